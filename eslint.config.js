@@ -9,7 +9,7 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {
-    files: ['lib/**/*.ts', 'examples/**/*.ts'],
+    files: ['lib/**/*.ts', 'scripts/ablation/*.ts', 'examples/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -1,15 +1,15 @@
-export { createRng, restoreBank, restoreRng, type RngOptions } from './create.js';
-export * from './backends.js';
+export { createRng, restoreBank, restoreRng, type RngOptions } from './generator/create.js';
+export * from './backends/index.js';
 export * from './distributions/index.js';
 
-export type { FillableArray } from './arrays.js';
-export type { Bank, BankOptions } from './bank.js';
+export type { FillableArray } from './common/arrays.js';
+export type { Bank, BankOptions } from './generator/bank.js';
 export type { Distribution } from './distributions/distribution.js';
-export type { ErrorCode } from './errors.js';
-export type { AsyncFillOptions, FillOptions, LayoutOption } from './fill-options.js';
-export type { Seed } from './key.js';
-export type { Chunks, ReaderOptions, ValueType } from './readers/plan.js';
-export type { Reader } from './readers/reader.js';
-export type { Rng } from './rng.js';
-export type { SampleOptions } from './sampling/sample.js';
-export type { SavedBank, SavedRng } from './saved-state.js';
+export type { ErrorCode } from './common/errors.js';
+export type { AsyncFillOptions, FillOptions, LayoutOption } from './generator/fill-options.js';
+export type { Seed } from './common/key.js';
+export type { Chunks, ReaderOptions, ValueType } from './generator/readers/plan.js';
+export type { Reader } from './generator/readers/reader.js';
+export type { Rng } from './generator/rng.js';
+export type { SampleOptions } from './generator/picks/sample.js';
+export type { SavedBank, SavedRng } from './generator/saved-state.js';

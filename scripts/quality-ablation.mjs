@@ -10,9 +10,9 @@ await main(async () => {
   const { createRng } = await import('thundering');
   // The variants are bad generators, so they stay out of dist/.
   const outfile = join(projectRoot, 'out/quality/ablation.mjs');
-  const entryPoints = [join(projectRoot, 'lib/ablation/command.ts')];
+  const entryPoints = [join(projectRoot, 'scripts/ablation/command.ts')];
   await build({ entryPoints, outfile, bundle: true, platform: 'node', format: 'esm' });
-  /** @type {typeof import('../lib/ablation/command.js')} */
+  /** @type {typeof import('./ablation/command.js')} */
   const { runAblation } = await import(pathToFileURL(outfile).href);
   for (const line of runAblation(process.argv.slice(2), createRng)) console.log(line);
 });

@@ -1,5 +1,5 @@
-import { wrongType } from '../errors.js';
-import type { Rng } from '../rng.js';
+import { wrongType } from '../common/errors.js';
+import type { Rng } from '../generator/rng.js';
 
 /** By shape, since the generator may come from another copy of this package. */
 export function checkRng(rng: unknown): void {

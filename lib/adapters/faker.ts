@@ -1,6 +1,6 @@
-import { createRng } from '../create.js';
-import { badNumber } from '../errors.js';
-import type { Rng } from '../rng.js';
+import { createRng } from '../generator/create.js';
+import { badNumber } from '../common/errors.js';
+import type { Rng } from '../generator/rng.js';
 import { checkRng } from './check-rng.js';
 
 /** The `Randomizer` of @faker-js/faker. */

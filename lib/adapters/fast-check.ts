@@ -1,5 +1,5 @@
-import { createRng } from '../create.js';
-import type { Rng } from '../rng.js';
+import { createRng } from '../generator/create.js';
+import type { Rng } from '../generator/rng.js';
 
 /** The generator that fast-check 4 draws from: pure-rand 8's `JumpableRandomGenerator`. */
 export interface FastCheckGenerator {

@@ -1,4 +1,4 @@
-import type { Rng } from '../rng.js';
+import type { Rng } from '../generator/rng.js';
 import { checkRng } from './check-rng.js';
 
 /** A stand-in for `Math.random`, which draws `rng.float()`. */

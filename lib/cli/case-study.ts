@@ -1,7 +1,7 @@
 // What the `pi` and `option` commands share.
-import { MAX_STREAMS } from '../bank.js';
-import { chooseKey, formatKey } from '../key.js';
-import { BLOCK_SIZE, DEFAULT_STREAMS, type MonteCarloOptions } from '../montecarlo/job.js';
+import { MAX_STREAMS } from '../generator/bank.js';
+import { chooseKey, formatKey } from '../common/key.js';
+import { BLOCK_SIZE, DEFAULT_STREAMS, type MonteCarloOptions } from '../montecarlo/study.js';
 import { columns, type Given } from './command.js';
 import { ENGINE_FLAGS, engineOptions, KEY_FLAGS, showRandomKey } from './common-flags.js';
 import { openOutput } from './generate/output.js';

@@ -1,6 +1,6 @@
 // The flags that every command which draws numbers shares.
-import { checkChoice, MAX_THREADS } from '../checks.js';
-import { BACKEND_CHOICES, type BackendChoice } from '../engines/engine.js';
+import { checkChoice, MAX_THREADS } from '../common/checks.js';
+import { BACKEND_CHOICES, type BackendChoice } from '../backends/engine/engine.js';
 import type { Given } from './command.js';
 import { ifGiven, parseCount } from './values.js';
 

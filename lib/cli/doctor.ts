@@ -1,8 +1,8 @@
 import manifest from '../../package.json' with { type: 'json' };
-import { messageOf } from '../errors.js';
-import { examineCard, type StepFinding } from '../fpga/examine.js';
-import { abandonCard } from '../fpga/node.js';
-import { MAX_DEVICE, settingsOf } from '../fpga/settings.js';
+import { messageOf } from '../common/errors.js';
+import { examineCard, type StepFinding } from '../backends/fpga/examine.js';
+import { abandonCard } from '../backends/fpga/node.js';
+import { MAX_DEVICE, settingsOf } from '../backends/fpga/settings.js';
 import { backends, createRng, type BackendInfo, type FpgaOptions } from '../index.js';
 import { columns, defineCommand } from './command.js';
 import { ifGiven, parseCount } from './values.js';

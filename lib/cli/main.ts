@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import manifest from '../../package.json' with { type: 'json' };
-import { codeOf, messageOf } from '../errors.js';
+import { codeOf, messageOf } from '../common/errors.js';
 import { columns, UsageError, type Command } from './command.js';
 import { fileError, isClosedPipe } from './generate/file-errors.js';
 
@@ -13,7 +13,7 @@ const COMMANDS = new Map<string, Entry>([
   ],
   ['pi', ['Estimate π by Monte Carlo', () => import('./pi.js')]],
   ['option', ['Price a European option by Monte Carlo', () => import('./option.js')]],
-  ['quality', ['Test that the streams are independent', () => import('./quality.js')]],
+  ['quality', ['Test that the streams are independent', () => import('./quality/command.js')]],
   [
     'doctor',
     ['Show which back ends work here, and how to mend the others', () => import('./doctor.js')],

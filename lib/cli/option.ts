@@ -1,4 +1,4 @@
-import { checkChoice } from '../checks.js';
+import { checkChoice } from '../common/checks.js';
 import { priceEuropeanOption, type OptionTerms } from '../montecarlo/index.js';
 import { OPTION_TYPES } from '../montecarlo/terms.js';
 import { comparison, grouped, runStudy, STUDY_FLAGS } from './case-study.js';

@@ -1,5 +1,5 @@
 // Flags' values, as people type them.
-import { mustBe } from '../errors.js';
+import { mustBe } from '../common/errors.js';
 import { UsageError } from './command.js';
 
 const WHOLE = /^(\d+(?:_\d+)*|\d{1,3}(?:,\d{3})+)(?:\.(\d+))?(?:e\+?(\d{1,2}))?$/i;

@@ -1,6 +1,6 @@
 // The parameters of the continuous distributions, and the limits that keep their values finite.
-import { ARRAY_TYPES } from '../arrays.js';
-import { badNumber, coded, outOfRange } from '../errors.js';
+import { ARRAY_TYPES } from '../common/arrays.js';
+import { badNumber, coded, outOfRange } from '../common/errors.js';
 import { checkFinite, checkPositive, checkWithin, KINDS, Model, type Family } from './model.js';
 
 /** The largest number of a float type, and bounds on the standard values that its words give. */

@@ -1,7 +1,7 @@
 // The parameters of the discrete distributions, and the arrays that hold their values.
-import { ARRAY_TYPES, type ArrayType } from '../arrays.js';
-import { checkWhole } from '../checks.js';
-import { badNumber, coded, describe, outOfRange } from '../errors.js';
+import { ARRAY_TYPES, type ArrayType } from '../common/arrays.js';
+import { checkWhole } from '../common/checks.js';
+import { badNumber, coded, describe, outOfRange } from '../common/errors.js';
 import { aliasTable } from './alias-table.js';
 import { checkWithin, KINDS, Model, type Family, type Fit } from './model.js';
 

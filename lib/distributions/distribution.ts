@@ -1,5 +1,5 @@
-import { ARRAY_TYPES, type ArrayType } from '../arrays.js';
-import { BY_TYPE_KIND, type Sampler } from '../engines/engine.js';
+import { ARRAY_TYPES, type ArrayType } from '../common/arrays.js';
+import { BY_TYPE_KIND, type Sampler } from '../backends/engine/engine.js';
 import { modelOf } from './make.js';
 
 interface Fields {

@@ -1,6 +1,6 @@
 // Makes the objects that users hold, and finds the model of one, or of a copy of one.
-import { checkChoice, checkOptions, isRecord } from '../checks.js';
-import { wrongType } from '../errors.js';
+import { checkChoice, checkOptions, isRecord } from '../common/checks.js';
+import { wrongType } from '../common/errors.js';
 import { CONTINUOUS } from './continuous.js';
 import { categoricalModel, DISCRETE } from './discrete.js';
 import type { Family, Model } from './model.js';

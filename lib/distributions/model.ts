@@ -1,6 +1,6 @@
-import { ARRAY_TYPES, type ArrayType } from '../arrays.js';
-import type { Sampler } from '../engines/engine.js';
-import { badNumber } from '../errors.js';
+import { ARRAY_TYPES, type ArrayType } from '../common/arrays.js';
+import type { Sampler } from '../backends/engine/engine.js';
+import { badNumber } from '../common/errors.js';
 
 /** The numbers of `Kind` in native/core/sampler.h. */
 export const KINDS = {

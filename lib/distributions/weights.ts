@@ -1,4 +1,4 @@
-import { badNumber, outOfRange, wrongType } from '../errors.js';
+import { badNumber, outOfRange, wrongType } from '../common/errors.js';
 
 const MAX_WEIGHTS = 2 ** 24;
 

@@ -1,6 +1,6 @@
 // Kernels work on rectangles of streams by words. Sums are exact, so these may run in any order.
-import type { Block } from '../fpga/types.js';
-import type { Range } from './job.js';
+import type { Block } from '../backends/engine/sums.js';
+import type { Range } from './study.js';
 
 /** Opening a stream takes about as long as making this many of its words. */
 const WORDS_TO_OPEN = 128;

@@ -1,4 +1,4 @@
-import type { Block } from '../fpga/types.js';
+import type { Block } from '../backends/engine/sums.js';
 import { costOf } from './blocks.js';
 import type { Sums } from './reduction.js';
 import type { Runner } from './run.js';

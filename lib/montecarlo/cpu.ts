@@ -1,13 +1,12 @@
-import type { Addon } from '../engines/addon.js';
-import { NativeEngine } from '../engines/native.js';
-import { wordsUsed } from '../engines/request.js';
-import { WasmEngine } from '../engines/wasm.js';
-import { throwIfAborted } from '../errors.js';
-import type { Block } from '../fpga/types.js';
-import type { Job } from './job.js';
+import type { Addon } from '../backends/cpu/addon.js';
+import { NativeEngine } from '../backends/cpu/native.js';
+import { wordsUsed } from '../backends/engine/request.js';
+import { WasmEngine } from '../backends/cpu/wasm.js';
+import { throwIfAborted } from '../common/errors.js';
+import type { Block, OptionTerms } from '../backends/engine/sums.js';
+import type { Study } from './study.js';
 import { readResult, RESULT_BYTES, writeRequest, type Sums, type Valuation } from './reduction.js';
 import type { Runner } from './run.js';
-import type { OptionTerms } from './terms.js';
 
 /** The result's bytes, or a negative status. */
 type Outcome = ArrayBuffer | number;
@@ -32,7 +31,7 @@ export interface CpuRunner extends Runner {
   sum(piece: Block, thread: number): Promise<Sums & Valuation>;
 }
 
-function nativeCore(engine: NativeEngine, { threads, signal }: Job): Core {
+function nativeCore(engine: NativeEngine, { threads, signal }: Study): Core {
   const addon = engine.addon as MonteCarloAddon;
   // One listener for all threads, since Node warns of a signal that has more than ten.
   const running = new Set<number>();
@@ -56,29 +55,29 @@ function nativeCore(engine: NativeEngine, { threads, signal }: Job): Core {
   };
 }
 
-function wasmCore(engine: WasmEngine, job: Job): Core {
+function wasmCore(engine: WasmEngine, study: Study): Core {
   return {
-    threads: Math.max(1, engine.workersFor(job.threads)),
+    threads: Math.max(1, engine.workersFor(study.threads)),
     // With no worker, a piece holds up the event loop. Workers can fail at any time.
-    pieceCost: () => (engine.workersFor(job.threads) > 0 ? 2 ** 23 : 2 ** 19),
+    pieceCost: () => (engine.workersFor(study.threads) > 0 ? 2 ** 23 : 2 ** 19),
     async reduce(request, thread) {
       const call = { name: 'reduce', request, resultBytes: RESULT_BYTES };
-      const { outcome, result } = await engine.call(call, job, thread);
+      const { outcome, result } = await engine.call(call, study, thread);
       return outcome < 0 ? outcome : result;
     },
   };
 }
 
-function coreOf(job: Job): Core {
-  const { engine } = job;
-  if (engine instanceof NativeEngine) return nativeCore(engine, job);
-  if (engine instanceof WasmEngine) return wasmCore(engine, job);
+function coreOf(study: Study): Core {
+  const { engine } = study;
+  if (engine instanceof NativeEngine) return nativeCore(engine, study);
+  if (engine instanceof WasmEngine) return wasmCore(engine, study);
   throw new Error(`the ${engine.name} back end has no Monte Carlo kernels`);
 }
 
 /** With no terms, it counts π's hits. */
-export function cpuRunner(job: Job, terms?: OptionTerms): CpuRunner {
-  const core = coreOf(job);
+export function cpuRunner(study: Study, terms?: OptionTerms): CpuRunner {
+  const core = coreOf(study);
   return {
     threads: core.threads,
     get pieceCost() {
@@ -87,7 +86,7 @@ export function cpuRunner(job: Job, terms?: OptionTerms): CpuRunner {
     async sum(piece, thread) {
       const outcome = await core.reduce(writeRequest(piece, terms), thread);
       // It throws the status's error.
-      if (typeof outcome === 'number') wordsUsed(outcome, job.signal);
+      if (typeof outcome === 'number') wordsUsed(outcome, study.signal);
       return readResult(outcome as ArrayBuffer);
     },
   };

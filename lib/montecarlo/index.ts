@@ -1,5 +1,5 @@
 export { merge } from './merge.js';
 export { priceEuropeanOption, type OptionOptions, type OptionResult } from './option.js';
 export { estimatePi, type PiOptions, type PiResult } from './pi.js';
-export { BLOCK_SIZE, type MonteCarloOptions, type MonteCarloProgress } from './job.js';
-export type { OptionTerms } from './terms.js';
+export { BLOCK_SIZE, type MonteCarloOptions, type MonteCarloProgress } from './study.js';
+export type { OptionTerms } from '../backends/engine/sums.js';

@@ -1,6 +1,6 @@
-import { coded, describe, outOfRange, wrongType, type CodedError } from '../errors.js';
-import { formatKey } from '../key.js';
-import type { Fields } from './job.js';
+import { coded, describe, outOfRange, wrongType, type CodedError } from '../common/errors.js';
+import { formatKey } from '../common/key.js';
+import type { Fields } from './study.js';
 import { OPTION_FORMAT, type OptionResult } from './option.js';
 import { PI_FORMAT, type PiResult } from './pi.js';
 import { addSums } from './reduction.js';
@@ -18,7 +18,7 @@ function identityOf({ range, pricing }: Part): Fields {
   return { format: OPTION_FORMAT, ...common, ...terms, ...derived };
 }
 
-function checkOneJob(parts: readonly Part[]): void {
+function checkOneStudy(parts: readonly Part[]): void {
   const wanted = identityOf(parts[0]);
   for (const [index, part] of parts.entries()) {
     const found = identityOf(part);
@@ -57,6 +57,6 @@ export function merge(results: unknown): PiResult | OptionResult {
   if (!Array.isArray(results)) throw wrongType('results', 'an array', results);
   if (results.length === 0) throw outOfRange('results.length', 'at least 1', 0);
   const parts = Array.from(results, (result, index) => openResult(`results[${index}]`, result));
-  checkOneJob(parts);
+  checkOneStudy(parts);
   return resultOf(parts.sort((a, b) => a.range.first - b.range.first).reduce(join));
 }

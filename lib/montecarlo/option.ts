@@ -1,12 +1,13 @@
-import { checkOptions } from '../checks.js';
-import { cardOf } from '../engines/select.js';
-import { formatKey } from '../key.js';
+import type { OptionTerms } from '../backends/engine/sums.js';
+import { checkOptions } from '../common/checks.js';
+import { cardOf } from '../backends/select.js';
+import { formatKey } from '../common/key.js';
 import { cardRunner } from './card.js';
 import { cpuRunner } from './cpu.js';
-import { checkJob, JOB_OPTIONS, type MonteCarloOptions, type Range } from './job.js';
+import { checkStudy, STUDY_OPTIONS, type MonteCarloOptions, type Range } from './study.js';
 import type { Sums, Valuation } from './reduction.js';
-import { runJob } from './run.js';
-import { checkTerms, TERM_NAMES, type OptionTerms } from './terms.js';
+import { runStudy } from './run.js';
+import { checkTerms, TERM_NAMES } from './terms.js';
 
 export const OPTION_FORMAT = 'thundering-option/1';
 export const ARITHMETICS = ['float32', 'fixed-point'] as const;
@@ -41,7 +42,7 @@ export interface Pricing extends Valuation {
   readonly arithmetic: OptionResult['arithmetic'];
 }
 
-const OPTION_OPTIONS = ['paths', ...TERM_NAMES, ...JOB_OPTIONS];
+const OPTION_OPTIONS = ['paths', ...TERM_NAMES, ...STUDY_OPTIONS];
 const WORDS_PER_PATH = 1n;
 
 /** In units. Integers leave nothing to cancel. */
@@ -73,10 +74,10 @@ export function optionResult(range: Range, pricing: Pricing, sums: Sums): Option
 export async function priceEuropeanOption(options: OptionOptions): Promise<OptionResult> {
   const fields = checkOptions(options, OPTION_OPTIONS);
   const terms = checkTerms(fields);
-  const job = checkJob(fields, 'paths');
-  const { range, signal } = job;
-  const cpu = cpuRunner(job, terms);
-  const card = cardOf(job.engine);
+  const study = checkStudy(fields, 'paths');
+  const { range, signal } = study;
+  const cpu = cpuRunner(study, terms);
+  const card = cardOf(study.engine);
 
   // An empty block gives all that depends on the terms alone.
   const empty = { key: range.key, firstStream: 0n, streams: 0, position: 0n, words: 0n };
@@ -89,5 +90,5 @@ export async function priceEuropeanOption(options: OptionOptions): Promise<Optio
     card && onCard
       ? cardRunner((piece) => card.sumPayoffs(piece, terms, signal) as Promise<Sums>)
       : cpu;
-  return optionResult(range, pricing, await runJob(job, WORDS_PER_PATH, runner));
+  return optionResult(range, pricing, await runStudy(study, WORDS_PER_PATH, runner));
 }

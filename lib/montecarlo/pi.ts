@@ -1,10 +1,16 @@
-import { checkOptions } from '../checks.js';
-import { cardOf } from '../engines/select.js';
-import { formatKey } from '../key.js';
+import { checkOptions } from '../common/checks.js';
+import { cardOf } from '../backends/select.js';
+import { formatKey } from '../common/key.js';
 import { cardRunner } from './card.js';
 import { cpuRunner } from './cpu.js';
-import { checkJob, JOB_OPTIONS, type Job, type MonteCarloOptions, type Range } from './job.js';
-import { runJob, type Runner } from './run.js';
+import {
+  checkStudy,
+  STUDY_OPTIONS,
+  type Study,
+  type MonteCarloOptions,
+  type Range,
+} from './study.js';
+import { runStudy, type Runner } from './run.js';
 
 export const PI_FORMAT = 'thundering-pi/1';
 
@@ -27,7 +33,7 @@ export interface PiResult {
   key: string;
 }
 
-const PI_OPTIONS = ['draws', ...JOB_OPTIONS];
+const PI_OPTIONS = ['draws', ...STUDY_OPTIONS];
 const WORDS_PER_DRAW = 2n;
 
 export function piResult({ key, streams, first, count: draws }: Range, hits: number): PiResult {
@@ -43,19 +49,19 @@ export function piResult({ key, streams, first, count: draws }: Range, hits: num
   };
 }
 
-function runnerOf(job: Job): Runner {
-  const cpu = cpuRunner(job);
-  const card = cardOf(job.engine);
+function runnerOf(study: Study): Runner {
+  const cpu = cpuRunner(study);
+  const card = cardOf(study.engine);
   if (!card) return cpu;
   return cardRunner(async (piece) => {
-    const hits = await card.countPiHits(piece, job.signal);
+    const hits = await card.countPiHits(piece, study.signal);
     return hits === undefined ? cpu : { sum: hits, sumOfSquares: 0n };
   });
 }
 
 /** Estimates π from the share of random points in a square that lie inside its circle. */
 export async function estimatePi(options: PiOptions): Promise<PiResult> {
-  const job = checkJob(checkOptions(options, PI_OPTIONS), 'draws');
-  const { sum } = await runJob(job, WORDS_PER_DRAW, runnerOf(job));
-  return piResult(job.range, Number(sum));
+  const study = checkStudy(checkOptions(options, PI_OPTIONS), 'draws');
+  const { sum } = await runStudy(study, WORDS_PER_DRAW, runnerOf(study));
+  return piResult(study.range, Number(sum));
 }

@@ -1,6 +1,5 @@
 // The bytes of `Reduction` and `Reduced` in native/core/montecarlo/reduction.h.
-import type { Block } from '../fpga/types.js';
-import type { OptionTerms } from './terms.js';
+import type { Block, OptionTerms } from '../backends/engine/sums.js';
 
 const REQUEST_BYTES = 104;
 export const RESULT_BYTES = 56;

@@ -1,7 +1,7 @@
-import { throwIfAborted } from '../errors.js';
-import type { Block } from '../fpga/types.js';
+import { throwIfAborted } from '../common/errors.js';
+import type { Block } from '../backends/engine/sums.js';
 import { blocksOf, costOf, takePiece, wordsIn } from './blocks.js';
-import type { Job } from './job.js';
+import type { Study } from './study.js';
 import { addSums, NO_SUMS, type Sums } from './reduction.js';
 
 /** Below this cost, a piece is over before another thread could wake. */
@@ -46,8 +46,8 @@ async function sumBlocks(
   if (hasFailed()) throw failures[0];
 }
 
-export async function runJob(job: Job, wordsPerDraw: bigint, runner: Runner): Promise<Sums> {
-  const { range, signal, onProgress } = job;
+export async function runStudy(study: Study, wordsPerDraw: bigint, runner: Runner): Promise<Sums> {
+  const { range, signal, onProgress } = study;
   let total = NO_SUMS;
   let done = 0;
   throwIfAborted(signal);

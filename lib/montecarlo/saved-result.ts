@@ -1,8 +1,8 @@
 // Results come back from files and queues, so nothing in one is trusted.
-import { checkChoice, checkWhole, isRecord } from '../checks.js';
-import { coded, describe, messageOf, mustBe, wrongType } from '../errors.js';
-import { parseKey } from '../key.js';
-import { checkRange, type Fields, type Range } from './job.js';
+import { checkChoice, checkWhole, isRecord } from '../common/checks.js';
+import { coded, describe, messageOf, mustBe, wrongType } from '../common/errors.js';
+import { parseKey } from '../common/key.js';
+import { checkRange, type Fields, type Range } from './study.js';
 import {
   ARITHMETICS,
   OPTION_FORMAT,

@@ -1,20 +1,7 @@
-import { checkChoice } from '../checks.js';
-import { badNumber, outOfRange } from '../errors.js';
-import type { Fields } from './job.js';
-
-/** A European option on an asset that pays no dividend. */
-export interface OptionTerms {
-  type: 'call' | 'put';
-  /** The asset's price today, above 0. */
-  spot: number;
-  strike: number;
-  /** Risk-free, a year, continuously compounded: 0.05 is 5%. It may be negative. */
-  rate: number;
-  /** A year: 0.2 is 20%. */
-  volatility: number;
-  /** In years. */
-  maturity: number;
-}
+import type { OptionTerms } from '../backends/engine/sums.js';
+import { checkChoice } from '../common/checks.js';
+import { badNumber, outOfRange } from '../common/errors.js';
+import type { Fields } from './study.js';
 
 export const OPTION_TYPES = ['call', 'put'] as const;
 export const TERM_NAMES = ['type', 'spot', 'strike', 'rate', 'volatility', 'maturity'] as const;

@@ -1,5 +1,3 @@
-import type { Addon } from '../engines/addon.js';
-
 export { compileWasm } from './inline-wasm.js';
 
 export function uninitialisedBuffer(bytes: number): ArrayBuffer {
@@ -22,6 +20,6 @@ export function nextMacrotask(): Promise<void> {
   });
 }
 
-export function loadAddon(): Addon {
+export function loadAddon(): unknown {
   throw new Error('addons run only in Node, Bun and Deno');
 }

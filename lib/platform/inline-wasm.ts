@@ -1,6 +1,6 @@
 import { inflateSync } from 'fflate';
 import wasmText from '#wasm-text';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../common/errors.js';
 
 export function compileWasm(): WebAssembly.Module {
   const text = atob(wasmText);

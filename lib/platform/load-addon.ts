@@ -1,8 +1,7 @@
 // Nothing here is an import or a plain require, which bundlers would follow into the binary.
 // It knows the addon's two places itself, since a general loader takes longer than all else at start-up.
 import manifest from '../../package.json' with { type: 'json' };
-import type { Addon } from '../engines/addon.js';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../common/errors.js';
 
 const ABSOLUTE_PATH = /^([/\\]|[a-z]:)/i;
 
@@ -44,7 +43,7 @@ function whyNotCompiled(folder: string): string {
   }
 }
 
-export function loadAddon(): Addon {
+export function loadAddon(): unknown {
   const { existsSync } = process.getBuiltinModule('node:fs');
   const file = ownFile();
   const load = process.getBuiltinModule('node:module').createRequire(file);
@@ -56,7 +55,7 @@ export function loadAddon(): Addon {
     const path = `${folder}${place}/thundering.node`;
     if (!existsSync(path)) continue;
     try {
-      return load(path) as Addon;
+      return load(path);
     } catch (error) {
       const message = `the addon did not load (${firstLine(messageOf(error))})`;
       failure ??= new Error(message, { cause: error });

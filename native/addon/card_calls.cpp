@@ -1,5 +1,5 @@
-// The FPGA card's functions, which lib/fpga/addon.ts describes. `card…` below stands for the
-// arguments xclbin, device, timeout.
+// The FPGA card's functions, which lib/backends/fpga/addon.ts describes. `card…` below stands for
+// the arguments xclbin, device, timeout.
 #include "addon/card_fill.h"
 #include "addon/card_task.h"
 #include "addon/exports.h"

@@ -9,7 +9,7 @@ Pool::~Pool() {
   {
     const Lock lock(mutex_);
     isClosing_ = true;
-    for (const Share& share : running_) share.batch->task.stop = true;
+    for (const Share& share : running_) share.submission->task.stop = true;
     wake(threads_.size());
   }
   for (std::thread& thread : threads_) thread.join();
@@ -17,25 +17,27 @@ Pool::~Pool() {
 
 void Pool::start(Task& task, uint32_t queue, std::function<void()> onDone) {
   const Lock lock(mutex_);
-  enqueue(std::make_shared<Batch>(Batch{task, queue, task.shares, std::move(onDone)}), task.shares);
+  enqueue(std::make_shared<Submission>(Submission{task, queue, task.shares, std::move(onDone)}),
+          task.shares);
 }
 
 void Pool::run(Task& task, Workspace& workspace) {
-  const auto batch = std::make_shared<Batch>(Batch{task, 0, task.shares, [] {}});
+  const auto submission = std::make_shared<Submission>(Submission{task, 0, task.shares, [] {}});
   Lock lock(mutex_);
-  enqueue(batch, task.shares - 1);
-  while (batch->unfinished > 0) {
-    const auto share = std::find_if(waiting_.begin(), waiting_.end(),
-                                    [&](const Share& other) { return other.batch == batch; });
+  enqueue(submission, task.shares - 1);
+  while (submission->unfinished > 0) {
+    const auto share = std::find_if(waiting_.begin(), waiting_.end(), [&](const Share& other) {
+      return other.submission == submission;
+    });
     if (share == waiting_.end()) {
-      batchDone_.wait(lock);
+      submissionDone_.wait(lock);
     } else {
       execute(share, workspace, lock);
     }
   }
 }
 
-void Pool::enqueue(const std::shared_ptr<Batch>& batch, size_t sharesForOthers) {
+void Pool::enqueue(const std::shared_ptr<Submission>& submission, size_t sharesForOthers) {
   // Spare threads let a short task pass a long one on a small machine.
   constexpr size_t kFewestThreads = 4;
   static const size_t cores = std::thread::hardware_concurrency();
@@ -53,7 +55,8 @@ void Pool::enqueue(const std::shared_ptr<Batch>& batch, size_t sharesForOthers) 
     if (threads_.empty()) throw;
   }
   Shares shares;
-  for (size_t index = 0; index < batch->task.shares; ++index) shares.push_back({batch, index});
+  for (size_t index = 0; index < submission->task.shares; ++index)
+    shares.push_back({submission, index});
   waiting_.splice(waiting_.end(), shares);
   // A share that must wait its turn is taken by the thread that it waits for.
   if (findRunnable() != waiting_.end()) wake(sharesForOthers);
@@ -68,23 +71,23 @@ void Pool::wake(size_t threads) {
 
 Pool::Shares::iterator Pool::findRunnable() {
   return std::find_if(waiting_.begin(), waiting_.end(), [this](const Share& share) {
-    const uint32_t queue = share.batch->queue;
+    const uint32_t queue = share.submission->queue;
     return queue == 0 || std::none_of(running_.begin(), running_.end(), [&](const Share& other) {
-             return other.batch->queue == queue && other.index == share.index;
+             return other.submission->queue == queue && other.index == share.index;
            });
   });
 }
 
 void Pool::execute(Shares::iterator share, Workspace& workspace, Lock& lock) {
-  const std::shared_ptr<Batch> batch = share->batch;
+  const std::shared_ptr<Submission> submission = share->submission;
   running_.splice(running_.end(), waiting_, share);
   lock.unlock();
-  batch->task.runShare(share->index, workspace);
+  submission->task.runShare(share->index, workspace);
   lock.lock();
   running_.erase(share);
-  if (--batch->unfinished == 0) {
-    batch->onDone();
-    batchDone_.notify_one();
+  if (--submission->unfinished == 0) {
+    submission->onDone();
+    submissionDone_.notify_one();
   }
 }
 

@@ -28,20 +28,20 @@ class Pool {
   void run(Task& task, Workspace& workspace);
 
  private:
-  struct Batch {
+  struct Submission {
     Task& task;
     uint32_t queue;
     size_t unfinished;
     std::function<void()> onDone;
   };
   struct Share {
-    std::shared_ptr<Batch> batch;
+    std::shared_ptr<Submission> submission;
     size_t index;
   };
   using Shares = std::list<Share>;
   using Lock = std::unique_lock<std::mutex>;
 
-  void enqueue(const std::shared_ptr<Batch>& batch, size_t sharesForOthers);
+  void enqueue(const std::shared_ptr<Submission>& submission, size_t sharesForOthers);
   void wake(size_t threads);
   Shares::iterator findRunnable();
   void execute(Shares::iterator share, Workspace& workspace, Lock& lock);
@@ -49,7 +49,7 @@ class Pool {
 
   const Kernels& kernels_;
   std::mutex mutex_;
-  std::condition_variable batchDone_;
+  std::condition_variable submissionDone_;
   // A stack: the thread that worked last has warm caches, and a core that is not the caller's.
   std::vector<std::condition_variable*> sleepers_;
   Shares waiting_, running_;

@@ -5,7 +5,7 @@
 
 namespace thundering {
 
-// The type of an output array. lib/arrays.ts numbers them alike.
+// The type of an output array. lib/common/arrays.ts numbers them alike.
 enum class Element : uint32_t {
   uint8,
   int8,

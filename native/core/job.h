@@ -9,7 +9,7 @@
 
 namespace thundering {
 
-// lib/engines/request.ts numbers them alike.
+// lib/backends/engine/request.ts numbers them alike.
 enum class Status : int32_t { ok = 0, badRequest = -1, endOfStream = -2, stopped = -3 };
 
 struct Outcome {

@@ -11,7 +11,7 @@
 
 namespace thundering {
 
-// lib/engines/request.ts writes this layout.
+// lib/backends/engine/request.ts writes this layout.
 struct Request {
   Key key;
   uint64_t firstStream;

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "core/cursor.h"
+#include "core/walker.h"
 
 namespace thundering {
 
@@ -35,15 +35,15 @@ struct WordBlock {
   }
 
   // Writes one stream's words from `firstWord` on, one by one.
-  void walk(size_t stream, size_t firstWord, Cursor& cursor, std::byte* out) const {
+  void walk(size_t stream, size_t firstWord, Walker& walker, std::byte* out) const {
     // Copies, which `out` cannot alias.
     const WordBlock block = *this;
-    Cursor walker = cursor;
+    Walker local = walker;
     for (size_t n = firstWord; n < block.words; ++n) {
-      const uint32_t word = walker.next();
+      const uint32_t word = local.next();
       std::memcpy(out + 4 * block.indexOf(stream, n), &word, 4);
     }
-    cursor = walker;
+    walker = local;
   }
 };
 

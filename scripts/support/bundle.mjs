@@ -46,7 +46,7 @@ function bundle(runtime, options) {
     format: 'esm',
     target: 'es2022',
     bundle: true,
-    alias: { '#platform': platformFile, '#fpga': `./lib/fpga/${platform}.ts` },
+    alias: { '#platform': platformFile, '#fpga': `./lib/backends/fpga/${platform}.ts` },
     inject: runtime === 'jsdom' ? [platformFile] : [],
     plugins: [generatedModules],
     logLevel: 'warning',

@@ -74,17 +74,17 @@ TEST_CASE("the expected kernel is chosen") {
 }
 
 TEST_CASE("the scalar reference gives the known answers") {
-  CHECK(Cursor::at(kKey, 0, 0).next() == 0xb5a13644);
-  CHECK(Cursor::at(kKey, 2047, 3).next() == 0xada1c45c);
-  CHECK(Cursor::at(kKey, 0, 1001).next() == 0x03a7b936);
-  CHECK(Cursor::at(kKey, uint64_t{1} << 63, 0).next() == 0x15708605);
+  CHECK(Walker::at(kKey, 0, 0).next() == 0xb5a13644);
+  CHECK(Walker::at(kKey, 2047, 3).next() == 0xada1c45c);
+  CHECK(Walker::at(kKey, 0, 1001).next() == 0x03a7b936);
+  CHECK(Walker::at(kKey, uint64_t{1} << 63, 0).next() == 0x15708605);
   CHECK(Jump::over(1, 0) == Jump{0x821e534335aac71c, 0xd8cd644ef52e65c4});
 }
 
 TEST_CASE("a jump equals its steps") {
-  Cursor walker = Cursor::at(kKey, 9, 0);
+  Walker walker = Walker::at(kKey, 9, 0);
   for (uint64_t position = 0; position < 5000; ++position) {
-    REQUIRE(Cursor::at(kKey, 9, position).next() == walker.next());
+    REQUIRE(Walker::at(kKey, 9, position).next() == walker.next());
   }
 }
 

@@ -1,25 +1,25 @@
 // The sums that the kernel makes on chip.
 #include <cmath>
 
-#include "core/cursor.h"
+#include "core/walker.h"
 #include "scenario.h"
 
 namespace thundering::test {
 namespace {
 
-void forEachStream(const Block& block, const std::function<void(Cursor)>& visit) {
+void forEachStream(const Block& block, const std::function<void(Walker)>& visit) {
   for (uint64_t s = 0; s < block.streams; ++s) {
-    visit(Cursor::at(block.key, block.firstStream + s, block.position));
+    visit(Walker::at(block.key, block.firstStream + s, block.position));
   }
 }
 
 // Written from the geometry: a hit when the centre of the draw's cell is inside the circle.
 uint64_t referenceHits(const Block& block) {
   uint64_t hits = 0;
-  forEachStream(block, [&](Cursor cursor) {
+  forEachStream(block, [&](Walker walker) {
     for (uint64_t draw = 0; draw < block.words / 2; ++draw) {
-      const uint64_t x = cursor.next() >> 8 << 1 | 1;
-      const uint64_t y = cursor.next() >> 8 << 1 | 1;
+      const uint64_t x = walker.next() >> 8 << 1 | 1;
+      const uint64_t y = walker.next() >> 8 << 1 | 1;
       hits += x * x + y * y < uint64_t{1} << 50;
     }
   });
@@ -70,10 +70,10 @@ const Scenario optionBlocks("option sums are within 1e-5 of spot a path of the r
   const Block block{kKey42, kIdBoundary - 3, 11, 5, 501};
   for (const kernel::OptionTerms& terms : {kCall, {true, 50, 60, -0.01, 0.5, 2}}) {
     kernel::PayoffSums expected{};
-    forEachStream(block, [&](Cursor cursor) {
+    forEachStream(block, [&](Walker walker) {
       const auto [isPut, spot, strike, rate, volatility, maturity] = terms;
       for (uint64_t path = 0; path < block.words; ++path) {
-        const double shock = inverseNormal((cursor.next() + 0.5) / 0x1p32) * std::sqrt(maturity);
+        const double shock = inverseNormal((walker.next() + 0.5) / 0x1p32) * std::sqrt(maturity);
         const double drift = (rate - volatility * volatility / 2) * maturity;
         const double gain = spot * std::exp(drift + volatility * shock) - strike;
         const double payoff = std::exp(-rate * maturity) * std::max(isPut ? -gain : gain, 0.0);

@@ -10,7 +10,7 @@
 #include <cstdlib>
 #include <vector>
 
-#include "core/cursor.h"
+#include "core/walker.h"
 
 namespace thundering::test {
 namespace {
@@ -81,10 +81,10 @@ void checkTile(const Block& block, const Tile& tile) {
   CHECK(tile.wordOffset % 2 == 0 && (block.words % 2 == 1 || tile.words % 2 == 0));
   uint64_t wrongWords = 0;
   for (uint32_t s = 0; s < tile.streams; ++s) {
-    Cursor cursor = Cursor::at(block.key, block.firstStream + tile.streamOffset + s,
+    Walker walker = Walker::at(block.key, block.firstStream + tile.streamOffset + s,
                                block.position + tile.wordOffset);
     for (size_t w = 0; w < tile.words; ++w) {
-      wrongWords += tile.row(w)[s] != cursor.next();
+      wrongWords += tile.row(w)[s] != walker.next();
     }
   }
   CHECK(wrongWords == 0);

@@ -1,10 +1,10 @@
 import { createRng } from 'thundering';
 import { expect, test } from 'vitest';
-import { VARIANTS, variantSource } from '../../lib/ablation/variants.js';
-import { Battery } from '../../lib/quality/battery.js';
-import { HammingWeightTest } from '../../lib/quality/hamming-weight.js';
-import { randomPairs } from '../../lib/quality/pairwise.js';
-import { Interleaved, sourceOf } from '../../lib/quality/source.js';
+import { VARIANTS, variantSource } from '../../scripts/ablation/variants.js';
+import { Battery } from '../../lib/cli/quality/battery.js';
+import { HammingWeightTest } from '../../lib/cli/quality/hamming-weight.js';
+import { randomPairs } from '../../lib/cli/quality/pairwise.js';
+import { Interleaved, sourceOf } from '../../lib/cli/quality/source.js';
 import { expectSameBits } from '../support/common.js';
 
 const rng = createRng(42);

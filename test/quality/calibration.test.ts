@@ -2,17 +2,22 @@
 // these tests judge the statistics and not our streams. CALIBRATION_RUNS sets the number of keys.
 import { createCipheriv, createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { sharedRootScore } from '../../lib/ablation/shared-root.js';
+import { sharedRootScore } from '../../scripts/ablation/shared-root.js';
 import {
   CLASS_CHANCES,
   pOfCounts,
   rankOf,
   rankProbability,
-} from '../../lib/quality/binary-rank.js';
-import { HammingWeightTest } from '../../lib/quality/hamming-weight.js';
-import { testPairs } from '../../lib/quality/pairwise.js';
-import { expectedLargest, FAILING_P, leastOf, normalTails } from '../../lib/quality/probability.js';
-import { SIZES } from '../../lib/quality/sizes.js';
+} from '../../lib/cli/quality/binary-rank.js';
+import { HammingWeightTest } from '../../lib/cli/quality/hamming-weight.js';
+import { testPairs } from '../../lib/cli/quality/pairwise.js';
+import {
+  expectedLargest,
+  FAILING_P,
+  leastOf,
+  normalTails,
+} from '../../lib/cli/quality/probability.js';
+import { SIZES } from '../../lib/cli/quality/sizes.js';
 import { bytesOf } from '../support/common.js';
 
 const RUNS = Number(process.env.CALIBRATION_RUNS ?? 200);

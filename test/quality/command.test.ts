@@ -1,7 +1,7 @@
 import { createRng } from 'thundering';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { command } from '../../lib/cli/quality.js';
-import { VARIANTS, variantSource } from '../../lib/ablation/variants.js';
+import { command } from '../../lib/cli/quality/command.js';
+import { VARIANTS, variantSource } from '../../scripts/ablation/variants.js';
 import { CPU_BACKENDS } from '../support/common.js';
 import { runCli } from '../support/processes.js';
 

@@ -1,6 +1,6 @@
 import { createRng } from 'thundering';
 import { expect, test } from 'vitest';
-import { Correlator } from '../../lib/quality/correlation.js';
+import { Correlator } from '../../lib/cli/quality/correlation.js';
 
 function correlate(x, y) {
   const correlator = new Correlator(x.length);

@@ -43,7 +43,7 @@ void givesAWordACycleAUnit() {
       const uint64_t begin = firstStep + 6 + j;
       const bool due = cycle >= begin && cycle < begin + kSteps;
       require((pins.valid_o >> j & 1) == due, "unit j is valid on every cycle from 6 + j");
-      if (due) require(pins.words_o[j] == group.cursors[j].next(), "its word is right");
+      if (due) require(pins.words_o[j] == group.walkers[j].next(), "its word is right");
     }
     pulse(pins, pins.clk_i);
   }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "axi_memory.h"
-#include "core/cursor.h"
+#include "core/walker.h"
 #include "fpga/contract/option_encoding.h"
 
 namespace thundering::rtl {
@@ -15,14 +15,14 @@ inline Key randomKey(Random& random) {
 }
 
 struct Group {
-  std::vector<Cursor> cursors;
+  std::vector<Walker> walkers;
   uint32_t steps;
 
   static Group at(const Key& key, uint64_t first, uint32_t streams, uint64_t position,
                   uint32_t steps) {
     Group group{{}, steps};
     for (uint32_t j = 0; j < streams; ++j) {
-      group.cursors.push_back(Cursor::at(key, first + j, position));
+      group.walkers.push_back(Walker::at(key, first + j, position));
     }
     return group;
   }
@@ -54,10 +54,10 @@ struct Job {
   }
 
   Job& add(const Group& group) {
-    const Cursor& first = group.cursors.front();
-    const auto streams = static_cast<uint32_t>(group.cursors.size());
+    const Walker& first = group.walkers.front();
+    const auto streams = static_cast<uint32_t>(group.walkers.size());
     append(kernel::groupHeader(first.root, first.offset, streams, group.steps));
-    for (const Cursor& cursor : group.cursors) append(cursor.decorrelator);
+    for (const Walker& walker : group.walkers) append(walker.decorrelator);
     if (mode == kernel::Mode::kWords) outputRows += group.steps;
     groups.push_back(group);
     return *this;
@@ -75,16 +75,16 @@ struct Job {
     return *this;
   }
 
-  // Calls `visit(cursor, steps)` for each stream of each group.
+  // Calls `visit(walker, steps)` for each stream of each group.
   void forEachStream(auto visit) const {
     for (const Group& group : groups) {
-      for (Cursor cursor : group.cursors) visit(cursor, group.steps);
+      for (Walker walker : group.walkers) visit(walker, group.steps);
     }
   }
 
   uint64_t expectedWords() const {
     uint64_t words = 0;
-    forEachStream([&](Cursor&, uint32_t steps) { words += steps; });
+    forEachStream([&](Walker&, uint32_t steps) { words += steps; });
     return words;
   }
 
@@ -93,7 +93,7 @@ struct Job {
     for (Group group : groups) {
       for (uint32_t step = 0; step < group.steps; ++step) {
         Beat& row = rows.emplace_back();
-        for (size_t j = 0; j < group.cursors.size(); ++j) row[j] = group.cursors[j].next();
+        for (size_t j = 0; j < group.walkers.size(); ++j) row[j] = group.walkers[j].next();
       }
     }
     return rows;
@@ -101,9 +101,9 @@ struct Job {
 
   uint64_t expectedHits() const {
     uint64_t hits = 0;
-    forEachStream([&](Cursor& cursor, uint32_t steps) {
+    forEachStream([&](Walker& walker, uint32_t steps) {
       for (uint32_t draw = 0; draw < steps / 2; ++draw) {
-        const uint64_t a = cursor.next() >> 8, b = cursor.next() >> 8;
+        const uint64_t a = walker.next() >> 8, b = walker.next() >> 8;
         hits += a * (a + 1) + b * (b + 1) < uint64_t{1} << 48;
       }
     });
@@ -120,17 +120,17 @@ struct Job {
 
 // Rewrites a decorrelator so that its stream starts with two chosen words. Chance would take
 // billions of draws to reach the edge of the circle or the far tails of the normal.
-inline void rig(Cursor& cursor, uint32_t first, uint32_t second) {
-  cursor.decorrelator = {};
-  Cursor bare = cursor;
+inline void rig(Walker& walker, uint32_t first, uint32_t second) {
+  walker.decorrelator = {};
+  Walker bare = walker;
   const uint32_t firstMask = first ^ bare.next(), secondMask = second ^ bare.next();
 
   uint32_t y = secondMask ^ firstMask ^ (firstMask >> 19);
   y ^= (y >> 8) ^ (y >> 16) ^ (y >> 24);
   y ^= (y << 11) ^ (y << 22);
-  cursor.decorrelator = {0, y, 0, firstMask ^ (firstMask >> 19)};
+  walker.decorrelator = {0, y, 0, firstMask ^ (firstMask >> 19)};
 
-  Cursor check = cursor;
+  Walker check = walker;
   require(check.next() == first && check.next() == second, "the stream is rigged");
 }
 

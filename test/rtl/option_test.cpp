@@ -33,9 +33,9 @@ std::vector<OptionTerms> grid() {
 
 Status verifyExactly(Bench& bench, const PayoffTable& table, const Job& job) {
   unsigned __int128 sum = 0, squares = 0;
-  job.forEachStream([&](Cursor& cursor, uint32_t steps) {
+  job.forEachStream([&](Walker& walker, uint32_t steps) {
     for (; steps > 0; --steps) {
-      const unsigned __int128 payoff = fixedPayoff(table, cursor.next());
+      const unsigned __int128 payoff = fixedPayoff(table, walker.next());
       sum += payoff;
       squares += payoff * payoff;
     }
@@ -55,7 +55,7 @@ void computesEverySegmentExactly() {
     Job job(table);
     for (size_t next = 0; next < words.size();) {
       Group group = Group::anywhere(bench.random, kUnits, 2);
-      for (Cursor& cursor : group.cursors) rig(cursor, words[next], words[next + 1]), next += 2;
+      for (Walker& walker : group.walkers) rig(walker, words[next], words[next + 1]), next += 2;
       job.add(group);
     }
     verifyExactly(bench, table, job);
@@ -118,8 +118,8 @@ void pricesAsDoublePrecisionDoes() {
   Bench bench(3);
   const Group group = Group::anywhere(bench.random, kUnits, 2500);
   std::vector<double> normals;
-  for (Cursor cursor : group.cursors) {
-    for (uint32_t i = 0; i < group.steps; ++i) normals.push_back(normalOf(cursor.next()));
+  for (Walker walker : group.walkers) {
+    for (uint32_t i = 0; i < group.steps; ++i) normals.push_back(normalOf(walker.next()));
   }
 
   double worst = 0;

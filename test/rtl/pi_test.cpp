@@ -48,12 +48,12 @@ void decidesTheEdgeOfTheCircle() {
     Job job(Mode::kPi);
     for (int i = 0; i < 20; ++i) {
       Group group = Group::anywhere(bench.random, kUnits, 2);
-      for (Cursor& cursor : group.cursors) {
+      for (Walker& walker : group.walkers) {
         // Near an axis, neighbouring cells differ the least.
         const uint64_t a = kTop - bench.random() % (i % 2 ? 64 : kTop - 8192);
         auto b = static_cast<uint64_t>(std::sqrt(kLimit - a * (a + 1))) + 1;
         while (a * (a + 1) + b * (b + 1) >= kLimit) --b;
-        rig(cursor, a << 8 | bench.random() % 256, (b + !inside) << 8 | bench.random() % 256);
+        rig(walker, a << 8 | bench.random() % 256, (b + !inside) << 8 | bench.random() % 256);
       }
       job.add(group);
     }

@@ -1,6 +1,6 @@
-import { checkChoice } from '../../checks.js';
+import { checkChoice } from '../../common/checks.js';
 import type { FillableArray, Reader, Rng } from '../../index.js';
-import { VALUE_TYPES } from '../../readers/plan.js';
+import { VALUE_TYPES } from '../../generator/readers/plan.js';
 import { defineCommand, UsageError, type Given } from '../command.js';
 import { ENGINE_FLAGS, engineOptions } from '../common-flags.js';
 import { Progress } from '../progress.js';

@@ -1,6 +1,6 @@
 import * as distributions from '../../distributions/index.js';
 import { MAKERS } from '../../distributions/make.js';
-import { describe, messageOf } from '../../errors.js';
+import { describe, messageOf } from '../../common/errors.js';
 import type { Distribution } from '../../index.js';
 import { UsageError } from '../command.js';
 import { parseNumber } from '../values.js';

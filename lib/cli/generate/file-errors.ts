@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from '../../errors.js';
+import { codeOf, messageOf } from '../../common/errors.js';
 
 const CAUSES: Partial<Record<string, string>> = {
   EACCES: 'permission denied',

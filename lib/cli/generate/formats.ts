@@ -1,4 +1,4 @@
-import type { FillableArray } from '../../arrays.js';
+import type { FillableArray } from '../../common/arrays.js';
 import type { ValueType } from '../../index.js';
 
 /** What is being written. */

@@ -1,5 +1,5 @@
-import { MAX_STREAMS } from '../../bank.js';
-import { checkPosition, checkStreamId } from '../../checks.js';
+import { MAX_STREAMS } from '../../generator/bank.js';
+import { checkPosition, checkStreamId } from '../../common/checks.js';
 import { createRng, type BackendOptions, type Bank, type Rng } from '../../index.js';
 import { UsageError, type Given } from '../command.js';
 import { KEY_FLAGS, showRandomKey } from '../common-flags.js';

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
-import { messageOf } from '../../errors.js';
+import { messageOf } from '../../common/errors.js';
 import { restoreBank, restoreRng, type BackendOptions, type Bank, type Rng } from '../../index.js';
-import { MAX_STATE_LENGTH } from '../../saved-state.js';
+import { MAX_STATE_LENGTH } from '../../generator/saved-state.js';
 import { fileError } from './file-errors.js';
 
 /** Windows editors and PowerShell re-save text as UTF-16, with or without a BOM. */

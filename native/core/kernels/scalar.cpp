@@ -1,16 +1,16 @@
 // The reference: every stream jumps to its own start and is walked word by word.
-#include "core/cursor.h"
 #include "core/kernels.h"
 #include "core/montecarlo/payoff_kernel.h"
 #include "core/samplers/bind.h"
+#include "core/walker.h"
 
 namespace thundering {
 namespace {
 
 void fillWords(Workspace& /*workspace*/, const WordBlock& block, std::byte* out) {
   for (size_t s = 0; s < block.streams; ++s) {
-    Cursor cursor = Cursor::at(block.key, block.firstStream + s, block.position);
-    block.walk(s, 0, cursor, out);
+    Walker walker = Walker::at(block.key, block.firstStream + s, block.position);
+    block.walk(s, 0, walker, out);
   }
 }
 

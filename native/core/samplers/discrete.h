@@ -47,8 +47,8 @@ inline void categorical(const Sampler& sampler, const uint32_t* words, size_t co
   });
 }
 
-// Lemire, "Fast Random Integer Generation in an Interval" (2019). lib/draws/integers.ts is its
-// twin.
+// Lemire, "Fast Random Integer Generation in an Interval" (2019). lib/generator/draws/integers.ts
+// is its twin.
 struct Lemire {
   uint64_t range;  // up to 2^32
   uint32_t threshold;

@@ -11,9 +11,9 @@
 #include <type_traits>
 #include <utility>
 
-#include "core/cursor.h"
 #include "core/kernels.h"
 #include "core/sampler.h"
+#include "core/walker.h"
 #include "core/workspace.h"
 
 #define THUNDERING_INLINE inline __attribute__((always_inline))

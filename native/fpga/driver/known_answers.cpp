@@ -4,7 +4,7 @@
 #include <cmath>
 #include <string>
 
-#include "core/cursor.h"
+#include "core/walker.h"
 #include "fpga/driver/jobs.h"
 
 namespace thundering::fpga {
@@ -21,9 +21,9 @@ void checkWords(RunQueue& queue, const Block& block, const Tile& tile, uint32_t 
   for (uint32_t lane = 0; lane < tile.streams; ++lane) {
     const uint64_t stream = block.firstStream + tile.streamOffset + lane;
     const uint64_t position = block.position + tile.wordOffset;
-    Cursor cursor = Cursor::at(block.key, stream, position + firstRow);
+    Walker walker = Walker::at(block.key, stream, position + firstRow);
     for (uint32_t row = firstRow; row < firstRow + rows; ++row) {
-      if (tile.row(row)[lane] == cursor.next()) continue;
+      if (tile.row(row)[lane] == walker.next()) continue;
       queue.fail("it gave a wrong word at position " + std::to_string(position + row) +
                  " of stream " + std::to_string(stream));
     }
@@ -41,14 +41,14 @@ void checkWordUnits(RunQueue& queue, const Wait& wait) {
 
 constexpr uint32_t kWordsPerUnit = 64;
 
-// Runs every unit once, and hands `visit` a cursor at the start of each stream used.
+// Runs every unit once, and hands `visit` a walker at the start of each stream used.
 RawSums exercise(RunQueue& queue, const Workload& workload, const Wait& wait, auto visit) {
   const Block block{kKey, kIdBoundary, workload.units, kPosition, kWordsPerUnit};
   RawSums sums{};
   runBlock(queue, block, workload, wait,
            [&](const kernel::Status& status, std::span<const Tile>) { accumulate(sums, status); });
   for (uint32_t unit = 0; unit < workload.units; ++unit) {
-    visit(Cursor::at(block.key, block.firstStream + unit, block.position));
+    visit(Walker::at(block.key, block.firstStream + unit, block.position));
   }
   return sums;
 }
@@ -57,10 +57,10 @@ RawSums exercise(RunQueue& queue, const Workload& workload, const Wait& wait, au
 
 void checkPiUnits(RunQueue& queue, uint32_t units, const Wait& wait) {
   uint64_t hits = 0;
-  const RawSums sums = exercise(queue, {kernel::Mode::kPi, units}, wait, [&](Cursor cursor) {
+  const RawSums sums = exercise(queue, {kernel::Mode::kPi, units}, wait, [&](Walker walker) {
     for (uint32_t draw = 0; draw < kWordsPerUnit / 2; ++draw) {
-      const uint64_t a = cursor.next() >> 8;
-      const uint64_t b = cursor.next() >> 8;
+      const uint64_t a = walker.next() >> 8;
+      const uint64_t b = walker.next() >> 8;
       hits += a * (a + 1) + b * (b + 1) < uint64_t{1} << 48;
     }
   });
@@ -77,9 +77,9 @@ void checkOptionUnits(RunQueue& queue, uint32_t units, const Wait& wait) {
 
   kernel::PayoffSums expected{};
   const RawSums raw =
-      exercise(queue, {kernel::Mode::kOption, units, table.segments}, wait, [&](Cursor cursor) {
+      exercise(queue, {kernel::Mode::kOption, units, table.segments}, wait, [&](Walker walker) {
         for (uint32_t path = 0; path < kWordsPerUnit; ++path) {
-          const double price = growth(shock((cursor.next() + 0.5) * 0x1p-32) - 0.5);
+          const double price = growth(shock((walker.next() + 0.5) * 0x1p-32) - 0.5);
           const double payoff = std::max(price - kTerms.strike, 0.0);
           expected.sum += payoff;
           expected.sumOfSquares += payoff * payoff;
@@ -116,7 +116,7 @@ void spotCheck(RunQueue& queue, const Block& block, std::span<const Tile> tiles)
   checkWords(queue, block, tiles.back(), tiles.back().words - 1, 1);
 
   // Other rows from run to run, so that a fault at a fixed address shows sooner or later.
-  Cursor picker = Cursor::at(kKey, block.firstStream + tiles.front().streamOffset,
+  Walker picker = Walker::at(kKey, block.firstStream + tiles.front().streamOffset,
                              block.position + tiles.front().wordOffset);
   for (int sample = 0; sample < 2; ++sample) {
     const Tile& tile = tiles[picker.next() % tiles.size()];

@@ -1,0 +1,46 @@
+import type { FillableArray } from '../../common/arrays.js';
+import { aborted } from '../../common/errors.js';
+
+/** The functions of native/addon. A fill's outcome is the words used, or a negative status. */
+export interface Addon {
+  readonly kernel: string;
+  fill(
+    request: Int32Array,
+    out: FillableArray,
+    table: Uint32Array | undefined,
+    threads: number,
+  ): number;
+  /** `out` and `table` must be shared. Gives the task's id, or a negative status. */
+  startFill(
+    request: Int32Array,
+    out: FillableArray,
+    table: Uint32Array | undefined,
+    threads: number,
+    queue: number,
+    callback: (outcome: number) => void,
+  ): number;
+  stop(id: number): void;
+}
+
+/**
+ * Awaits a task on the addon's threads, which `signal` stops early. `start` gives the task's id,
+ * or a negative status that stands in for its result.
+ */
+export function awaitTask<Result>(
+  addon: Addon,
+  signal: AbortSignal | undefined,
+  start: (callback: (result: Result) => void) => number,
+): Promise<Result | number> {
+  if (signal?.aborted) return Promise.reject(aborted(signal));
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      addon.stop(id);
+    };
+    const id = start((result) => {
+      signal?.removeEventListener('abort', stop);
+      resolve(result);
+    });
+    if (id < 0) resolve(id);
+    else signal?.addEventListener('abort', stop);
+  });
+}

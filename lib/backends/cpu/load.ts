@@ -1,0 +1,30 @@
+import { compileWasm, loadAddon } from '#platform';
+import { coded, messageOf, type CodedError } from '../../common/errors.js';
+import type { BackendName } from '../engine/engine.js';
+import type { Addon } from './addon.js';
+import { NativeEngine } from './native.js';
+import { WasmInstance } from './wasm-instance.js';
+import { WasmEngine } from './wasm.js';
+
+/** An engine, or the reason why there is none. */
+export type Loaded<Kind> = Kind | string;
+
+export function unavailable(reasons: readonly (readonly [BackendName, string])[]): CodedError {
+  const lines = reasons.map(([name, reason]) => `the ${name} back end is not available: ${reason}`);
+  return coded('ERR_THUNDERING_BACKEND', new Error(lines.join('\n')));
+}
+
+function once<Kind>(load: () => Kind): () => Loaded<Kind> {
+  let loaded: Loaded<Kind> | undefined;
+  return () => {
+    try {
+      loaded ??= load();
+    } catch (error) {
+      loaded = messageOf(error);
+    }
+    return loaded;
+  };
+}
+
+export const loadNative = once(() => new NativeEngine(loadAddon() as Addon));
+export const loadWasm = once(() => new WasmEngine(new WasmInstance(compileWasm())));

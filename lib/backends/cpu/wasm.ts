@@ -1,0 +1,86 @@
+import { ARRAY_TYPES, copyValues, type FillableArray } from '../../common/arrays.js';
+import { throwIfAborted } from '../../common/errors.js';
+import type { AsyncControl, Engine, Job } from '../engine/engine.js';
+import { Pieces } from '../engine/pieces.js';
+import { RequestWriter, wordsUsed } from '../engine/request.js';
+import { inTimeSlice } from '../engine/time-slices.js';
+import type { WasmCall, WasmReply } from './wasm-call.js';
+import type { WasmInstance } from './wasm-instance.js';
+import { fillOnWorkers } from './worker-fill.js';
+import { WorkerPool } from './worker-pool.js';
+
+interface Views {
+  readonly requests: RequestWriter;
+  /** The staging area as each type of array, by code. */
+  readonly staging: readonly FillableArray[];
+}
+
+function viewsOf({ exports }: WasmInstance): Views {
+  const { buffer } = exports.memory;
+  return {
+    requests: new RequestWriter(buffer, exports.requestAddress()),
+    staging: Object.values(ARRAY_TYPES).map((type) =>
+      type.over(buffer, exports.stagingAddress(), exports.stagingBytes() / type.bytes),
+    ),
+  };
+}
+
+export class WasmEngine implements Engine {
+  readonly name = 'wasm';
+  readonly kernel = 'simd128';
+  readonly instance: WasmInstance;
+  readonly #pool: WorkerPool;
+  #views: Views;
+
+  constructor(instance: WasmInstance) {
+    this.instance = instance;
+    this.#pool = new WorkerPool(instance);
+    this.#views = viewsOf(instance);
+  }
+
+  fill(job: Job, out: FillableArray, start: number): number {
+    const { instance } = this;
+    const { table, type } = job.sampler;
+    if (table) instance.lend(table);
+    // Views are emptied when the memory grows.
+    if (this.#views.requests.words.length === 0) this.#views = viewsOf(instance);
+    const { requests, staging } = this.#views;
+    const values = staging[type.code];
+
+    const length = job.rows * job.streams;
+    if (length > values.length) {
+      const pieces = new Pieces(job, values.length);
+      for (const piece of pieces) pieces.used(this.fill(piece.job, out, start + piece.at));
+      return pieces.words;
+    }
+    requests.write(job, 0);
+    const words = wordsUsed(instance.exports.fill(instance.lentAddress, table?.byteLength ?? 0));
+    copyValues(values, length, out, start);
+    return words;
+  }
+
+  fillAsync(job: Job, out: FillableArray, start: number, control: AsyncControl): Promise<number> {
+    return fillOnWorkers(this, this.#pool, job, out, start, control);
+  }
+
+  /** The Web Workers that would serve `threads` now. With none, calls run on this thread. */
+  workersFor(threads: number): number {
+    return this.#pool.sizeFor(threads);
+  }
+
+  /** Makes a brief call on a worker, else in a time slice. A lane keeps to one worker. */
+  async call(call: WasmCall, control: AsyncControl, lane = 0): Promise<WasmReply> {
+    const reply = await this.#pool.call(call, control, lane);
+    return (
+      reply ??
+      inTimeSlice(() => {
+        throwIfAborted(control.signal);
+        return this.instance.call(call);
+      })
+    );
+  }
+
+  allocate(bytes: number): ArrayBufferLike {
+    return new ArrayBuffer(bytes);
+  }
+}

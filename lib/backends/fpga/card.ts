@@ -1,0 +1,104 @@
+import type { FillableArray } from '../../common/arrays.js';
+import { awaitTask } from '../cpu/addon.js';
+import type { Job } from '../engine/engine.js';
+import { sharedTable } from '../cpu/native.js';
+import { RequestWriter, wordsUsed } from '../engine/request.js';
+import { throwIfAborted } from '../../common/errors.js';
+import {
+  errorOf,
+  isProblem,
+  type Callback,
+  type CardAddon,
+  type CardArguments,
+  type KernelInfo,
+  type Problem,
+} from './addon.js';
+import type { Settings } from './settings.js';
+import { Turns } from './turns.js';
+import type { Block, OptionTerms, PayoffSums } from '../engine/sums.js';
+
+/** Enough for the kernel, a transfer and a conversion to overlap. */
+export const TASKS_AT_ONCE = 3;
+
+// A task holds one of the addon's threads while it waits for the card. There are at least four.
+const turns = /* @__PURE__ */ new Turns(TASKS_AT_ONCE);
+
+/** As `fpga::Block` in native/fpga/driver/card.h. */
+function packBlock({ key, firstStream, streams, position, words }: Block): BigUint64Array {
+  const packed = BigUint64Array.of(0n, 0n, 0n, 0n, firstStream, BigInt(streams), position, words);
+  new Int32Array(packed.buffer).set(key);
+  return packed;
+}
+
+/** The card, with no fallback. The first job programs and tests it. */
+export class Card {
+  readonly #addon: CardAddon;
+  readonly #which: CardArguments;
+  readonly #requests = new RequestWriter();
+
+  constructor(addon: CardAddon, { xclbin, device, timeout }: Settings) {
+    this.#addon = addon;
+    this.#which = [xclbin, device, timeout];
+  }
+
+  /** What is known to stand in the way, most basic first. It does not program the card. */
+  probe(): Required<Problem>[] {
+    return this.#addon.probeCard(this.#which[0], this.#which[1]);
+  }
+
+  open(signal?: AbortSignal): Promise<KernelInfo> {
+    return this.#run(signal, (done) => this.#addon.startCardOpen(...this.#which, done));
+  }
+
+  fill(job: Job, out: FillableArray, start: number): number {
+    const request = this.#requests.write(job, start);
+    const outcome = this.#addon.cardFill(request, out, job.sampler.table, ...this.#which);
+    if (isProblem(outcome)) throw errorOf(outcome);
+    return wordsUsed(outcome);
+  }
+
+  /** `out` is on a SharedArrayBuffer. */
+  fillShared(job: Job, out: FillableArray, start: number, signal?: AbortSignal): Promise<number> {
+    return this.#run(signal, (done) => {
+      const request = this.#requests.write(job, start);
+      const table = sharedTable(job.sampler.table);
+      return this.#addon.startCardFill(request, out, table, ...this.#which, done);
+    });
+  }
+
+  countPiHits(block: Block, signal?: AbortSignal): Promise<bigint> {
+    const packed = packBlock(block);
+    return this.#run(signal, (done) => this.#addon.startCardPi(packed, ...this.#which, done));
+  }
+
+  sumPayoffs(block: Block, terms: OptionTerms, signal?: AbortSignal): Promise<PayoffSums> {
+    const { type, spot, strike, rate, volatility, maturity } = terms;
+    const numbers = Float64Array.of(
+      Number(type === 'put'),
+      spot,
+      strike,
+      rate,
+      volatility,
+      maturity,
+    );
+    const packed = packBlock(block);
+    return this.#run(signal, (done) => {
+      const started = this.#addon.startCardOption(packed, numbers, ...this.#which, done);
+      if (!isProblem(started)) return started;
+      const given = JSON.stringify({ type, spot, strike, rate, volatility, maturity });
+      throw errorOf({ problem: `${started.problem}, but got ${given}` });
+    });
+  }
+
+  async #run<Result>(
+    signal: AbortSignal | undefined,
+    start: (done: Callback<Result>) => number,
+  ): Promise<Result> {
+    const outcome = await turns.take(signal, () =>
+      awaitTask<Result | Problem | number>(this.#addon, signal, start),
+    );
+    throwIfAborted(signal);
+    if (isProblem(outcome)) throw errorOf(outcome);
+    return (typeof outcome === 'number' ? wordsUsed(outcome, signal) : outcome) as Result;
+  }
+}

@@ -1,0 +1,20 @@
+// The public names that concern back ends.
+import * as fpga from '#fpga';
+import type { FpgaInfo, FpgaUsage, OpenFpgaOptions } from './fpga/types.js';
+
+export { backends, type BackendInfo, type BackendOptions } from './select.js';
+export type { BackendName } from './engine/engine.js';
+export type { FpgaInfo, FpgaOptions, FpgaStep, FpgaUsage, OpenFpgaOptions } from './fpga/types.js';
+
+/**
+ * Programs and tests the card now, off the main thread, so that the first job need not.
+ * Its options become the default card on this thread.
+ */
+export function openFpga(options?: OpenFpgaOptions): Promise<FpgaInfo> {
+  return fpga.openFpga(options);
+}
+
+/** What the card has done for this process so far. */
+export function fpgaUsage(): FpgaUsage {
+  return fpga.fpgaUsage();
+}

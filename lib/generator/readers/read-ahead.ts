@@ -1,0 +1,147 @@
+import { checkStillHolds, type FillableArray } from '../../common/arrays.js';
+import { TWO_TO_64 } from '../../common/checks.js';
+import {
+  BY_TYPE_KIND,
+  newQueue,
+  wordsOf,
+  type AsyncControl,
+} from '../../backends/engine/engine.js';
+import {
+  bufferBytesFor,
+  borrowBuffer,
+  copyInTimeSlices,
+  returnBuffer,
+} from '../../backends/engine/staging.js';
+import { fillInTimeSlices } from '../../backends/engine/time-slices.js';
+import { throwIfAborted } from '../../common/errors.js';
+import type { ReaderPlan } from './plan.js';
+
+interface Stretch {
+  readonly values: FillableArray;
+  /** The position after its last value. */
+  readonly filled: Promise<bigint>;
+}
+
+// One is being read, one filled, and one waits so that the filling thread never idles.
+const STRETCHES_AHEAD = 3;
+
+/** This thread makes plain uniform values in less time than it would spend copying them. */
+function isQuickerInPlace({ cursor, sampler, layout, threads }: ReaderPlan): boolean {
+  const mayUseCard = cursor.engine.name === 'fpga' && layout !== 'single';
+  return sampler.kind === BY_TYPE_KIND && threads === 1 && !mayUseCard;
+}
+
+/** Makes a reader's values: ahead of it in a few stretches that only it can see, or else in place. */
+export class ReadAhead {
+  /** The rows that can be read: the reader's length, or what is left of the streams. */
+  readonly rows: number;
+  /** The position after the last value read. */
+  position: bigint;
+
+  readonly #plan: ReaderPlan;
+  readonly #control: AsyncControl;
+  readonly #start: bigint;
+  readonly #stretches: Stretch[] = [];
+  #lastFilled: Promise<bigint>;
+  #isInPlace: boolean;
+  #rowsOrdered = 0;
+  #rowsRead = 0;
+  #valuesReadOfStretch = 0;
+
+  /** Starts at the position of the plan's cursor, and works until `signal` aborts. */
+  constructor(plan: ReaderPlan, signal: AbortSignal) {
+    const { cursor, sampler, totalRows } = plan;
+    this.#plan = plan;
+    this.#isInPlace = isQuickerInPlace(plan);
+    this.#control = { threads: plan.threads, signal, queue: newQueue() };
+    this.#start = this.position = cursor.position;
+    this.#lastFilled = Promise.resolve(this.#start);
+    // A length that runs past the end is refused before anything is read.
+    if (totalRows < Infinity) cursor.job(sampler, totalRows, plan.layout);
+    const rowsLeft = Math.floor(Number(TWO_TO_64 - this.#start) / sampler.wordsPerValue);
+    this.rows = sampler.wordsPerValue > 0 ? Math.min(totalRows, rowsLeft) : totalRows;
+  }
+
+  get rowsLeft(): number {
+    return this.rows - this.#rowsRead;
+  }
+
+  /** Fills `out` with the next rows, at most `rowsLeft`. A rejection sampler needs whole chunks. */
+  async read(out: FillableArray): Promise<void> {
+    const { cursor, sampler, layout } = this.#plan;
+    const rows = out.length / cursor.streams;
+    // Only stretches can carry the rest of a word over to the next read.
+    this.#isInPlace &&= Number.isInteger(rows * sampler.wordsPerValue);
+    if (!this.#isInPlace) return this.#readFromStretches(out);
+    const job = cursor.job(sampler, rows, layout, this.position);
+    await fillInTimeSlices(cursor.engine, job, out, 0, this.#control.signal);
+    this.#rowsOrdered = this.#rowsRead += rows;
+    this.position = this.#positionOf(this.#rowsRead);
+  }
+
+  async #readFromStretches(out: FillableArray): Promise<void> {
+    const { cursor, sampler } = this.#plan;
+    const { length } = out;
+    let stretchEnd = this.position;
+    for (let done = 0; done < length;) {
+      this.#orderStretches();
+      const { values, filled } = this.#stretches[0];
+      stretchEnd = await filled;
+      const from = this.#valuesReadOfStretch;
+      const part = values.subarray(from, from + length - done);
+      await copyInTimeSlices(part, out, done, () => {
+        throwIfAborted(this.#control.signal);
+        checkStillHolds(out, length);
+      });
+      done += part.length;
+      this.#valuesReadOfStretch += part.length;
+      if (this.#valuesReadOfStretch === values.length) {
+        this.#stretches.shift();
+        this.#valuesReadOfStretch = 0;
+        returnBuffer(cursor.engine, values.buffer);
+      }
+    }
+    this.#rowsRead += length / cursor.streams;
+    this.position = sampler.wordsPerValue > 0 ? this.#positionOf(this.#rowsRead) : stretchEnd;
+    this.#orderStretches();
+  }
+
+  #positionOf(row: number): bigint {
+    return this.#start + BigInt(wordsOf(this.#plan.sampler, row));
+  }
+
+  #nextStretchRows(): number {
+    const { cursor, sampler, chunkRows, threads } = this.#plan;
+    const fitting = Math.floor(bufferBytesFor(threads) / (cursor.streams * sampler.type.bytes));
+    const wanted =
+      sampler.wordsPerValue > 0
+        ? // Doubles from one chunk, so a brief reader wastes little. Bytes stay in whole words.
+          Math.ceil(Math.max(chunkRows, this.#rowsOrdered) / 4) * 4
+        : // Only at a stretch's end is the position known, so every chunk must end with one.
+          chunkRows - (this.#rowsOrdered % chunkRows);
+    return Math.min(wanted, Math.max(fitting, 1), this.rows - this.#rowsOrdered);
+  }
+
+  #orderStretches(): void {
+    const { cursor, sampler, layout } = this.#plan;
+    while (this.#stretches.length < STRETCHES_AHEAD && this.#rowsOrdered < this.rows) {
+      const rows = this.#nextStretchRows();
+      const length = rows * cursor.streams;
+      const buffer = borrowBuffer(cursor.engine, length * sampler.type.bytes);
+      const values = sampler.type.over(buffer, 0, length);
+      const fillFrom = async (position: bigint): Promise<bigint> => {
+        const job = cursor.job(sampler, rows, layout, position);
+        return position + BigInt(await cursor.engine.fillAsync(job, values, 0, this.#control));
+      };
+      const filled =
+        sampler.wordsPerValue > 0
+          ? fillFrom(this.#positionOf(this.#rowsOrdered))
+          : this.#lastFilled.then(fillFrom);
+      // A failure matters only if the reader gets that far.
+      filled.catch(() => undefined);
+      this.#stretches.push({ values, filled });
+      this.#lastFilled = filled;
+      this.#rowsOrdered += rows;
+    }
+  }
+}
