@@ -9,7 +9,8 @@ export type ErrorCode =
   | 'ERR_THUNDERING_OPTION'
   | 'ERR_THUNDERING_RANGE'
   | 'ERR_THUNDERING_SAVED_STATE'
-  | 'ERR_THUNDERING_TYPE';
+  | 'ERR_THUNDERING_TYPE'
+  | 'ERR_THUNDERING_UNSUPPORTED';
 
 export type CodedError = Error & { code: ErrorCode };
 
@@ -63,6 +64,11 @@ export function badOption(message: string): CodedError {
   return coded('ERR_THUNDERING_OPTION', new TypeError(message));
 }
 
+/** The runtime lacks something that the call needs. */
+export function unsupported(message: string): CodedError {
+  return coded('ERR_THUNDERING_UNSUPPORTED', new Error(message));
+}
+
 export function endOfStream(): CodedError {
   const message = 'the draw needs more words than are left: a stream ends at position 2^64';
   return coded('ERR_THUNDERING_END_OF_STREAM', new RangeError(message));
@@ -78,6 +84,45 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw aborted(signal);
 }
 
+/** All that wait for one signal. */
+interface Waiters {
+  readonly callbacks: Set<() => void>;
+  readonly callAll: () => void;
+}
+
+const waitersOf = new WeakMap<AbortSignal, Waiters>();
+
+/**
+ * Calls `callback` when `signal` aborts, unless it already has. Gives a function that cancels this.
+ * Use it in place of addEventListener: all callers share one listener, since Node warns of a signal
+ * that has more than ten.
+ */
+export function onAbort(signal: AbortSignal | undefined, callback: () => void): () => void {
+  if (!signal) return () => undefined;
+  let waiters = waitersOf.get(signal);
+  if (!waiters) {
+    const callbacks = new Set<() => void>();
+    const callAll = (): void => {
+      for (const each of callbacks) each();
+    };
+    waitersOf.set(signal, (waiters = { callbacks, callAll }));
+  }
+  const { callbacks, callAll } = waiters;
+  if (callbacks.size === 0) signal.addEventListener('abort', callAll);
+  // A function of its own, so that one callback can wait twice.
+  const entry = (): void => {
+    cancel();
+    callback();
+  };
+  const cancel = (): void => {
+    if (callbacks.delete(entry) && callbacks.size === 0) {
+      signal.removeEventListener('abort', callAll);
+    }
+  };
+  callbacks.add(entry);
+  return cancel;
+}
+
 /** Awaits `promise`, but rejects as soon as `signal` aborts. */
 export function unlessAborted<Value>(
   promise: Promise<Value>,
@@ -85,13 +130,10 @@ export function unlessAborted<Value>(
 ): Promise<Value> {
   if (!signal) return promise;
   return new Promise((resolve, reject) => {
-    throwIfAborted(signal);
-    const onAbort = (): void => {
+    const giveUp = (): void => {
       reject(aborted(signal));
     };
-    signal.addEventListener('abort', onAbort);
-    void promise.then(resolve, reject).finally(() => {
-      signal.removeEventListener('abort', onAbort);
-    });
+    if (signal.aborted) giveUp();
+    void promise.then(resolve, reject).finally(onAbort(signal, giveUp));
   });
 }

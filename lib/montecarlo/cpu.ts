@@ -1,8 +1,8 @@
-import type { Addon } from '../backends/cpu/addon.js';
+import { awaitTask, type Addon } from '../backends/cpu/addon.js';
 import { NativeEngine } from '../backends/cpu/native.js';
 import { wordsUsed } from '../backends/engine/request.js';
 import { WasmEngine } from '../backends/cpu/wasm.js';
-import { throwIfAborted } from '../common/errors.js';
+import { unsupported } from '../common/errors.js';
 import type { Block, OptionTerms } from '../backends/engine/sums.js';
 import type { Study } from './study.js';
 import { readResult, RESULT_BYTES, writeRequest, type Sums, type Valuation } from './reduction.js';
@@ -33,25 +33,11 @@ export interface CpuRunner extends Runner {
 
 function nativeCore(engine: NativeEngine, { threads, signal }: Study): Core {
   const addon = engine.addon as MonteCarloAddon;
-  // One listener for all threads, since Node warns of a signal that has more than ten.
-  const running = new Set<number>();
-  const stopAll = (): void => {
-    for (const id of running) addon.stop(id);
-  };
   return {
     threads,
     pieceCost: () => 2 ** 27,
     reduce: (request) =>
-      new Promise((resolve) => {
-        throwIfAborted(signal);
-        const id = addon.startReduction(request, (outcome) => {
-          running.delete(id);
-          if (running.size === 0) signal?.removeEventListener('abort', stopAll);
-          resolve(outcome);
-        });
-        if (running.size === 0) signal?.addEventListener('abort', stopAll);
-        running.add(id);
-      }),
+      awaitTask<Outcome>(addon, signal, (callback) => addon.startReduction(request, callback)),
   };
 }
 
@@ -72,7 +58,7 @@ function coreOf(study: Study): Core {
   const { engine } = study;
   if (engine instanceof NativeEngine) return nativeCore(engine, study);
   if (engine instanceof WasmEngine) return wasmCore(engine, study);
-  throw new Error(`the ${engine.name} back end has no Monte Carlo kernels`);
+  throw unsupported(`the ${engine.name} back end has no Monte Carlo kernels`);
 }
 
 /** With no terms, it counts π's hits. */

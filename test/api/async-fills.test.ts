@@ -96,6 +96,24 @@ describe.each(CPU_BACKENDS)('%s', (backend) => {
     expect(getEventListeners(signal, 'abort')).toEqual([]);
   });
 
+  test('any number of fills and readers share one listener, and one abort ends them all', async () => {
+    const abort = new AbortController();
+    const { signal } = abort;
+    const queued = open();
+    const work = Array.from({ length: 12 }, () => [
+      open().fillAsync(new Uint32Array(4e6), undefined, { signal }),
+      queued.fillAsync(new Uint32Array(4e6), undefined, { signal }),
+      open().reader({ signal, chunkLength: 2e6 }).next(),
+    ]).flat();
+    const outcomes = Promise.allSettled(work);
+    // One that ends must not take the listener from the rest.
+    await open().fillAsync(new Uint32Array(0), undefined, { signal });
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+    abort.abort();
+    for (const { reason } of await outcomes) expect(reason).toEqual(failure('ABORT_ERR'));
+    expect(getEventListeners(signal, 'abort')).toEqual([]);
+  });
+
   test.each([
     ['transferred', (buffer) => structuredClone(buffer, { transfer: [buffer] })],
     ['shrunk', (buffer) => buffer.resize(64)],

@@ -104,10 +104,12 @@ test.each([
   await expect(job).rejects.toThrow(failure(code, message));
 });
 
-test('many threads on one signal cause no warning, and the process then exits', () => {
+test('many threads or jobs on one signal cause no warning, and the process then exits', () => {
   const { status, stderr } = runModule(`
     import { estimatePi } from 'thundering/montecarlo';
-    await estimatePi({ seed: 1, draws: 1e8, threads: 256, signal: new AbortController().signal });
+    const { signal } = new AbortController();
+    await estimatePi({ seed: 1, draws: 1e8, threads: 256, signal });
+    await Promise.all(Array.from({ length: 20 }, (_, seed) => estimatePi({ seed, draws: 1e6, signal })));
   `);
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
 });

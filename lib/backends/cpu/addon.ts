@@ -1,5 +1,5 @@
 import type { FillableArray } from '../../common/arrays.js';
-import { aborted } from '../../common/errors.js';
+import { aborted, onAbort } from '../../common/errors.js';
 
 /** The functions of native/addon. A fill's outcome is the words used, or a negative status. */
 export interface Addon {
@@ -33,14 +33,13 @@ export function awaitTask<Result>(
 ): Promise<Result | number> {
   if (signal?.aborted) return Promise.reject(aborted(signal));
   return new Promise((resolve) => {
-    const stop = (): void => {
-      addon.stop(id);
-    };
     const id = start((result) => {
-      signal?.removeEventListener('abort', stop);
+      stopListening();
       resolve(result);
     });
+    const stopListening = onAbort(id < 0 ? undefined : signal, () => {
+      addon.stop(id);
+    });
     if (id < 0) resolve(id);
-    else signal?.addEventListener('abort', stop);
   });
 }

@@ -1,4 +1,4 @@
-import { aborted, throwIfAborted } from '../../common/errors.js';
+import { aborted, onAbort, throwIfAborted } from '../../common/errors.js';
 
 /** Lets a few calls run at once, and the rest wait in order. */
 export class Turns {
@@ -30,15 +30,14 @@ export class Turns {
     return new Promise((resolve, reject) => {
       const leave = (): void => {
         this.#waiting.delete(leave);
-        signal?.removeEventListener('abort', giveUp);
+        stopListening();
         resolve();
       };
-      const giveUp = (): void => {
+      const stopListening = onAbort(signal, () => {
         reject(aborted(signal));
         leave();
-      };
+      });
       this.#waiting.add(leave);
-      signal?.addEventListener('abort', giveUp);
     });
   }
 }
