@@ -1,9 +1,10 @@
-import { getEventListeners } from 'node:events';
+import { getEventListeners, once } from 'node:events';
 import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { createRng } from 'thundering';
+import { transformSync } from 'esbuild';
+import { createRng, integer } from 'thundering';
 import { describe, expect, test } from 'vitest';
 import { bytesOf, CPU_BACKENDS, END, expectSameBits, failure } from '../support/common.js';
 
@@ -241,5 +242,147 @@ describe.each(CPU_BACKENDS)('%s', (backend) => {
     await stream.read();
     abort.abort();
     await expect(stream.read()).rejects.toThrow(failure('ABORT_ERR'));
+  });
+
+  test.each(['yield*', 'directly'])("a Node stream's own error arrives, read %s", async (how) => {
+    const rng = open();
+    const reader = rng.reader({ type: 'bytes' });
+    async function* delegate() {
+      yield* reader;
+    }
+    const source = Readable.from(how === 'yield*' ? delegate() : reader);
+    await once(source, 'readable');
+    const mine = new Error('mine');
+    source.destroy(mine);
+    expect((await once(source, 'error'))[0]).toBe(mine);
+    expect(() => rng.uint32()).not.toThrow();
+  });
+
+  test.each([
+    ['return', (it) => it.return(7)],
+    ['return of a promise', (it) => it.return(Promise.resolve(7))],
+    ['return of a rejection', (it) => it.return(Promise.reject(new Error('mine')))],
+    ['throw', (it) => it.throw(new Error('mine'))],
+    ['throw of nothing', (it) => it.throw()],
+  ])('%s acts as on an async generator, before or after a read', async (_, end) => {
+    async function* model() {
+      for (;;) yield 0;
+    }
+    for (const isStarted of [false, true]) {
+      const rng = open();
+      const outcomes = [];
+      for (const iterator of [rng.reader({ chunkLength: 1 }), model()]) {
+        if (isStarted) await iterator.next('ignored');
+        outcomes.push(await Promise.allSettled([end(iterator), iterator.next(), end(iterator)]));
+      }
+      expect(outcomes[0]).toEqual(outcomes[1]);
+      expect(rng.uint32()).toBe(
+        open()
+          .seek(isStarted ? 3 : 1)
+          .uint32(),
+      );
+    }
+  });
+
+  test('once closed it only reports the end, even if it had been aborted', async () => {
+    const abort = new AbortController();
+    const reader = open().reader({ signal: abort.signal });
+    await reader.next();
+    abort.abort();
+    await reader.return();
+    expect(await reader.next()).toEqual({ done: true, value: undefined });
+  });
+
+  test('`await using` closes it', async () => {
+    const source = 'async (rng) => { await using reader = rng.reader(); await reader.next(); }';
+    const use = (0, eval)(transformSync(source, { target: 'es2022' }).code);
+    const rng = open();
+    await use(rng);
+    expect(rng.float()).toBe(open().seek(131_073).float());
+  });
+
+  test.each([0, 1])('an abort ends a pipe that is stalled after %i chunks', async (chunks) => {
+    const rng = open();
+    const abort = new AbortController();
+    const options = { type: 'uint32', chunkLength: 5, signal: abort.signal };
+    const stalled = new TransformStream({}, { highWaterMark: 0 });
+    const reader = rng.reader(options);
+    if (chunks > 0) await reader.next();
+    const piping = reader.toReadableStream().pipeTo(stalled.writable);
+    await sleep(5);
+    abort.abort();
+    await expect(piping).rejects.toThrow(failure('ABORT_ERR'));
+    expect(rng.uint32()).toBe(
+      open()
+        .seek(1 + 5 * chunks)
+        .uint32(),
+    );
+    expect(getEventListeners(abort.signal, 'abort')).toEqual([]);
+  });
+
+  test.each([
+    ['float64', undefined],
+    ['bytes', undefined],
+    ['bytes', 'byob'],
+  ])('a stream of %s closes with its last chunk, in mode %s', async (type, mode) => {
+    const stream = open().reader({ type, length: 8 }).toReadableStream().getReader({ mode });
+    expect((await stream.read(mode && new Uint8Array(8))).value).toHaveLength(8);
+    await stream.closed;
+  });
+
+  test('every idle stream of a reader ends as the reader does', async () => {
+    const closedOf = (reader) => reader.toReadableStream().getReader().closed;
+    const reader = open().reader();
+    await Promise.all([closedOf(reader), closedOf(reader), reader.close(), closedOf(reader)]);
+
+    const abort = new AbortController();
+    const failing = open().reader({ signal: abort.signal });
+    const early = [closedOf(failing), closedOf(failing)];
+    abort.abort();
+    const outcomes = await Promise.allSettled([...early, closedOf(failing), failing.next()]);
+    for (const { reason } of outcomes) expect(reason).toEqual(failure('ABORT_ERR'));
+  });
+
+  test('a stream gives the last words that it has queued before it fails', async () => {
+    const last = () => open().seek(END - 2n);
+    const stream = last().reader({ type: 'bytes' }).toReadableStream();
+    await sleep(0);
+    const first = stream.getReader();
+    const dropped = first.read();
+    first.releaseLock();
+    await expect(dropped).rejects.toThrow(TypeError);
+    await sleep(20);
+    const second = stream.getReader();
+    expectSameBits((await second.read()).value, last().fill(new Uint8Array(8)));
+    await expect(second.read()).rejects.toThrow(failure('END_OF_STREAM'));
+  });
+
+  test('a BYOB read that the bytes cannot satisfy settles', async () => {
+    const bytes = () =>
+      open().reader({ type: 'bytes', length: 3 }).toReadableStream().getReader({ mode: 'byob' });
+    const { done, value } = await bytes().read(new Uint8Array(8), { min: 8 });
+    expect(done).toBe(true);
+    expectSameBits(value, firstBytes(3));
+    await expect(bytes().read(new Uint32Array(1))).rejects.toThrow(TypeError);
+  });
+
+  test('any mix of BYOB and plain reads of a rejecting distribution keeps the position', () => {
+    const distribution = integer(0, 9);
+    const sizes = fc.array(fc.constantFrom('plain', 1, 4, 999, 1000, 2500), { maxLength: 8 });
+    const property = fc.asyncProperty(sizes, async (reads) => {
+      const [rng, twin] = [open(), open()];
+      const options = { type: 'bytes', distribution, chunkLength: 1000 };
+      const stream = rng.reader(options).toReadableStream();
+      for (const size of reads) {
+        const isPlain = size === 'plain';
+        const reader = stream.getReader(isPlain ? {} : { mode: 'byob' });
+        const { value } = await reader.read(isPlain ? undefined : new Uint8Array(size));
+        reader.releaseLock();
+        expectSameBits(value, twin.fill(new Uint8Array(isPlain ? 1000 : size), distribution));
+        expect(rng.position).toBe(twin.position);
+      }
+      await stream.cancel();
+    });
+    return fc.assert(property, { seed: 5, numRuns: 60, examples: [[[4]]] });
   });
 });

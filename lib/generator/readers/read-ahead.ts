@@ -66,7 +66,7 @@ export class ReadAhead {
     return this.rows - this.#rowsRead;
   }
 
-  /** Fills `out` with the next rows, at most `rowsLeft`. A rejection sampler needs whole chunks. */
+  /** Fills `out` with the next rows, at most `rowsLeft`. */
   async read(out: FillableArray): Promise<void> {
     const { cursor, sampler, layout } = this.#plan;
     const rows = out.length / cursor.streams;
@@ -80,19 +80,27 @@ export class ReadAhead {
   }
 
   async #readFromStretches(out: FillableArray): Promise<void> {
-    const { cursor, sampler } = this.#plan;
+    const { cursor, sampler, layout } = this.#plan;
+    const { signal } = this.#control;
     const { length } = out;
-    let stretchEnd = this.position;
+    // Only a rejection sampler needs this: the others' positions follow from their rows.
+    let reached = this.position;
     for (let done = 0; done < length;) {
       this.#orderStretches();
       const { values, filled } = this.#stretches[0];
-      stretchEnd = await filled;
       const from = this.#valuesReadOfStretch;
       const part = values.subarray(from, from + length - done);
-      await copyInTimeSlices(part, out, done, () => {
-        throwIfAborted(this.#control.signal);
-        checkStillHolds(out, length);
-      });
+      if (sampler.wordsPerValue === 0 && from + part.length < values.length) {
+        // A BYOB read may end inside a stretch. Making its values again shows where.
+        const job = cursor.job(sampler, part.length / cursor.streams, layout, reached);
+        reached += BigInt(await fillInTimeSlices(cursor.engine, job, out, done, signal));
+      } else {
+        reached = await filled;
+        await copyInTimeSlices(part, out, done, () => {
+          throwIfAborted(signal);
+          checkStillHolds(out, length);
+        });
+      }
       done += part.length;
       this.#valuesReadOfStretch += part.length;
       if (this.#valuesReadOfStretch === values.length) {
@@ -102,7 +110,7 @@ export class ReadAhead {
       }
     }
     this.#rowsRead += length / cursor.streams;
-    this.position = sampler.wordsPerValue > 0 ? this.#positionOf(this.#rowsRead) : stretchEnd;
+    this.position = sampler.wordsPerValue > 0 ? this.#positionOf(this.#rowsRead) : reached;
     this.#orderStretches();
   }
 
@@ -117,7 +125,7 @@ export class ReadAhead {
       sampler.wordsPerValue > 0
         ? // Doubles from one chunk, so a brief reader wastes little. Bytes stay in whole words.
           Math.ceil(Math.max(chunkRows, this.#rowsOrdered) / 4) * 4
-        : // Only at a stretch's end is the position known, so every chunk must end with one.
+        : // Only at a stretch's end is the position known, so every chunk ends with one.
           chunkRows - (this.#rowsOrdered % chunkRows);
     return Math.min(wanted, Math.max(fitting, 1), this.rows - this.#rowsOrdered);
   }

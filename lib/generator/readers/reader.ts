@@ -1,7 +1,12 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { FillableArray } from '../../common/arrays.js';
 import type { ReaderPlan } from './plan.js';
 import { freshArrays, reusedArray, Session, type Destination } from './session.js';
 import { webStream } from './web-stream.js';
+
+// Where a runtime has no such symbol, esbuild and Babel compile `await using` to look for this one.
+const ASYNC_DISPOSE: typeof Symbol.asyncDispose = ((Symbol as Partial<SymbolConstructor>)
+  .asyncDispose ?? Symbol.for('Symbol.asyncDispose')) as typeof Symbol.asyncDispose;
 
 /**
  * Chunks of random values, made without stalling the event loop. However it ends, it leaves its
@@ -20,6 +25,11 @@ export class Reader<Chunk extends FillableArray> implements AsyncIterableIterato
     this.#destination = plan.reuse ? reusedArray(plan) : freshArrays(plan);
   }
 
+  /** Vue leaves an object with a tag unwrapped. A proxy could not reach the private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'Reader';
+  }
+
   [Symbol.asyncIterator](): this {
     return this;
   }
@@ -29,10 +39,23 @@ export class Reader<Chunk extends FillableArray> implements AsyncIterableIterato
     return chunk ? { done: false, value: chunk as Chunk } : { done: true, value: undefined };
   }
 
-  /** Closes the reader. `break` calls this. */
-  async return(): Promise<IteratorReturnResult<undefined>> {
+  /** Closes the reader, and gives `value` back as an async generator does. `break` calls this. */
+  async return<Value = undefined>(
+    value?: Value | PromiseLike<Value>,
+  ): Promise<IteratorReturnResult<Value>> {
+    const [result] = await Promise.all([value, this.close()]);
+    return { done: true, value: result as Value };
+  }
+
+  /** Closes the reader, and rejects with `error`. `yield*` and `Readable.from` call this. */
+  async throw(error?: unknown): Promise<IteratorReturnResult<undefined>> {
     await this.close();
-    return { done: true, value: undefined };
+    throw error;
+  }
+
+  /** Closes the reader at the end of an `await using` block. */
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.close();
   }
 
   /** Frees the generator or bank for other use. A read that is under way reports the end. */

@@ -1,7 +1,14 @@
 import { uninitialisedBuffer } from '#platform';
 import type { FillableArray } from '../../common/arrays.js';
 import type { Claim } from '../cursor.js';
-import { aborted, endOfStream, throwIfAborted, unlessAborted } from '../../common/errors.js';
+import {
+  aborted,
+  endOfStream,
+  onAbort,
+  throwIfAborted,
+  unlessAborted,
+} from '../../common/errors.js';
+import { EndSignal } from './end-signal.js';
 import type { ReaderPlan } from './plan.js';
 import { ReadAhead } from './read-ahead.js';
 
@@ -11,11 +18,13 @@ export type Destination = (length: number) => FillableArray;
 /** A reader's life: it claims its cursor at the first read, and lets go however it ends. */
 export class Session {
   readonly plan: ReaderPlan;
-  readonly #ended = new AbortController();
+  readonly #ended = new EndSignal();
   #claim: Claim | undefined;
   #ahead: ReadAhead | undefined;
-  /** Why it ended, until a read has reported that. */
   #failure: Error | undefined;
+  /** Like an async generator, a reader fails one read at most, and none that follows its closing. */
+  #mayFailARead = true;
+  #stopListening: (() => void) | undefined;
   #lastRead: Promise<unknown> = Promise.resolve();
 
   constructor(plan: ReaderPlan) {
@@ -33,23 +42,39 @@ export class Session {
   /** Frees the cursor at once. Resolves when a read that was under way has settled. */
   async close(): Promise<void> {
     this.#end();
-    await this.#lastRead;
+    await (this.#lastRead = this.#lastRead.then(() => (this.#mayFailARead = false)));
   }
 
   hasEnded(): boolean {
-    return this.#ended.signal.aborted;
+    return this.#ended.aborted;
   }
 
-  readonly #onAbort = (): void => {
-    this.#end(aborted(this.plan.signal));
-  };
+  /** Why it ended, unless it ran out or was closed. */
+  get failure(): Error | undefined {
+    return this.#failure;
+  }
+
+  /** Resolves when it ends, even if that is by an abort before the first read. */
+  whenEnded(): Promise<void> {
+    this.#listen();
+    if (this.hasEnded()) return Promise.resolve();
+    return new Promise((resolve) => onAbort(this.#ended.signal, resolve));
+  }
+
+  #listen(): void {
+    if (this.hasEnded()) return;
+    const { signal } = this.plan;
+    const fail = (): void => {
+      this.#end(aborted(signal));
+    };
+    if (signal?.aborted) fail();
+    else this.#stopListening ??= onAbort(signal, fail);
+  }
 
   #begin(): void {
-    const { cursor, signal } = this.plan;
+    this.#listen();
     try {
-      throwIfAborted(signal);
-      this.#claim = cursor.claim('reader');
-      signal?.addEventListener('abort', this.#onAbort);
+      if (!this.hasEnded()) this.#claim = this.plan.cursor.claim('reader');
     } catch (error) {
       this.#end(error as Error);
     }
@@ -61,7 +86,7 @@ export class Session {
     this.#ahead = undefined;
     this.#ended.abort();
     this.#claim?.release();
-    this.plan.signal?.removeEventListener('abort', this.#onAbort);
+    this.#stopListening?.();
   }
 
   async #readInTurn(maxRows: number, destination: Destination): Promise<FillableArray | undefined> {
@@ -86,10 +111,9 @@ export class Session {
     } catch (error) {
       this.#end(error as Error);
     }
-    const failure = this.#failure;
-    this.#failure = undefined;
-    if (failure) throw failure;
-    return undefined;
+    if (!this.#failure || !this.#mayFailARead) return undefined;
+    this.#mayFailARead = false;
+    throw this.#failure;
   }
 }
 
