@@ -1,7 +1,7 @@
 // Measurements that each need a process of their own. Memory is resident, in MB.
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { createRng } from 'thundering';
+import { createRng, integer } from 'thundering';
 import { OURS } from './race.mjs';
 
 /** @typedef {import('thundering').BackendName} BackendName */
@@ -46,6 +46,18 @@ export async function droppedGenerators(backend) {
 }
 
 /**
+ * Readers that share `bytes` between them, one for each way in which a reader makes its values: in
+ * place, ahead on other threads, and ahead with each stretch waiting for the one before.
+ * @param {number} bytes
+ * @returns {import('thundering').ReaderOptions[]}
+ */
+const readersOf = (bytes) => [
+  { type: 'bytes', length: bytes / 4 },
+  { type: 'bytes', length: bytes / 2, threads: 2 },
+  { type: 'int32', length: bytes / 4 / 4, distribution: integer(0, 9) },
+];
+
+/**
  * The peak over idle, and the 99th percentile of the event loop's delay in ms.
  * @param {BackendName} backend
  * @param {number} length In bytes.
@@ -57,10 +69,12 @@ export async function streaming(backend, length, isSlow) {
   const idle = resident();
   const delay = monitorEventLoopDelay({ resolution: 1 });
   delay.enable();
-  let read = 0;
-  for await (const chunk of rng.reader({ type: 'bytes', length })) {
-    read += chunk.length;
-    if (isSlow && read % 2 ** 22 === 0) await setTimeout(2);
+  for (const options of readersOf(length)) {
+    let read = 0;
+    for await (const chunk of rng.reader(options)) {
+      read += chunk.byteLength;
+      if (isSlow && read % 2 ** 22 === 0) await setTimeout(2);
+    }
   }
   delay.disable();
   return [peak() - idle, delay.percentile(99) / 1e6];
