@@ -46,16 +46,63 @@ export async function copyInTimeSlices(
   }
 }
 
-interface Staged {
-  readonly piece: Piece;
-  readonly values: FillableArray;
-  readonly filled: Promise<number>;
+/** How a job is cut, and what fills the pieces. */
+export interface Staging {
+  /** Each is a rectangle of the job's streams and rows. */
+  readonly pieces: Iterable<Piece>;
+  /** The pieces that may be taken before the oldest has been copied out. */
+  readonly atOnce: number;
+  /** `values` is on memory from the engine's `allocate`. */
+  readonly fill: (piece: Job, values: FillableArray) => Promise<unknown>;
+}
+
+/** Where a piece lies in the whole job's output: runs of `length` values, `pitch` apart. */
+function runsOf(whole: Job, piece: Piece): { length: number; pitch: number } {
+  const across = whole.layout === 'planar' ? 'rows' : 'streams';
+  const pitch = whole[across];
+  return { length: piece.job[across] === pitch ? piece.length : piece.job[across], pitch };
 }
 
 /**
  * Fills an array that other threads must not write to, since JavaScript can take its memory away.
  * They fill buffers of the engine's own, which this thread copies out meanwhile.
  */
+export async function fillStaged(
+  engine: Engine,
+  job: Job,
+  out: FillableArray,
+  start: number,
+  signal: AbortSignal | undefined,
+  { pieces, atOnce, fill }: Staging,
+): Promise<void> {
+  const { type } = job.sampler;
+  const staged: { piece: Piece; values: FillableArray; filled: Promise<unknown> }[] = [];
+  const check = (): void => {
+    throwIfAborted(signal);
+    checkStillHolds(out, start + job.rows * job.streams);
+  };
+
+  const copyOldest = async (): Promise<void> => {
+    const [{ piece, values, filled }] = staged.splice(0, 1);
+    await filled;
+    const { length, pitch } = runsOf(job, piece);
+    for (let from = 0, to = start + piece.at; from < values.length; from += length, to += pitch) {
+      await copyInTimeSlices(values.subarray(from, from + length), out, to, check);
+    }
+    returnBuffer(engine, values.buffer);
+  };
+
+  for (const piece of pieces) {
+    const values = type.over(borrowBuffer(engine, piece.length * type.bytes), 0, piece.length);
+    const filled = fill(piece.job, values);
+    // If an earlier piece fails, nobody awaits this one.
+    filled.catch(() => undefined);
+    if (staged.push({ piece, values, filled }) === atOnce) await copyOldest();
+  }
+  while (staged.length > 0) await copyOldest();
+}
+
+/** A staged fill on the engine's own threads, in pieces that suit a CPU. */
 export async function fillThroughBuffers(
   engine: Engine,
   job: Job,
@@ -63,30 +110,14 @@ export async function fillThroughBuffers(
   start: number,
   { threads, signal }: AsyncControl,
 ): Promise<number> {
-  const { type } = job.sampler;
-  const pieces = new Pieces(job, bufferBytesFor(threads) / type.bytes);
+  const pieces = new Pieces(job, bufferBytesFor(threads) / job.sampler.type.bytes);
   const control = { threads, signal, queue: newQueue() };
-  const staged: Staged[] = [];
-
-  const copyOldest = async (): Promise<void> => {
-    const { piece, values, filled } = staged[0];
-    pieces.used(await filled);
-    await copyInTimeSlices(values, out, start + piece.at, () => {
-      throwIfAborted(signal);
-      checkStillHolds(out, start + job.rows * job.streams);
-    });
-    staged.shift();
-    returnBuffer(engine, values.buffer);
-  };
-
-  for (const piece of pieces) {
-    const values = type.over(borrowBuffer(engine, piece.length * type.bytes), 0, piece.length);
-    const filled = engine.fillAsync(piece.job, values, 0, control);
-    // If an earlier piece fails, nobody awaits this one.
-    filled.catch(() => undefined);
-    staged.push({ piece, values, filled });
-    if (staged.length === (pieces.areIndependent ? 3 : 1)) await copyOldest();
-  }
-  while (staged.length > 0) await copyOldest();
+  await fillStaged(engine, job, out, start, signal, {
+    pieces,
+    atOnce: pieces.areIndependent ? 3 : 1,
+    fill: async (piece, values) => {
+      pieces.used(await engine.fillAsync(piece, values, 0, control));
+    },
+  });
   return pieces.words;
 }

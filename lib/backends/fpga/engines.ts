@@ -1,10 +1,11 @@
 import { checkStillHolds, type FillableArray } from '../../common/arrays.js';
 import { wordsOf, type AsyncControl, type BackendName, type Job } from '../engine/engine.js';
+import { fillStaged } from '../engine/staging.js';
 import { NativeEngine } from '../cpu/native.js';
 import { tagOf } from '../../common/errors.js';
 import { isCardFailure, type CardAddon } from './addon.js';
-import type { Card } from './card.js';
-import { FEWEST_WORDS_A_STREAM, fillThroughRectangles, LANES } from './rectangles.js';
+import { TASKS_AT_ONCE, type Card } from './card.js';
+import { FEWEST_WORDS_A_STREAM, LANES, rectanglesOf } from './rectangles.js';
 import type { Block, CardSums, OptionTerms, PayoffSums } from '../engine/sums.js';
 
 // Estimates, from a run that costs the host about as much as making 2^18 words itself, and a
@@ -48,9 +49,16 @@ export abstract class CardEngine extends NativeEngine implements CardSums {
     signal: AbortSignal | undefined,
   ): Promise<number> {
     checkStillHolds(out, start + job.rows * job.streams);
-    return tagOf(out.buffer) === 'SharedArrayBuffer'
-      ? this.card.fillShared(job, out, start, signal)
-      : fillThroughRectangles(this, this.card, job, out, start, signal);
+    if (tagOf(out.buffer) === 'SharedArrayBuffer') {
+      return this.card.fillShared(job, out, start, signal);
+    }
+    await fillStaged(this, job, out, start, signal, {
+      pieces: rectanglesOf(job),
+      // One more, to copy out while the card has all its tasks.
+      atOnce: TASKS_AT_ONCE + 1,
+      fill: (piece, values) => this.card.fillShared(piece, values, 0, signal),
+    });
+    return wordsOf(job.sampler, job.rows);
   }
 }
 
