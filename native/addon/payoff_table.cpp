@@ -4,7 +4,7 @@
 
 namespace thundering {
 
-std::optional<kernel::PayoffTable> payoffTableFor(const kernel::OptionTerms& terms) {
+std::optional<kernel::PayoffTable> payoffTableFor(const kernel::CallOrPut& terms) {
   const auto exp = [](double x) { return samplers::expOf(x); };
   // This rounds u to 2^-52, which moves even the last word's normal by less than 2e-7.
   const auto inverseNormal = [](double u) {

@@ -7,6 +7,6 @@
 namespace thundering {
 
 // Nothing for terms outside kernel::kOptionRange.
-std::optional<kernel::PayoffTable> payoffTableFor(const kernel::OptionTerms& terms);
+std::optional<kernel::PayoffTable> payoffTableFor(const kernel::CallOrPut& terms);
 
 }  // namespace thundering

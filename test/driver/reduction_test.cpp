@@ -36,13 +36,13 @@ double inverseNormal(double u) {
   return low;
 }
 
-kernel::PayoffTable tableFor(const kernel::OptionTerms& terms) {
+kernel::PayoffTable tableFor(const kernel::CallOrPut& terms) {
   return kernel::encodeOption(
              terms, [](double x) { return std::exp(x); }, inverseNormal)
       .value();
 }
 
-const kernel::OptionTerms kCall{false, 100, 105, 0.05, 0.2, 1};
+const kernel::CallOrPut kCall{false, 100, 105, 0.05, 0.2, 1};
 
 const Scenario piVectors("pi gives the known counts for seed 42", [] {
   Card& card = Card::open(kOurs);
@@ -68,15 +68,16 @@ const Scenario piBlocks("pi counts match the reference, over several runs too", 
 const Scenario optionBlocks("option sums are within 1e-5 of spot a path of the reference", [] {
   Card& card = Card::open(kOurs);
   const Block block{kKey42, kIdBoundary - 3, 11, 5, 501};
-  for (const kernel::OptionTerms& terms : {kCall, {true, 50, 60, -0.01, 0.5, 2}}) {
+  for (const kernel::CallOrPut& terms : {kCall, {true, 50, 60, -0.01, 0.5, 2}}) {
     kernel::PayoffSums expected{};
     forEachStream(block, [&](Walker walker) {
-      const auto [isPut, spot, strike, rate, volatility, maturity] = terms;
+      const auto [spot, strike, rate, volatility, maturity] = montecarlo::OptionTerms{terms};
       for (uint64_t path = 0; path < block.words; ++path) {
         const double shock = inverseNormal((walker.next() + 0.5) / 0x1p32) * std::sqrt(maturity);
         const double drift = (rate - volatility * volatility / 2) * maturity;
         const double gain = spot * std::exp(drift + volatility * shock) - strike;
-        const double payoff = std::exp(-rate * maturity) * std::max(isPut ? -gain : gain, 0.0);
+        const double payoff =
+            std::exp(-rate * maturity) * std::max(terms.isPut ? -gain : gain, 0.0);
         expected.sum += payoff;
         expected.sumOfSquares += payoff * payoff;
       }

@@ -14,18 +14,20 @@
 #include <cstdint>
 #include <optional>
 
+#include "core/montecarlo/black_scholes.h"
 #include "fpga/contract/kernel_contract.h"
 
 namespace thundering::kernel {
 
-struct OptionTerms {
+struct CallOrPut : montecarlo::OptionTerms {
+  constexpr CallOrPut(bool put, double price, double strikePrice, double interest, double sigma,
+                      double years)
+      : montecarlo::OptionTerms{price, strikePrice, interest, sigma, years}, isPut(put) {}
+
   bool isPut;
-  double spot;
-  double strike;
-  double rate;
-  double volatility;
-  double maturity;
 };
+
+using OptionTerms = CallOrPut;  // The name that test/rtl knows it by.
 
 inline constexpr double kMaxDeviation = 3;    // Of the log price: volatility * sqrt(maturity).
 inline constexpr double kMaxPutStrike = 100;  // Discounted, as a multiple of spot.
@@ -105,7 +107,7 @@ double normalAt(int segment, double x, auto inverseNormal) {
   return segment < kOctaves * kSegmentsPerOctave ? lowerTail : -lowerTail;
 }
 
-inline bool isWellFormed(const OptionTerms& terms) {
+inline bool isWellFormed(const montecarlo::OptionTerms& terms) {
   const auto isAmount = [](double value) { return std::isfinite(value) && value >= 0; };
   return isAmount(terms.spot) && terms.spot > 0 && isAmount(terms.strike) &&
          isAmount(terms.volatility) && isAmount(terms.maturity) &&
@@ -116,7 +118,7 @@ inline bool isWellFormed(const OptionTerms& terms) {
 
 // Gives nothing for terms outside kOptionRange. `exp` and `inverseNormal` map double to double,
 // and the latter is asked only about (0, 0.5). They are arguments so that no libm is linked.
-std::optional<PayoffTable> encodeOption(const OptionTerms& terms, auto exp, auto inverseNormal) {
+std::optional<PayoffTable> encodeOption(const CallOrPut& terms, auto exp, auto inverseNormal) {
   if (!payoff::isWellFormed(terms)) return std::nullopt;
   const double deviation = terms.volatility * std::sqrt(terms.maturity);
   const double strike = terms.strike / terms.spot * exp(-terms.rate * terms.maturity);

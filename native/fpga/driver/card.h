@@ -56,7 +56,8 @@ struct Wait {
   std::chrono::milliseconds openTimeout{120'000};
 };
 
-// A rectangle of words. It may be empty, and must not pass the last stream or the last position.
+// Which words a job wants, as `Block` in lib/backends/engine/sums.ts. The core's WordBlock also
+// says where they go. It may be empty, and must not pass the last stream or the last position.
 struct Block {
   Key key;
   uint64_t firstStream;

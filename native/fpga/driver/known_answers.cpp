@@ -71,8 +71,7 @@ void checkOptionUnits(RunQueue& queue, uint32_t units, const Wait& wait) {
   // With polynomials in place of exp and the inverse normal, each segment's quadratic is exact.
   static constexpr auto growth = [](double x) { return 1 + x + x * x / 2; };
   static constexpr auto shock = [](double u) { return 2 * u - 1; };
-  static constexpr kernel::OptionTerms kTerms{
-      .isPut = false, .spot = 1, .strike = 0.625, .rate = 0, .volatility = 1, .maturity = 1};
+  static constexpr kernel::CallOrPut kTerms{false, 1, 0.625, 0, 1, 1};
   static const kernel::PayoffTable table = *kernel::encodeOption(kTerms, growth, shock);
 
   kernel::PayoffSums expected{};
