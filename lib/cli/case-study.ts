@@ -3,7 +3,13 @@ import { MAX_STREAMS } from '../generator/bank.js';
 import { chooseKey, formatKey } from '../common/key.js';
 import { BLOCK_SIZE, DEFAULT_STREAMS, type MonteCarloOptions } from '../montecarlo/study.js';
 import { columns, type Given } from './command.js';
-import { ENGINE_FLAGS, engineOptions, KEY_FLAGS, showRandomKey } from './common-flags.js';
+import {
+  ENGINE_FLAGS,
+  engineOptions,
+  KEY_FLAGS,
+  keyOptions,
+  showRandomKey,
+} from './common-flags.js';
 import { openOutput } from './generate/output.js';
 import { Progress } from './progress.js';
 import { ifGiven, parseCount } from './values.js';
@@ -48,7 +54,8 @@ export async function runStudy<Result>(
   given: Given<typeof STUDY_FLAGS>,
   study: Study<Result>,
 ): Promise<number> {
-  const key = formatKey(chooseKey(given.seed, given.key));
+  const asked = keyOptions(given);
+  const key = formatKey(chooseKey(asked.seed, asked.key));
   const progress = new Progress(study.count, study.unit);
   const start = performance.now();
   const result = await study

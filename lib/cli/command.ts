@@ -1,7 +1,12 @@
 import { parseArgs } from 'node:util';
+import { describe } from '../common/errors.js';
 
 /** A mistake on the command line, which ends the command with exit code 2. */
 export class UsageError extends Error {}
+
+export function warn(message: string): void {
+  process.stderr.write(`thundering: warning: ${message}\n`);
+}
 
 export interface Flag {
   /** What help calls its value, such as 'FILE'. A flag with none is a switch. */
@@ -51,6 +56,33 @@ function helpOf(name: string, about: string, flags: Flags, examples: readonly st
   );
 }
 
+/** A seed or a file's name is taken as it is, though a script with CRLF endings adds a CR. */
+function warnOfOuterSpace(name: string, { value }: Flag, text: string): void {
+  if ((value !== 'TEXT' && value !== 'FILE') || text === text.trim()) return;
+  warn(`--${name} is ${describe(text)}, and the space or line ending counts as part of it`);
+}
+
+/** Respells the flags' names, and no value: in lower case, and without a CRLF script's CR. */
+function withPlainNames(args: string[], flags: Flags): string[] {
+  const valued = Object.entries(flags).flatMap(([name, { value, short }]) =>
+    value ? [`--${name}`, ...(short ? [`-${short}`] : [])] : [],
+  );
+  let isValue = false;
+  return args.flatMap((arg) => {
+    const plain = isValue
+      ? arg
+      : arg.replace(/^--[^=]+|^-\w\s+$/, (name) => name.trim().toLowerCase());
+    const isStrayEnding = !isValue && arg === '\r';
+    isValue = !isValue && valued.includes(plain);
+    return isStrayEnding ? [] : [plain];
+  });
+}
+
+function adviceOn(stray: string): string {
+  if (/^[–—−]/.test(stray)) return ': an option starts with two plain hyphens, not a dash';
+  return ': a value needs its option before it, and quotation marks if it has spaces';
+}
+
 function parseFlags(args: string[], flags: Flags): Record<string, string | true | undefined> {
   const options = Object.fromEntries(
     Object.entries(flags).map(([name, { value, short }]) => [
@@ -61,7 +93,8 @@ function parseFlags(args: string[], flags: Flags): Record<string, string | true 
   const given: Record<string, string | true> = {};
   // Strict parsing would refuse `--seed -1`.
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
-    if (token.kind === 'positional') throw new UsageError(`unexpected argument ${token.value}`);
+    if (token.kind === 'positional')
+      throw new UsageError(`unexpected argument ${token.value}${adviceOn(token.value)}`);
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
     if (!Object.hasOwn(flags, name)) throw new UsageError(`unknown option ${rawName}`);
@@ -71,6 +104,7 @@ function parseFlags(args: string[], flags: Flags): Record<string, string | true 
     if (takesValue && (value === undefined || (!inlineValue && value.startsWith('--')))) {
       throw new UsageError(`--${name} needs a value`);
     }
+    if (value !== undefined) warnOfOuterSpace(name, flags[name], value);
     given[name] = value ?? true;
   }
   return given;
@@ -80,7 +114,7 @@ export function defineCommand<const Known extends Flags>(definition: Definition<
   const flags = { ...definition.flags, help: HELP };
   return {
     async run(name, args) {
-      const given = parseFlags(args, flags);
+      const given = parseFlags(withPlainNames(args, flags), flags);
       if (!given.help) return definition.run(given as Given<Known>);
       process.stdout.write(helpOf(name, definition.about, flags, definition.examples));
       return 0;

@@ -1,8 +1,8 @@
 // The flags that every command which draws numbers shares.
-import { checkChoice, MAX_THREADS } from '../common/checks.js';
+import { MAX_THREADS } from '../common/checks.js';
 import { BACKEND_CHOICES, type BackendChoice } from '../backends/engine/engine.js';
 import type { Given } from './command.js';
-import { ifGiven, parseCount } from './values.js';
+import { ifGiven, parseChoice, parseCount } from './values.js';
 
 export const KEY_FLAGS = {
   seed: { value: 'TEXT', about: 'Any text or number. With no seed or key, the key is random' },
@@ -14,12 +14,20 @@ export const ENGINE_FLAGS = {
   threads: { value: 'N', about: `1 (the default) to ${MAX_THREADS}. The values stay the same` },
 } as const;
 
+/** A key may have a leading 0x, and spaces between its digits. */
+export function keyOptions({ seed, key }: Given<typeof KEY_FLAGS>): {
+  seed: string | undefined;
+  key: string | undefined;
+} {
+  return { seed, key: key?.replace(/\s/g, '').replace(/^0x/i, '') };
+}
+
 export function engineOptions({ backend, threads }: Given<typeof ENGINE_FLAGS>): {
   backend: BackendChoice | undefined;
   threads: number | undefined;
 } {
   return {
-    backend: ifGiven(backend, (text) => checkChoice('--backend', text, BACKEND_CHOICES)),
+    backend: ifGiven(backend, (text) => parseChoice('--backend', text, BACKEND_CHOICES)),
     threads: ifGiven(threads, (text) => parseCount('--threads', text, 1, MAX_THREADS)),
   };
 }

@@ -33,11 +33,12 @@ Exit codes: 0 for success, 1 for failure, 2 for bad usage.
 const BAD_ARGUMENT_CODES = ['ERR_THUNDERING_OPTION', 'ERR_THUNDERING_RANGE', 'ERR_THUNDERING_TYPE'];
 
 async function run(args: string[]): Promise<number> {
-  const [name, ...rest] = args;
   if (args.length === 0) {
     process.stderr.write(HELP);
     return 2;
   }
+  const name = args[0].trim().toLowerCase();
+  const rest = args.slice(1);
   if (name === 'help' && rest.length > 0) return run([rest[0], '--help']);
   if (['--help', '-h', 'help', '--version', '-v'].includes(name)) {
     process.stdout.write(name.includes('v') ? `${manifest.version}\n` : HELP);

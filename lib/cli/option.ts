@@ -1,17 +1,16 @@
-import { checkChoice } from '../common/checks.js';
 import { priceEuropeanOption, type OptionTerms } from '../montecarlo/index.js';
 import { OPTION_TYPES } from '../montecarlo/terms.js';
 import { comparison, grouped, runStudy, STUDY_FLAGS } from './case-study.js';
 import { defineCommand, UsageError, type Given } from './command.js';
-import { parseCount, parseNumber } from './values.js';
+import { parseChoice, parseCount, parseNumber, parseRate, parseSmallNumber } from './values.js';
 
 const DEFAULT_PATHS = '1e7';
 
 const TERM_FLAGS = {
   spot: { value: 'PRICE', about: "The asset's price today" },
   strike: { value: 'PRICE', about: 'The price at which the option buys or sells it' },
-  rate: { value: 'X', about: 'The risk-free rate a year, continuously compounded: 0.05 is 5%' },
-  volatility: { value: 'X', about: 'The volatility a year: 0.2 is 20%' },
+  rate: { value: 'X', about: 'The risk-free rate a year, continuously compounded: 0.05 or 5%' },
+  volatility: { value: 'X', about: 'The volatility a year: 0.2 or 20%' },
   maturity: { value: 'YEARS', about: 'The time to maturity' },
 } as const;
 
@@ -21,14 +20,15 @@ function termsOf(given: Given<typeof TERM_FLAGS> & { type?: string }): OptionTer
   const names = Object.keys(TERM_FLAGS) as TermName[];
   const missing = names.filter((name) => given[name] === undefined).map((name) => `--${name}`);
   if (missing.length > 0) throw new UsageError(`the option needs ${missing.join(', ')}`);
-  const term = (name: TermName): number => parseNumber(`--${name}`, given[name] ?? '');
+  const term = (name: TermName, parse = parseNumber): number =>
+    parse(`--${name}`, given[name] ?? '');
   return {
-    type: checkChoice('--type', given.type ?? 'call', OPTION_TYPES),
+    type: parseChoice('--type', given.type ?? 'call', OPTION_TYPES),
     spot: term('spot'),
     strike: term('strike'),
-    rate: term('rate'),
-    volatility: term('volatility'),
-    maturity: term('maturity'),
+    rate: term('rate', parseRate),
+    volatility: term('volatility', parseRate),
+    maturity: term('maturity', parseSmallNumber),
   };
 }
 

@@ -1,82 +1,28 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createRng } from 'thundering';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { scratchFolder } from '../support/common.js';
 import { CLI, runCli, runProgram } from '../support/processes.js';
+import { inScratchFolder, STATE, testFileHandling } from './file-cases.js';
 
-let cwd;
-beforeEach(() => void (cwd = scratchFolder()));
-
-const generate = (flags) => runCli(`generate ${flags}`, { cwd });
-const inShell = (line) =>
-  runProgram(
-    'bash',
-    [
-      '-o',
-      'pipefail',
-      '-c',
-      `generate() { "$0" "$CLI" generate "$@"; }; ${line}`,
-      process.execPath,
-    ],
-    { cwd, env: { CLI } },
-  );
-const write = (name, data) => fs.writeFileSync(join(cwd, name), data);
-const contents = () =>
-  Object.fromEntries(
-    fs.readdirSync(cwd).map((name) => [name, fs.readFileSync(join(cwd, name), 'utf8')]),
-  );
-
-const STATE = JSON.stringify(createRng(1), null, 2);
-
-test.each(['--stream 3', '--stream 3 --streams 5'])('--state resumes %s', (streams) => {
-  const line = `--seed 1 ${streams} --count 4`;
-  const parts = [line, line, '--count 4'].map(
-    (flags) => generate(`${flags} --state s.json`).stdout,
-  );
-  expect(parts.join('')).toBe(generate(`--seed 1 ${streams} --count 12`).stdout);
-  expect(Object.keys(contents())).toEqual(['s.json']);
-});
-
-test.each([
-  ['a BOM', `\uFEFF${STATE}`],
-  ['CRLF', STATE.replaceAll('\n', '\r\n')],
-  ['UTF-16LE', Buffer.from(`\uFEFF${STATE}`, 'utf16le')],
-  ['UTF-16BE', Buffer.from(`\uFEFF${STATE}`, 'utf16le').swap16()],
-  ['UTF-16LE with no BOM', Buffer.from(STATE, 'utf16le')],
-])('a state re-saved with %s opens', (_, data) => {
-  write('s.json', data);
-  expect(generate('--state s.json --count 1').stdout).toBe(`${createRng(1).float()}\n`);
-});
-
-test.each([
-  ['--seed 2', STATE, 2, /--seed differs from the state in s.json/],
-  ['--streams 2', STATE, 2, /--streams differs/],
-  ['--count 1', STATE.slice(0, 50), 1, /s.json: cannot restore/],
-  ['--count 1', '', 1, /s.json: cannot restore/],
-  ['--output no/a.txt', STATE, 1, /cannot write no\/a.txt: its folder does not exist/],
-  ['--output .', STATE, 1, /it is a folder/],
-])('a refused run with %s changes nothing', (flags, state, status, message) => {
-  write('s.json', state);
-  const stderr = expect.stringMatching(message);
-  expect(generate(`--state s.json ${flags}`)).toMatchObject({ status, stdout: '', stderr });
-  expect(contents()).toEqual({ 's.json': state });
-});
-
-test('a state that cannot be saved stops the job before it starts', () => {
-  expect(generate('--seed 1 --state no/s.json')).toMatchObject({ status: 1, stdout: '' });
-});
-
-test('a huge state file is refused unread', () => {
-  write('s.json', '');
-  fs.truncateSync(join(cwd, 's.json'), 2 ** 30);
-  expect(generate('--state s.json').stderr).toMatch(/at most 65536 bytes/);
-});
+describe('on any system', () => testFileHandling(runCli, process.platform));
 
 describe.runIf(process.platform === 'linux')('on Linux', () => {
+  const { path, write, contents, generate } = inScratchFolder(runCli);
+  const inShell = (line) =>
+    runProgram(
+      'bash',
+      [
+        '-o',
+        'pipefail',
+        '-c',
+        `generate() { "$0" "$CLI" generate "$@"; }; ${line}`,
+        process.execPath,
+      ],
+      { cwd: path(), env: { CLI } },
+    );
   const BEFORE = { 'old.bin': 'old', 's.json': STATE };
   beforeEach(() => Object.entries(BEFORE).forEach(([name, data]) => write(name, data)));
 
@@ -94,6 +40,20 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     expect(contents()).toEqual(BEFORE);
   });
 
+  test.each([
+    'ln -s s.json link; generate --output link --state s.json',
+    'ln -s new link; generate --output new --state link',
+    'ln -s . link; generate --output link/new --state new',
+    'generate --state s.json >> s.json',
+  ])('one file under two spellings is refused: %s', (line) => {
+    const stderr = expect.stringMatching(/must be different files/);
+    expect(inShell(`${line}; code=$?; rm -f link; exit $code`)).toMatchObject({
+      status: 2,
+      stderr,
+    });
+    expect(contents()).toEqual(BEFORE);
+  });
+
   test('a closed pipe is a success, and leaves the state', () => {
     const endless = inShell('generate --seed 1 --format raw | head -c 100000');
     expect([endless.status, endless.stderr, endless.bytes.length]).toEqual([0, '', 100_000]);
@@ -105,11 +65,11 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     expect(contents()).toEqual(BEFORE);
   });
 
-  test.each(['SIGINT', 'SIGTERM'])('%s leaves no partial file', async (signal) => {
+  test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('%s leaves no partial file', async (signal) => {
     const args = 'generate --count 1e12 --format text --output old.bin --state s.json'.split(' ');
-    const child = spawn(process.execPath, [CLI, ...args], { cwd });
+    const child = spawn(process.execPath, [CLI, ...args], { cwd: path() });
     const isWriting = () =>
-      fs.readdirSync(cwd).some((name) => fs.statSync(join(cwd, name)).size > 9999);
+      fs.readdirSync(path()).some((name) => fs.statSync(path(name)).size > 9999);
     while (!isWriting()) await sleep(10);
     child.kill(signal);
     expect(await once(child, 'exit')).toEqual([null, signal]);
@@ -126,11 +86,11 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
   });
 
   test.each([0o600, 0o666])('a link is written through, and its file keeps mode %i', (mode) => {
-    fs.chmodSync(join(cwd, 'old.bin'), mode);
-    fs.symlinkSync('old.bin', join(cwd, 'link'));
+    fs.chmodSync(path('old.bin'), mode);
+    fs.symlinkSync('old.bin', path('link'));
     generate('--seed 1 --count 1 --output link');
     expect(contents()['old.bin']).toBe(`${createRng(1).float()}\n`);
-    expect(fs.statSync(join(cwd, 'old.bin')).mode & 0o777).toBe(mode);
+    expect(fs.statSync(path('old.bin')).mode & 0o777).toBe(mode);
   });
 
   test('a terminal gets a progress bar for a long job, and never raw bytes', () => {

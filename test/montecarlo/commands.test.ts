@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { BLOCK_SIZE, estimatePi, merge, priceEuropeanOption } from 'thundering/montecarlo';
 import { expect, test } from 'vitest';
 import { CLI, runCli, runModule } from '../support/processes.js';
@@ -46,7 +47,7 @@ test('on a terminal, a long job draws a progress bar', () => {
     const write = process.stderr.write.bind(process.stderr);
     process.stderr.write = (text) => write(text, () => process.exit());
     process.argv = ['node', 'thundering', 'pi', '--seed', '1', '--draws', '1e15'];
-    await import(${JSON.stringify(CLI)});
+    await import(${JSON.stringify(pathToFileURL(CLI))});
   `);
   expect(stderr).toMatch(/\[-+\] 0% .* draws, .* left/);
 });
@@ -58,7 +59,7 @@ test.each([
   ['pi --streams 0', /--streams must be from 1/],
   ['option --spot 100 --strike 105', /needs --rate, --volatility, --maturity/],
   [`option ${TERMS.replace('0.2', '-0.2')}`, /volatility must be a number from 0/],
-  [`option ${TERMS.replace('0.05', '5%')}`, /--rate must be a number/],
+  [`option ${TERMS.replace('0.05', 'five')}`, /--rate must be a number/],
   [`option ${TERMS} --type swap`, /--type must be one of/],
 ])('%s is bad usage', (args, message) => {
   const { status, stdout, stderr } = runCli(args);

@@ -1,20 +1,21 @@
-import { checkChoice } from '../../common/checks.js';
 import type { FillableArray, Reader, Rng } from '../../index.js';
 import { VALUE_TYPES } from '../../generator/readers/plan.js';
-import { defineCommand, UsageError, type Given } from '../command.js';
+import { defineCommand, UsageError, warn, type Given } from '../command.js';
 import { ENGINE_FLAGS, engineOptions } from '../common-flags.js';
 import { Progress } from '../progress.js';
-import { ifGiven, parseCount } from '../values.js';
+import { ifGiven, parseChoice, parseCount } from '../values.js';
+import { Destination } from './destination.js';
 import { DISTRIBUTION_FLAG, parseDistribution } from './distribution.js';
 import {
   FORMAT_NAMES,
   formatOfFile,
   FORMATS,
+  misnamedFile,
   type Format,
   type FormatName,
   type Shape,
 } from './formats.js';
-import { openOutput, openWholeFile, type Output } from './output.js';
+import type { Output } from './output.js';
 import { openSource, SOURCE_FLAGS } from './source.js';
 
 const DEFAULT_ROWS = 10;
@@ -26,15 +27,15 @@ const FLAGS = {
     short: 'n',
     about:
       'Values, or rows with --streams, such as 1e9, 1_000_000 or 1,000,000.\n' +
-      `By default ${DEFAULT_ROWS} for text and csv, and endless for raw`,
+      `By default ${DEFAULT_ROWS} for text, csv and tsv, and endless for raw`,
   },
   type: { value: 'TYPE', about: `float64 by default. One of\n${VALUE_TYPES.join(', ')}` },
   distribution: DISTRIBUTION_FLAG,
   format: {
     value: 'NAME',
     about:
-      'text (a value a line), csv (a column a stream), npy or raw\n' +
-      '(little-endian). By default text, unless --output ends in\n.csv, .npy, .bin or .raw',
+      'text (a value a line), csv or tsv (a column a stream), npy or\n' +
+      'raw (little-endian). By default text, unless --output ends in\n.csv, .npy, .bin or .raw',
   },
   output: {
     value: 'FILE',
@@ -86,8 +87,8 @@ async function generate(given: Given<typeof FLAGS>): Promise<number> {
     if (given[flag] === '') throw new UsageError(`--${flag} needs a value`);
   }
   const { backend, threads } = engineOptions(given);
-  const type = checkChoice('--type', given.type ?? 'float64', VALUE_TYPES);
-  const format = checkChoice('--format', given.format ?? formatOfFile(given.output), FORMAT_NAMES);
+  const type = parseChoice('--type', given.type ?? 'float64', VALUE_TYPES);
+  const format = parseChoice('--format', given.format ?? formatOfFile(given.output), FORMAT_NAMES);
   const distribution = ifGiven(given.distribution, parseDistribution);
   const rows = rowCount(given, format);
   const { generator, firstStream, streams } = openSource(given, { backend });
@@ -100,30 +101,19 @@ async function generate(given: Given<typeof FLAGS>): Promise<number> {
     reuse: true,
   });
 
-  let output: Output | undefined;
-  let state: Output | undefined;
+  const destination = new Destination(given.output, given.state);
   try {
-    // First, since a named pipe blocks until it is read, and a draft's signal handlers could not run.
-    output = openOutput(given.output);
-    // Opened now, so that a state which cannot be saved stops the job before it starts.
-    state = ifGiven(given.state, openWholeFile);
-    if (state && state.file?.target === output.file?.target) {
-      throw new UsageError('--state and --output must be different files');
+    const warning = given.format === undefined && misnamedFile(given.output);
+    if (warning) warn(warning);
+    const shape = { type, rows, firstStream, streams };
+    if (await writeValues(reader, FORMATS[format], shape, destination.output)) {
+      await destination.save(JSON.stringify(generator));
+    } else if (given.state !== undefined) {
+      process.stderr.write('The output was closed early, so the state is unchanged.\n');
     }
-    if (
-      !(await writeValues(reader, FORMATS[format], { type, rows, firstStream, streams }, output))
-    ) {
-      if (state) process.stderr.write('The output was closed early, so the state is unchanged.\n');
-      return 0;
-    }
-    await state?.write(`${JSON.stringify(generator)}\n`);
-    const files = [output.file, state?.file];
-    for (const file of files) await file?.flush();
-    for (const file of files) file?.publish();
     return 0;
   } finally {
-    output?.file?.discard();
-    state?.file?.discard();
+    destination.discard();
   }
 }
 

@@ -21,13 +21,31 @@ export interface Format {
 
 const VALUES_A_PIECE = 16384;
 
-function* delimited(count: number, width: number, textAt: (i: number) => string): Iterable<string> {
+function* delimited(
+  count: number,
+  width: number,
+  textAt: (i: number) => string,
+  separator = ',',
+): Iterable<string> {
   for (let start = 0; start < count; start += VALUES_A_PIECE) {
     let text = '';
     const end = Math.min(count, start + VALUES_A_PIECE);
-    for (let i = start; i < end; i++) text += textAt(i) + ((i + 1) % width === 0 ? '\n' : ',');
+    for (let i = start; i < end; i++)
+      text += textAt(i) + ((i + 1) % width === 0 ? '\n' : separator);
     yield text;
   }
+}
+
+/** A header, then a column a stream. */
+function table(separator: string, extensions: readonly string[]): Format {
+  return {
+    isBinary: false,
+    extensions,
+    header: ({ firstStream, streams = 1 }) =>
+      delimited(streams, streams, (i) => `stream_${firstStream + BigInt(i)}`, separator),
+    body: (rows, { streams = 1 }) =>
+      delimited(rows.length, streams, (i) => String(rows[i]), separator),
+  };
 }
 
 const bytesOf = (rows: FillableArray): Uint8Array[] => [
@@ -63,13 +81,9 @@ export const FORMATS = {
     header: () => [],
     body: (rows) => delimited(rows.length, 1, (i) => String(rows[i])),
   },
-  csv: {
-    isBinary: false,
-    extensions: ['.csv'],
-    header: ({ firstStream, streams = 1 }) =>
-      delimited(streams, streams, (i) => `stream_${firstStream + BigInt(i)}`),
-    body: (rows, { streams = 1 }) => delimited(rows.length, streams, (i) => String(rows[i])),
-  },
+  csv: table(',', ['.csv']),
+  // No extension chooses it, since a command that names a .tsv file must keep writing text.
+  tsv: table('\t', []),
   npy: {
     isBinary: true,
     extensions: ['.npy'],
@@ -87,4 +101,18 @@ export function formatOfFile(path = ''): FormatName {
   const matches = (format: Format): boolean =>
     format.extensions.some((extension) => path.toLowerCase().endsWith(extension));
   return FORMAT_NAMES.find((name) => matches(FORMATS[name])) ?? 'text';
+}
+
+/** Extensions that promise something other than the text which they get. */
+const OTHER_KINDS =
+  /\.(tsv|tab|json|npz|xlsx?|ods|parquet|arrow|feather|h5|hdf5|mat|pkl|pt|safetensors|rds|sqlite|db|xml|wav|png|f32|f64|zip|gz|bz2|xz|zst)$/i;
+
+/** A warning, if the format that `path` chooses is not what its name says. */
+export function misnamedFile(path = ''): string | undefined {
+  const extension = OTHER_KINDS.exec(path)?.[1].toLowerCase();
+  if (extension === undefined) return undefined;
+  const advice = ['tsv', 'tab'].includes(extension)
+    ? 'For a column a stream, add --format tsv'
+    : `There is no ${extension} format: --format may be ${FORMAT_NAMES.join(', ')}`;
+  return `${path} gets plain text, a value a line. ${advice}`;
 }

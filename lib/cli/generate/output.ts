@@ -2,11 +2,15 @@ import * as fs from 'node:fs';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { fileError, isClosedPipe } from './file-errors.js';
+import { checkFileName, windowsDevice } from './paths.js';
 import { WholeFile } from './whole-file.js';
 
 type Data = string | Uint8Array;
 
 export interface Output {
+  /** What messages call it. */
+  readonly name: string;
+  readonly descriptor: number;
   readonly isTerminal: boolean;
   /** Set if the data goes to a regular file that is named. */
   readonly file: WholeFile | undefined;
@@ -32,12 +36,14 @@ function writeToStdout(data: Data): Promise<void> {
   });
 }
 
-function outputTo(name: string, descriptor: number, file?: WholeFile): Output {
+function outputTo(name: string, descriptor: number): Output {
   // For a file, process.stdout would not notice a write that a full disk cut short.
   const isStream = descriptor === STDOUT && !fs.fstatSync(STDOUT).isFile();
   return {
+    name,
+    descriptor,
     isTerminal: isatty(descriptor),
-    file,
+    file: undefined,
     async write(data) {
       try {
         await (isStream ? writeToStdout(data) : writeAll(descriptor, data));
@@ -50,9 +56,9 @@ function outputTo(name: string, descriptor: number, file?: WholeFile): Output {
   };
 }
 
-export function openWholeFile(path: string): Output {
+export function openWholeFile(path: string): Output & { readonly file: WholeFile } {
   const file = new WholeFile(path);
-  return outputTo(path, file.descriptor, file);
+  return { ...outputTo(path, file.descriptor), file };
 }
 
 /** With no path, or '-', the output is stdout. */
@@ -60,6 +66,9 @@ export function openOutput(path = '-'): Output {
   if (path === '-' || path === '/dev/stdout') return outputTo('the output', STDOUT);
   try {
     // A device or a named pipe must be written to, not replaced.
+    const device = windowsDevice(path);
+    if (device) return outputTo(path, fs.openSync(device, 'w'));
+    checkFileName(path);
     const isSpecial = fs.statSync(path, { throwIfNoEntry: false })?.isFile() === false;
     if (isSpecial || /[/\\]$/.test(path)) return outputTo(path, fs.openSync(path, 'w'));
   } catch (error) {

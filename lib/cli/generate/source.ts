@@ -2,7 +2,7 @@ import { MAX_STREAMS } from '../../generator/bank.js';
 import { checkPosition, checkStreamId } from '../../common/checks.js';
 import { createRng, type BackendOptions, type Bank, type Rng } from '../../index.js';
 import { UsageError, type Given } from '../command.js';
-import { KEY_FLAGS, showRandomKey } from '../common-flags.js';
+import { KEY_FLAGS, keyOptions, showRandomKey } from '../common-flags.js';
 import { ifGiven, parseBigint, parseCount } from '../values.js';
 import { readState } from './state-file.js';
 
@@ -36,7 +36,7 @@ function newGenerator(given: SourceFlags, options: BackendOptions): Rng | Bank {
   const first = checkStreamId('--stream', parseBigint('--stream', given.stream ?? '0'));
   const position = checkPosition(parseBigint('--position', given.position ?? '0'));
   const count = ifGiven(given.streams, (text) => parseCount('--streams', text, 1, MAX_STREAMS));
-  const rng = createRng({ seed: given.seed, key: given.key, ...options });
+  const rng = createRng({ ...keyOptions(given), ...options });
   return (count === undefined ? rng.stream(first) : rng.streams({ first, count })).seek(position);
 }
 

@@ -1,28 +1,40 @@
 import * as fs from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { constants } from 'node:os';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { codeOf, messageOf } from '../../common/errors.js';
+import { warn } from '../command.js';
 import { fileError } from './file-errors.js';
+import { finalTarget, IS_WINDOWS } from './paths.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const MAX_LINKS = 40;
+const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+if (IS_WINDOWS) SIGNALS.push('SIGBREAK');
+
+/** On Windows and its shares, a virus scanner or an indexer may hold a file for a moment. */
+const IN_USE = ['EBUSY', 'EPERM', 'EACCES'];
+const RETRY_MILLISECONDS = [10, 20, 50, 100, 200, 400, 600, 600];
 
 const unfinished = new Set<WholeFile>();
 
 function discardAllAndDie(signal: NodeJS.Signals): void {
   for (const file of unfinished) file.discard();
+  // Windows cannot raise these signals, so this is the code that a shell would show.
+  if (IS_WINDOWS) process.exit(128 + constants.signals[signal]);
   // The last discard removed this handler, so the shell sees the signal as the cause.
   process.kill(process.pid, signal);
 }
 
-/** The file that a write to `path` would change, whether or not it exists yet. */
-function finalTarget(path: string): string {
-  for (let links = 0; links < MAX_LINKS; links++) {
-    const folder = fs.realpathSync.native(dirname(path));
-    path = join(folder, basename(path));
-    if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-    path = resolve(folder, fs.readlinkSync(path));
+function patiently(action: () => void): void {
+  for (const pause of RETRY_MILLISECONDS) {
+    try {
+      action();
+      return;
+    } catch (error) {
+      if (!IN_USE.includes(codeOf(error))) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
   }
-  throw new Error('it is a loop of links');
+  action();
 }
 
 /** A file that appears whole or not at all: it is written beside its target, then renamed. */
@@ -40,7 +52,11 @@ export class WholeFile {
       this.target = finalTarget(name);
       const old = fs.statSync(this.target, { throwIfNoEntry: false });
       // A rename would replace even a read-only file.
-      if (old) fs.closeSync(fs.openSync(this.target, 'r+'));
+      const tryOpening = (): void => {
+        fs.closeSync(fs.openSync(this.target, 'r+'));
+      };
+      if (old && IS_WINDOWS) patiently(tryOpening);
+      else if (old) tryOpening();
       this.#oldMode = old?.mode;
       this.#draft = join(dirname(this.target), `.thundering-${crypto.randomUUID()}.tmp`);
       this.descriptor = fs.openSync(this.#draft, 'wx', old?.mode);
@@ -66,7 +82,9 @@ export class WholeFile {
   /** Synchronous, so that no signal handler can run between the renames of two files. */
   publish(): void {
     try {
-      fs.renameSync(this.#draft, this.target);
+      patiently(() => {
+        fs.renameSync(this.#draft, this.target);
+      });
     } catch (error) {
       throw fileError('write', this.#name, error);
     }
@@ -74,8 +92,13 @@ export class WholeFile {
 
   /** Removes the draft, unless it was published. */
   discard(): void {
-    this.#close();
-    fs.rmSync(this.#draft, { force: true });
+    try {
+      this.#close();
+      fs.rmSync(this.#draft, { force: true });
+    } catch (error) {
+      // It must not hide why the run ended.
+      warn(`${this.#draft} is left behind: ${messageOf(error)}`);
+    }
     unfinished.delete(this);
     if (unfinished.size === 0) for (const signal of SIGNALS) process.off(signal, discardAllAndDie);
   }

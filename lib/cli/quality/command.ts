@@ -1,4 +1,3 @@
-import { checkChoice } from '../../common/checks.js';
 import { createRng, type Rng } from '../../index.js';
 import { Battery, TEST_NAMES, type Plan, type Result } from './battery.js';
 import { randomPairs } from './pairwise.js';
@@ -7,9 +6,15 @@ import { SIZES } from './sizes.js';
 import { sourceOf } from './source.js';
 import { formatCount, formatResult } from './table.js';
 import { defineCommand, UsageError, type Flag, type Given } from '../command.js';
-import { ENGINE_FLAGS, engineOptions, KEY_FLAGS, showRandomKey } from '../common-flags.js';
+import {
+  ENGINE_FLAGS,
+  engineOptions,
+  KEY_FLAGS,
+  keyOptions,
+  showRandomKey,
+} from '../common-flags.js';
 import { Progress } from '../progress.js';
-import { ifGiven, parseCount, parseNumber } from '../values.js';
+import { ifGiven, parseChoice, parseCount, parseNumber } from '../values.js';
 
 type SizeName = keyof typeof SIZES;
 
@@ -39,8 +44,8 @@ const FLAGS = {
   json: { about: 'Print the results as JSON' },
 } as const;
 
-function openRng({ seed, key, ...given }: Given<typeof FLAGS>): Rng {
-  const rng = createRng({ seed, key, backend: engineOptions(given).backend });
+function openRng(given: Given<typeof FLAGS>): Rng {
+  const rng = createRng({ ...keyOptions(given), backend: engineOptions(given).backend });
   // Under 'auto' a card would leave this work to the CPU, and be credited with the result.
   return createRng({ key: rng.key, backend: rng.backend });
 }
@@ -53,7 +58,10 @@ function planOf(given: Given<typeof FLAGS>, rng: Rng): Plan {
     const asked = ifGiven(given[name], (text) => parseCount(`--${name}`, text, min, max));
     return asked ?? Math.min(Math.max(Math.round(usual * factor), min), max);
   };
-  const asked = given.tests?.split(',').map((name) => checkChoice('--tests', name, TEST_NAMES));
+  const asked = given.tests
+    ?.trim()
+    .split(/\s*,\s*|\s+/)
+    .map((name) => parseChoice('--tests', name, TEST_NAMES));
   return {
     tests: TEST_NAMES.filter((name) => asked?.includes(name) ?? true),
     length: size('length', scale),

@@ -1,0 +1,64 @@
+// What a path names, which only the system can say.
+import * as fs from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+
+export const IS_WINDOWS = process.platform === 'win32';
+
+const MAX_LINKS = 40;
+const WINDOWS_DEVICE = /^(nul|con|conout\$|prn|aux|com[1-9]|lpt[1-9]):?$/i;
+const WINDOWS_PIPE = /^[\\/]{2}[.?][\\/]pipe[\\/]/i;
+
+/** The path that opens the Windows device or pipe that `path` names. Node takes NUL for a file. */
+export function windowsDevice(path: string): string | undefined {
+  if (!IS_WINDOWS) return undefined;
+  if (WINDOWS_PIPE.test(path)) return path;
+  const device = WINDOWS_DEVICE.exec(path.replace(/.*[\\/]/, ''))?.[1];
+  return device && `\\\\.\\${device}`;
+}
+
+/** Windows itself would say, once the work is done, that the file is not found. */
+export function checkFileName(path: string): void {
+  const forbidden = IS_WINDOWS ? /[<>:"|?*]|[^ -\uffff]/.exec(basename(path)) : null;
+  if (forbidden) throw new Error(`Windows allows no ${JSON.stringify(forbidden[0])} in a name`);
+}
+
+/** The file that a write to `path` would change, whether or not it exists yet. */
+export function finalTarget(path: string): string {
+  for (let links = 0; links < MAX_LINKS; links++) {
+    const folder = fs.realpathSync.native(dirname(path));
+    path = join(folder, basename(path));
+    if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+    path = resolve(folder, fs.readlinkSync(path));
+  }
+  throw new Error('it is a loop of links');
+}
+
+function identityOf(file: string | number): string | undefined {
+  const stats =
+    typeof file === 'number'
+      ? fs.fstatSync(file, { bigint: true })
+      : fs.statSync(file, { bigint: true, throwIfNoEntry: false });
+  // Some network drives number every file 0.
+  return stats?.ino ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+/** Makes the first name in a scratch folder, and looks for it under the second. */
+function wouldBeOneFile(first: string, second: string): boolean {
+  const folded = (path: string): string => basename(path).normalize().toUpperCase();
+  if (folded(first) !== folded(second)) return false;
+  const scratch = fs.mkdtempSync(join(dirname(first), '.thundering-'));
+  try {
+    fs.writeFileSync(join(scratch, basename(first)), '');
+    return fs.existsSync(join(dirname(second), basename(scratch), basename(second)));
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** `target` is a final target, and `other` is another or an open descriptor. */
+export function isSameFile(target: string, other: string | number): boolean {
+  if (target === other) return true;
+  const identity = identityOf(target);
+  if (identity !== undefined) return identity === identityOf(other);
+  return typeof other === 'string' && wouldBeOneFile(target, other);
+}
