@@ -10,6 +10,11 @@ export function isRecord(value: unknown): value is Readonly<Record<string, unkno
   return tagOf(value) === 'Object';
 }
 
+/** An array or a typed array. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+}
+
 /** Refuses unknown names, since a misspelt `seed` would otherwise mean no seed. */
 export function checkOptions<Name extends string>(
   options: unknown,

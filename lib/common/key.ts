@@ -1,7 +1,7 @@
-import { sha256 } from '@noble/hashes/sha2.js';
 import { checkArray } from './arrays.js';
 import { checkExact } from './checks.js';
 import { badOption, outOfRange, tagOf, wrongType } from './errors.js';
+import { addByte, finishMessage, startMessage, startMessageWith } from './sha256.js';
 
 /** What a key is made from. `42`, `42n` and `'42'` are one seed. */
 export type Seed = string | number | bigint | Uint8Array;
@@ -26,21 +26,56 @@ function bytesOfKey(key: Key): Uint8Array {
   return new Uint8Array(Int32Array.from(key).buffer);
 }
 
-function seedBytes(name: string, seed: unknown): Uint8Array {
-  if (isBytes(seed)) {
-    checkArray(name, seed);
-    // A view of our own realm, which the hash insists on.
-    return new Uint8Array(seed.buffer, seed.byteOffset, seed.length);
+function addUtf8(name: string, text: string): void {
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit < 0x80) {
+      addByte(unit);
+      continue;
+    }
+    const point = text.codePointAt(i) as number;
+    if (point >> 11 === 0xd800 >> 11) throw outOfRange(name, 'free of lone surrogates', text);
+    const following = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    addByte(((0xff80 >> following) & 0xff) | (point >> (6 * following)));
+    for (let left = following - 1; left >= 0; left--) addByte(0x80 | ((point >> (6 * left)) & 63));
+    if (following === 3) i++;
   }
-  if (typeof seed === 'number') {
+}
+
+/** The digits of `String(whole)`, without making that string. */
+function addDigits(whole: number): void {
+  if (whole > 9) addDigits((whole / 10) | 0);
+  addByte(48 + (whole % 10));
+}
+
+function addSeed(name: string, seed: unknown): void {
+  if (typeof seed === 'string') {
+    addUtf8(name, seed);
+  } else if (typeof seed === 'number') {
     if (!Number.isFinite(seed)) throw outOfRange(name, 'finite', seed);
-    checkExact(name, seed);
-  } else if (typeof seed === 'string') {
-    if (/[\ud800-\udfff]/u.test(seed)) throw outOfRange(name, 'free of lone surrogates', seed);
-  } else if (typeof seed !== 'bigint') {
-    throw wrongType(name, 'a string, a number, a bigint or a Uint8Array', seed);
+    if (seed >= 0 && (seed | 0) === seed) addDigits(seed | 0);
+    else addUtf8(name, String(checkExact(name, seed)));
+  } else if (typeof seed === 'bigint') {
+    addUtf8(name, String(seed));
+  } else if (isBytes(seed)) {
+    checkArray(name, seed);
+    for (let i = 0, { length } = seed; i < length; i++) addByte(seed[i]);
+  } else {
+    const advice = tagOf(seed) === 'Rng' ? ' (a generator has clone and derive)' : '';
+    throw wrongType(name, `a string, a number, a bigint or a Uint8Array${advice}`, seed);
   }
-  return new TextEncoder().encode(String(seed));
+}
+
+export function keyOfSeed(seed: unknown): Key {
+  startMessage();
+  addSeed('seed', seed);
+  return finishMessage();
+}
+
+function randomKey(): Key {
+  const { crypto } = globalThis as { crypto?: Partial<Crypto> };
+  if (crypto?.getRandomValues) return keyOfBytes(crypto.getRandomValues(new Uint8Array(KEY_BYTES)));
+  throw badOption('give a seed or a key: this runtime has no crypto.getRandomValues to make one');
 }
 
 export function parseKey(raw: unknown): Key {
@@ -64,16 +99,16 @@ export function parseKey(raw: unknown): Key {
 export function chooseKey(seed: unknown, key: unknown): Key {
   if (key !== undefined && seed !== undefined) throw badOption('give a seed or a key, not both');
   if (key !== undefined) return parseKey(key);
-  if (seed !== undefined) return keyOfBytes(sha256(seedBytes('seed', seed)));
-  return keyOfBytes(crypto.getRandomValues(new Uint8Array(KEY_BYTES)));
+  return seed === undefined ? randomKey() : keyOfSeed(seed);
 }
 
 export function deriveKey(parent: Key, stream: bigint, label: unknown): Key {
-  const header = new Uint8Array(1 + KEY_BYTES + 8);
-  header[0] = DERIVE_PREFIX;
-  header.set(bytesOfKey(parent), 1);
-  new DataView(header.buffer).setBigUint64(1 + KEY_BYTES, stream, true);
-  return keyOfBytes(sha256.create().update(header).update(seedBytes('label', label)).digest());
+  startMessageWith(DERIVE_PREFIX, parent);
+  // Most parents are stream 0, which needs no arithmetic on bigints.
+  if (stream === 0n) for (let i = 0; i < 8; i++) addByte(0);
+  else for (let shift = 0n; shift < 64n; shift += 8n) addByte(Number((stream >> shift) & 0xffn));
+  addSeed('label', label);
+  return finishMessage();
 }
 
 export function formatKey(key: Key): string {

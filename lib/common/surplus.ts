@@ -1,0 +1,62 @@
+// Arguments past a function's last. `map` and `Array.from` add numbers, so a number can neither
+// throw nor change a value, and gets a warning. Anything else is refused.
+import { isList } from './checks.js';
+import { coded, describe } from './errors.js';
+
+const WARNING_CODE = 'THUNDERING_SURPLUS_ARGUMENT';
+
+const warned = /* @__PURE__ */ new Set<string>();
+
+interface Realm {
+  process?: Partial<Pick<NodeJS.Process, 'emitWarning'>>;
+  console?: Pick<Console, 'warn'>;
+}
+
+function warnOnce(usage: string, message: string): void {
+  if (warned.has(usage)) return;
+  warned.add(usage);
+  const { process: host, console } = globalThis as Realm;
+  if (host?.emitWarning)
+    host.emitWarning(message, { type: 'ThunderingWarning', code: WARNING_CODE });
+  else console?.warn(`[${WARNING_CODE}] ${message}`);
+}
+
+/** Whether the arguments end as those that `map` gives do: an item, its index and its list. */
+function areFromMap(given: ArrayLike<unknown>, taken: number): boolean {
+  const list = given[given.length - 1];
+  const index = given[given.length - 2];
+  if (!isList(list) || !Number.isInteger(index)) return false;
+  // If the index was taken as a parameter, only the item tells `map` from `normal(0, 1, [2, 3])`.
+  return taken < given.length - 1 || Object.is(list[index as number], given[given.length - 3]);
+}
+
+/**
+ * Deals with the arguments after the first `taken`.
+ * @param usage The right call, such as `rng.float()`.
+ * @param advice What the caller may have meant.
+ */
+export function checkArguments(
+  usage: string,
+  given: ArrayLike<unknown>,
+  taken: number,
+  advice?: string,
+): void {
+  if (areFromMap(given, taken)) return;
+  // `Array.from` gives an item of any kind, and its index.
+  const isFromArrayFrom = taken === 0 && given.length === 2 && Number.isInteger(given[1]);
+  const surplus = Array.from(given).slice(isFromArrayFrom ? 1 : taken);
+  const refused = surplus.find((value) => value !== undefined && typeof value !== 'number');
+  const ending = advice ? `: ${advice}` : '';
+  if (refused !== undefined) {
+    const message = `the call is ${usage}, but it also got ${describe(refused)}${ending}`;
+    throw coded('ERR_THUNDERING_TYPE', new TypeError(message));
+  }
+  const ignored = surplus.find((value) => value !== undefined);
+  if (ignored === undefined) return;
+  warnOnce(usage, `the call is ${usage}, so the further ${describe(ignored)} is ignored${ending}`);
+}
+
+/** The same, for a function of at most one parameter, given its rest parameter. */
+export function checkSurplus(usage: string, surplus: readonly unknown[]): void {
+  if (surplus.length > 0) checkArguments(usage, surplus, 0);
+}
