@@ -14,7 +14,7 @@ await main(() => {
     .split('\n')
     .filter((file) => file !== '' && existsSync(join(projectRoot, file)));
   run('clang-format', ['--dry-run', '--Werror', ...cpp]);
-  run('flake8', ['--max-line-length=100', 'scripts']);
+  run('flake8', ['--max-line-length=100', 'bench', 'scripts']);
   run('shellcheck', ['.ci/run']);
   node(['node_modules/prettier/bin/prettier.cjs', '--check', '.']);
   node(['node_modules/typescript/bin/tsc']);

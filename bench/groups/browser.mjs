@@ -1,6 +1,7 @@
 import { findBrowser, launch } from '../../scripts/support/browsers.mjs';
 import { pageScript } from '../../scripts/support/page-script.mjs';
 import { serve } from '../../scripts/support/serve.mjs';
+import { settings } from '../support/race.mjs';
 
 /** @type {import('../support/types.js').Group} */
 export default {
@@ -17,9 +18,9 @@ export default {
       const page = await browser.newPage();
       await page.goto(site.url);
       yield* await page.evaluate(
-        async (path, only) => (await import(path)).runRaces(only),
+        async (path, given) => (await import(path)).runRaces(given),
         '/races.js',
-        process.env.BENCH_ONLY ?? '',
+        settings,
       );
     } finally {
       await Promise.all([browser.close(), site.close()]);

@@ -1,7 +1,8 @@
-import { createRng } from 'thundering';
+import { BACKENDS, nameOf, open } from '../support/backends.mjs';
 import { ROWS } from '../support/distribution-peers.mjs';
 import { fillLoops } from '../support/peers.mjs';
 import { fillLoop, LENGTH, privateCopy, race } from '../support/race.mjs';
+import { checkRaces } from '../support/same-law.mjs';
 
 /** @import { Distribution, Rng } from 'thundering' */
 
@@ -14,7 +15,7 @@ const VECTOR_TARGETS = {
 const WASM_TARGET = 2.5;
 const COUNTS = ['bernoulli', 'geometric', 'binomial', 'poisson'];
 
-/** @type {Record<string, (rng: Rng, given: never) => () => number>} Those with a method of their own. */
+/** @type {Record<string, (rng: Rng, given: never) => () => number>} Drawn by their methods. */
 const METHODS = {
   normal: (rng) => () => rng.normal(),
   integer:
@@ -31,42 +32,40 @@ const anyDraw = (/** @type {Rng} */ rng, /** @type {Distribution} */ given) => (
 
 /** @type {import('../support/types.js').Group} */
 export default {
-  about: 'Distributions: fills of 65,536 values and single draws, one thread',
+  about: 'Distributions with fixed parameters: fills of 65,536 values and single draws, one thread',
   async *run() {
     const arrays = {
       float64: new Float64Array(LENGTH),
       float32: new Float32Array(LENGTH),
       int32: new Int32Array(LENGTH),
     };
-    const native = createRng({ seed: 42, backend: 'native' });
-    const wasm = createRng({ seed: 42, backend: 'wasm' });
-
-    for (const { name, distribution, peers } of ROWS) {
+    for (const { distribution, peers } of ROWS) {
       const { kind } = distribution;
+      const name = nameOf(distribution);
       const targets = VECTOR_TARGETS[kind] ?? { [COUNTS.includes(kind) ? 'int32' : 'float64']: 1 };
       for (const [type, target] of Object.entries(targets)) {
         const out = arrays[/** @type {keyof typeof arrays} */ (type)];
-        for (const rng of [native, wasm]) {
-          yield* race({
-            work: `${name}, ${type} fill, ${rng === wasm ? 'WASM' : 'native'}`,
-            values: LENGTH,
+        const shared = { values: LENGTH, peers: fillLoops(out, peers) };
+        const races = BACKENDS.flatMap(({ backend, label }) => {
+          const rng = open(backend);
+          const fill = {
+            ...shared,
+            work: `${name}, ${type} fill, ${label}`,
             ours: () => rng.fill(out, distribution),
-            peers: fillLoops(out, peers),
-            targets: [{ atLeast: rng === wasm ? Math.min(target, WASM_TARGET) : target }],
-          });
-        }
+            targets: [{ atLeast: backend === 'wasm' ? Math.min(target, WASM_TARGET) : target }],
+          };
+          if (type === 'float32') return [fill];
+          const draw = privateCopy(METHODS[kind] ?? anyDraw);
+          const draws = {
+            ...shared,
+            work: `${name}, single draws, ${label}`,
+            ours: fillLoop(out, draw(open(backend), /** @type {never} */ (distribution))),
+            targets: [{ atLeast: kind in METHODS ? 1 : 1 / 3 }],
+          };
+          return [fill, draws];
+        });
+        yield* race(...checkRaces(races));
       }
-      const draw = privateCopy(METHODS[kind] ?? anyDraw)(
-        native,
-        /** @type {never} */ (distribution),
-      );
-      yield* race({
-        work: `${name}, single draws`,
-        values: LENGTH,
-        ours: fillLoop(arrays.float64, draw),
-        peers: fillLoops(arrays.float64, peers),
-        targets: [{ atLeast: kind in METHODS ? 1 : 1 / 3 }],
-      });
     }
   },
 };

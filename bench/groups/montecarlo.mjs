@@ -1,4 +1,5 @@
 import { estimatePi, priceEuropeanOption } from 'thundering/montecarlo';
+import { u } from '../support/peer-generator.mjs';
 import { race } from '../support/race.mjs';
 
 const DRAWS = 2 ** 24;
@@ -11,8 +12,8 @@ const CALL = { type: 'call', spot: 100, strike: 105, rate: 0.05, volatility: 0.2
 function plainPi(draws) {
   let hits = 0;
   for (let i = 0; i < draws; i++) {
-    const x = Math.random();
-    const y = Math.random();
+    const x = u();
+    const y = u();
     if (x * x + y * y < 1) hits++;
   }
   return (4 * hits) / draws;
@@ -29,8 +30,8 @@ function plainCall({ spot, strike, rate, volatility, maturity }, paths) {
   let sum = 0;
   let squares = 0;
   for (let i = 0; i < paths; i += 2) {
-    const radius = deviation * Math.sqrt(-2 * Math.log(1 - Math.random()));
-    const angle = 2 * Math.PI * Math.random();
+    const radius = deviation * Math.sqrt(-2 * Math.log(1 - u()));
+    const angle = 2 * Math.PI * u();
     const a = Math.max(spot * Math.exp(drift + radius * Math.cos(angle)) - strike, 0);
     const b = Math.max(spot * Math.exp(drift + radius * Math.sin(angle)) - strike, 0);
     sum += a + b;
@@ -43,7 +44,7 @@ function plainCall({ spot, strike, rate, volatility, maturity }, paths) {
 
 /** @type {import('../support/types.js').Group} */
 export default {
-  about: 'The case studies on one thread, beside plain loops over Math.random',
+  about: 'The case studies on one thread, beside plain loops over xor128',
   async *run() {
     for (const backend of /** @type {const} */ (['native', 'wasm'])) {
       const isNative = backend === 'native';
@@ -52,14 +53,14 @@ export default {
         work: `π, ${label}`,
         values: DRAWS,
         ours: () => estimatePi({ seed: 42, draws: DRAWS, backend }),
-        peers: { 'Math.random': () => plainPi(DRAWS) },
+        peers: { 'a plain loop': () => plainPi(DRAWS) },
         targets: [{ atLeast: isNative ? 20 : 3 }],
       });
       yield* race({
         work: `European call, ${label}`,
         values: PATHS,
         ours: () => priceEuropeanOption({ ...CALL, seed: 42, paths: PATHS, backend }),
-        peers: { 'Math.random': () => plainCall(CALL, PATHS) },
+        peers: { 'a plain loop': () => plainCall(CALL, PATHS) },
         targets: [{ atLeast: isNative ? 10 : 3 }],
       });
     }

@@ -1,22 +1,8 @@
 import { createRng } from 'thundering';
-import { fillLoops, floatDraws, shortFloatDraws, wordDraws } from '../support/peers.mjs';
-import { fillLoop, LENGTH, privateCopy, race } from '../support/race.mjs';
-
-/** @import { Work } from '../support/types.js' */
+import { fillLoops, floatDraws, shortFloatDraws, wordDraws, XOR128 } from '../support/peers.mjs';
+import { fillLoop, LENGTH, mapValues, race, repeated } from '../support/race.mjs';
 
 const open = () => createRng({ seed: 42, backend: 'native' });
-
-/**
- * Repeats work that is too brief to time.
- * @param {number} times
- * @param {Work} work
- */
-function repeated(times, work) {
-  const loop = privateCopy((/** @type {number} */ count, /** @type {Work} */ once) => {
-    for (let i = 0; i < count; i++) once();
-  });
-  return () => loop(times, work);
-}
 
 /**
  * @param {Uint32Array | Float64Array} out
@@ -26,12 +12,11 @@ function repeated(times, work) {
 function smallFill(out, type, draws) {
   const rng = open();
   const times = LENGTH / out.length;
-  const peers = Object.entries(fillLoops(out, draws));
   return race({
     work: `fills of ${out.length} ${type}`,
     values: LENGTH,
     ours: repeated(times, () => rng.fill(out)),
-    peers: Object.fromEntries(peers.map(([name, work]) => [name, repeated(times, work)])),
+    peers: mapValues(fillLoops(out, draws), (work) => repeated(times, work)),
     targets: [{ atLeast: 1 }],
   });
 }
@@ -42,17 +27,32 @@ export default {
   async *run() {
     const floats = new Float64Array(LENGTH);
     const rng = open();
-    const [full, short] = [floatDraws(), shortFloatDraws()];
-    yield* race({
-      work: 'rng.float() in a loop',
-      values: LENGTH,
-      ours: fillLoop(floats, () => rng.float()),
-      peers: fillLoops(floats, { 'Math.random': Math.random, ...full, ...short }),
-      targets: [['Math.random'], Object.keys(full), Object.keys(short)].map((peers) => ({
-        atLeast: 1,
+    const full = fillLoops(floats, floatDraws());
+    const peers = { 'Math.random': fillLoop(floats, Math.random), ...full };
+    const float = { values: LENGTH, ours: fillLoop(floats, () => rng.float()) };
+    const { [XOR128]: given, ...others } = full;
+    yield* race(
+      {
+        ...float,
+        work: 'rng.float() in a loop',
         peers,
-      })),
-    });
+        targets: [{ atLeast: 1, peers: ['Math.random'] }, { atLeast: 1 }],
+      },
+      {
+        ...float,
+        work: 'rng.float() beside floats of only 32 bits',
+        peers: fillLoops(floats, shortFloatDraws()),
+        targets: [{ atLeast: 1 }],
+      },
+      // A miss here means that peer-generator.mjs should give the peers another.
+      {
+        work: `not ours: ${XOR128}, which peers are given, beside other 53-bit generators`,
+        values: LENGTH,
+        ours: given,
+        peers: others,
+        targets: [{ atLeast: 1 }],
+      },
+    );
     for (const length of [16, 256]) {
       yield* smallFill(new Uint32Array(length), 'uint32', wordDraws());
       yield* smallFill(new Float64Array(length), 'float64', floatDraws());

@@ -2,10 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { pageScript } from '../../scripts/support/page-script.mjs';
 import { projectRoot } from '../../scripts/support/run.mjs';
-import { median } from '../support/race.mjs';
+import { formatSpread, isWanted, median, settings } from '../support/race.mjs';
 
-const ROUNDS = 61;
+const ROUNDS = settings.isQuick ? 9 : 61;
+const MOST_GZIPPED_BYTES = 75_000;
 const MOST_ADDED = 1 / 3;
 const DRAW = `if (!(createRng(42).float() < 1)) process.exit(1);`;
 
@@ -34,15 +37,30 @@ function millisecondsToRun(file) {
   return performance.now() - start;
 }
 
+async function* browserSize() {
+  const work = 'the browser entry, minified and gzipped';
+  if (!isWanted(work)) return;
+  const { length } = gzipSync(await pageScript('dist/browser/index.js', { minify: true }));
+  yield {
+    work,
+    ours: '',
+    peer: '',
+    measured: `${(length / 1000).toFixed(1)} kB`,
+    target: `under ${MOST_GZIPPED_BYTES / 1000} kB`,
+    isMet: length < MOST_GZIPPED_BYTES,
+  };
+}
+
 /** @type {import('../support/types.js').Group} */
 export default {
-  about: `Start-up: a whole process that loads the package and draws a value, median of ${ROUNDS}`,
-  *run() {
+  about: `Start-up: the browser's download, and a whole process that loads the package and draws a value, median of ${ROUNDS}`,
+  async *run() {
+    yield* browserSize();
     const folder = makeProject();
     try {
       for (const [format, { extension, load }] of Object.entries(FORMATS)) {
         const work = `${format} and a first draw`;
-        if (!work.includes(process.env.BENCH_ONLY ?? '')) continue;
+        if (!isWanted(work)) continue;
         const files = ['bare', 'ours'].map((name) => join(folder, `${name}.${extension}`));
         writeFileSync(files[0], '');
         writeFileSync(files[1], `${load}\n${DRAW}\n`);
@@ -54,6 +72,7 @@ export default {
           ours: `${ours.toFixed(1)} ms`,
           peer: `an empty .${extension} file, ${bare.toFixed(1)} ms`,
           measured: `${(100 * added).toFixed(0)}% more`,
+          spread: formatSpread(rounds.map(([empty, loaded]) => loaded / empty)),
           target: 'at most 33% more',
           isMet: added <= MOST_ADDED,
         };

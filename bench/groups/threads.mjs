@@ -1,6 +1,16 @@
 import { createRng, normal } from 'thundering';
 import { callInNewProcess } from '../support/processes.mjs';
-import { judge, LENGTH, measureRates, median, OURS, race } from '../support/race.mjs';
+import {
+  isWanted,
+  judge,
+  LENGTH,
+  mapValues,
+  measureRates,
+  median,
+  OURS,
+  race,
+  settings,
+} from '../support/race.mjs';
 
 const PROBES = new URL('../support/probes.mjs', import.meta.url);
 const open = () => createRng({ seed: 42, backend: 'native' });
@@ -24,6 +34,8 @@ async function* readerRace(reuse, distribution) {
 }
 
 async function* twoThreads() {
+  const workOf = (/** @type {string} */ name) => `${name} of 128 MiB of shared memory, two threads`;
+  if (!['fill', 'fillAsync'].map(workOf).some(isWanted)) return;
   const length = 2 ** 25;
   const [rng, out] = [open(), new Uint32Array(new SharedArrayBuffer(4 * length))];
   const fills = {
@@ -32,7 +44,7 @@ async function* twoThreads() {
   };
   /** @type {Record<string, number>[]} */
   const rounds = [];
-  for (let round = 0; round < 5; round++) {
+  for (let round = 0; round < (settings.isQuick ? 1 : 5); round++) {
     const start = Date.now() + 1000;
     const halves = [0, 1].map(() =>
       callInNewProcess(PROBES, 'fillRate', length / 2, start, start + 400),
@@ -40,11 +52,14 @@ async function* twoThreads() {
     const [[first], [second]] = await Promise.all(halves);
     rounds.push({ processes: first + second, ...(await measureRates(fills, length)) });
   }
-  const rate = (/** @type {string} */ name) => median(rounds.map((rates) => rates[name]));
   for (const name of Object.keys(fills)) {
+    const pair = mapValues({ [OURS]: name, 'two processes, half each': 'processes' }, (key) =>
+      rounds.map((rates) => rates[key]),
+    );
     yield* judge(
-      { work: `${name} of 128 MiB of shared memory, two threads`, targets: [{ atLeast: 0.9 }] },
-      { [OURS]: rate(name), 'two processes, half each': rate('processes') },
+      { work: workOf(name), targets: [{ atLeast: 0.9 }] },
+      mapValues(pair, median),
+      pair,
     );
   }
 }

@@ -1,7 +1,7 @@
 import { randomFillSync } from 'node:crypto';
 import { backends, createRng } from 'thundering';
 import { fillLoops, floatDraws, PURE_RAND, wordDraws } from '../support/peers.mjs';
-import { fillLoop, LENGTH, race } from '../support/race.mjs';
+import { LENGTH, race } from '../support/race.mjs';
 
 const CRYPTO = 'crypto.randomFillSync';
 
@@ -42,12 +42,22 @@ export default {
       peers: scripts,
       targets: [{ atLeast: 1.5 }, { atLeast: 2.3, peers: PURE_RAND }],
     });
-    yield* race({
-      work: 'float64, native',
-      values,
-      ours: () => native.fill(floats),
-      peers: { 'Math.random': fillLoop(floats, Math.random), ...fillLoops(floats, floatDraws()) },
-      targets: [{ atLeast: 10, peers: ['Math.random'] }],
-    });
+    const peers = fillLoops(floats, { 'Math.random': Math.random, ...floatDraws() });
+    yield* race(
+      {
+        work: 'float64, native',
+        values,
+        ours: () => native.fill(floats),
+        peers,
+        targets: [{ atLeast: 10, peers: ['Math.random'] }],
+      },
+      {
+        work: 'float64, WASM',
+        values,
+        ours: () => wasm.fill(floats),
+        peers,
+        targets: [{ atLeast: 1 }],
+      },
+    );
   },
 };

@@ -1,7 +1,7 @@
 // What groups/browser.mjs runs in the page.
 import { createRng, normal } from 'thundering';
 import { fillLoops, wordDraws } from './peers.mjs';
-import { LENGTH, race } from './race.mjs';
+import { LENGTH, race, settings } from './race.mjs';
 
 const LONG = 2 ** 22;
 
@@ -28,10 +28,11 @@ function races() {
   ];
 }
 
-/** @param {string} only */
-export async function runRaces(only) {
+/** @param {typeof settings} given */
+export async function runRaces(given) {
+  Object.assign(settings, given);
   const results = [];
-  for (const spec of races().filter(({ work }) => work.includes(only))) {
+  for (const spec of races()) {
     for await (const result of race(spec)) results.push(result);
   }
   return results;

@@ -1,12 +1,15 @@
 // The bar chart of docs/performance.md.
-import { formatRate, OURS } from './race.mjs';
+import { findRates, ratesOf } from './headline.mjs';
+import { fastestPeer, formatRate, OURS } from './race.mjs';
 
-/** @import { Result } from './types.js' */
+/** @import { GroupResults } from './types.js' */
 
 /** `ours` names the race of each of our bars. The peers are those of the first. */
 const PANELS = [
   {
     title: 'uint32',
+    group: 'uniform',
+    numpy: 'uint32',
     ours: {
       native: 'uint32, one stream, native',
       'native, 64 streams': 'uint32, 64-stream bank, native',
@@ -15,6 +18,8 @@ const PANELS = [
   },
   {
     title: 'Normal, float64',
+    group: 'distributions',
+    numpy: 'normal(0, 1)',
     ours: {
       native: 'normal(0, 1), float64 fill, native',
       WASM: 'normal(0, 1), float64 fill, WASM',
@@ -27,28 +32,31 @@ const LEFT = 230;
 const LONGEST_BAR = 440;
 const ROW = 22;
 
-/** @param {Record<string, string>} ours @param {Result[]} results */
-function barsOf(ours, results) {
-  const races = Object.entries(ours).map(([label, work]) => {
-    const rates = results.find((result) => result.work === work)?.rates;
-    if (!rates) throw new Error(`The chart needs the race "${work}".`);
-    return { label, rates };
-  });
+/** @param {(typeof PANELS)[number]} panel @param {GroupResults[]} groups */
+function barsOf({ group, ours, numpy }, groups) {
+  const races = Object.entries(ours).map(([label, work]) => ({
+    label,
+    rates: ratesOf(groups, group, work),
+  }));
+  const python = findRates(groups, 'numpy', numpy);
   return [
     ...races.map(({ label, rates }) => ({ name: `${OURS}, ${label}`, rate: rates[OURS] })),
     ...Object.entries(races[0].rates)
       .filter(([name]) => name !== OURS)
       .map(([name, rate]) => ({ name, rate })),
+    ...(python ? [{ name: 'NumPy', rate: python[fastestPeer(python) ?? ''] }] : []),
   ].sort((a, b) => b.rate - a.rate);
 }
 
-/** @param {Result[]} results @param {string} machine */
-export function drawChart(results, machine) {
+/** @param {GroupResults[]} groups @param {string} machine */
+export function drawChart(groups, machine) {
   const shapes = [];
   let y = 0;
-  for (const { title, ours } of PANELS) {
-    shapes.push(`<text x="16" y="${(y += 32)}" font-size="15" font-weight="bold">${title}</text>`);
-    const bars = barsOf(ours, results);
+  for (const panel of PANELS) {
+    shapes.push(
+      `<text x="16" y="${(y += 32)}" font-size="15" font-weight="bold">${panel.title}</text>`,
+    );
+    const bars = barsOf(panel, groups);
     for (const { name, rate } of bars) {
       y += ROW;
       const length = Math.round((LONGEST_BAR * rate) / bars[0].rate);

@@ -5,8 +5,9 @@ import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { xorshift128plus } from 'pure-rand/generator/xorshift128plus';
 import seedrandom from 'seedrandom';
-import { fillLoop } from './race.mjs';
+import { fillLoop, mapValues } from './race.mjs';
 
+export const XOR128 = 'seedrandom xor128 double';
 export const PURE_RAND = ['pure-rand xoroshiro128+', 'pure-rand xorshift128+'];
 
 /** @typedef {Record<string, () => number>} Draws */
@@ -33,7 +34,7 @@ export function floatDraws() {
   return {
     [PURE_RAND[0]]: () => uniformFloat64(xoroshiro),
     [PURE_RAND[1]]: () => uniformFloat64(xorshift),
-    'seedrandom xor128 double': seedrandom.xor128('42').double,
+    [XOR128]: seedrandom.xor128('42').double,
     'seedrandom alea double': seedrandom.alea('42').double,
     'stdlib mt19937': Reflect.get(stdlibMt.factory({ seed: 42 }), 'normalized'),
   };
@@ -53,5 +54,4 @@ export function shortFloatDraws() {
  * @param {Parameters<typeof fillLoop>[0]} out
  * @param {Draws} draws
  */
-export const fillLoops = (out, draws) =>
-  Object.fromEntries(Object.entries(draws).map(([name, draw]) => [name, fillLoop(out, draw)]));
+export const fillLoops = (out, draws) => mapValues(draws, (draw) => fillLoop(out, draw));

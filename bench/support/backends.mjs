@@ -1,0 +1,15 @@
+import { createRng } from 'thundering';
+
+/** @param {import('thundering').BackendName} backend */
+export const open = (backend) => createRng({ seed: 42, backend });
+
+/** Most rows are measured on both. */
+export const BACKENDS = /** @type {const} */ ([
+  { backend: 'native', label: 'native' },
+  { backend: 'wasm', label: 'WASM' },
+]);
+
+/** @param {import('thundering').Distribution} distribution */
+export function nameOf({ kind, ...parameters }) {
+  return `${kind}(${Object.values(parameters).join(', ')})`;
+}
