@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <system_error>
+#include <utility>
 
 namespace thundering {
 
@@ -13,6 +14,7 @@ Pool::~Pool() {
     wake(threads_.size());
   }
   for (std::thread& thread : threads_) thread.join();
+  if (lastRetired_.joinable()) lastRetired_.join();
 }
 
 void Pool::start(Task& task, uint32_t queue, std::function<void()> onDone) {
@@ -37,6 +39,11 @@ void Pool::run(Task& task, Workspace& workspace) {
   }
 }
 
+size_t Pool::spareWorkspaceCount() {
+  const Lock lock(mutex_);
+  return spareWorkspaces_.size();
+}
+
 void Pool::enqueue(const std::shared_ptr<Submission>& submission, size_t sharesForOthers) {
   // Spare threads let a short task pass a long one on a small machine.
   constexpr size_t kFewestThreads = 4;
@@ -51,6 +58,7 @@ void Pool::enqueue(const std::shared_ptr<Submission>& submission, size_t sharesF
       threads_.emplace_back([this] { serve(); });
     }
   } catch (const std::system_error&) {
+    spareWorkspaces_.erase(spareWorkspaces_.begin());
     // Fewer threads give the same values.
     if (threads_.empty()) throw;
   }
@@ -94,20 +102,37 @@ void Pool::execute(Shares::iterator share, Workspace& workspace, Lock& lock) {
 void Pool::serve() {
   std::condition_variable workArrived;
   Lock lock(mutex_);
+  bool hasIdled = false;
   while (!isClosing_) {
     const auto share = findRunnable();
     if (share == waiting_.end()) {
+      if (hasIdled) return retire(lock);
       sleepers_.push_back(&workArrived);
-      workArrived.wait(lock);
-      // It is still listed if the wake-up was spurious.
+      hasIdled = workArrived.wait_for(lock, idleLimit_) == std::cv_status::timeout;
+      // It is still listed unless `wake` woke it.
       std::erase(sleepers_, &workArrived);
       continue;
     }
+    hasIdled = false;
     std::unique_ptr<Workspace> workspace = std::move(spareWorkspaces_.back());
     spareWorkspaces_.pop_back();
     execute(share, *workspace, lock);
     spareWorkspaces_.push_back(std::move(workspace));
   }
+}
+
+void Pool::retire(Lock& lock) {
+  const auto self = std::find_if(threads_.begin(), threads_.end(), [](const std::thread& thread) {
+    return thread.get_id() == std::this_thread::get_id();
+  });
+  std::thread previous = std::exchange(lastRetired_, std::move(*self));
+  threads_.erase(self);
+  // The one that was used longest ago.
+  std::unique_ptr<Workspace> workspace = std::move(spareWorkspaces_.front());
+  spareWorkspaces_.erase(spareWorkspaces_.begin());
+  lock.unlock();
+  workspace.reset();
+  if (previous.joinable()) previous.join();
 }
 
 }  // namespace thundering

@@ -1,6 +1,7 @@
 // Our own threads, so that long fills never take those that libuv keeps for files and DNS.
 #pragma once
 
+#include <chrono>
 #include <condition_variable>
 #include <functional>
 #include <list>
@@ -16,7 +17,10 @@ namespace thundering {
 // One thread submits work and destroys the pool.
 class Pool {
  public:
-  explicit Pool(const Kernels& kernels) : kernels_(kernels) {}
+  // A thread that has had no work for `idleLimit` ends, and a workspace is freed with it.
+  explicit Pool(const Kernels& kernels,
+                std::chrono::milliseconds idleLimit = std::chrono::seconds(2))
+      : kernels_(kernels), idleLimit_(idleLimit) {}
   // Stops every task, and returns once no thread touches any.
   ~Pool();
 
@@ -26,6 +30,9 @@ class Pool {
 
   // Blocks until the task is done. The caller takes every share that no thread has started.
   void run(Task& task, Workspace& workspace);
+
+  // The workspaces that no share is using.
+  size_t spareWorkspaceCount();
 
  private:
   struct Submission {
@@ -46,14 +53,19 @@ class Pool {
   Shares::iterator findRunnable();
   void execute(Shares::iterator share, Workspace& workspace, Lock& lock);
   void serve();
+  void retire(Lock& lock);
 
   const Kernels& kernels_;
+  const std::chrono::milliseconds idleLimit_;
   std::mutex mutex_;
   std::condition_variable submissionDone_;
   // A stack: the thread that worked last has warm caches, and a core that is not the caller's.
+  // Those at the bottom are left to retire.
   std::vector<std::condition_variable*> sleepers_;
   Shares waiting_, running_;
   std::vector<std::thread> threads_;
+  // A thread cannot join itself, so the next to retire does that, or else the destructor.
+  std::thread lastRetired_;
   // A stack, so that consecutive tasks find each other's bookmarks.
   std::vector<std::unique_ptr<Workspace>> spareWorkspaces_;
   bool isClosing_ = false;

@@ -99,7 +99,8 @@ describe.each(CPU_BACKENDS)('%s', (backend) => {
        console.log('filled');
        process.kill(process.pid, 'SIGKILL');`,
       'filled',
-      null,
+      // Windows has no signals, and ends the process with a status.
+      process.platform === 'win32' ? 1 : null,
     );
   });
 
@@ -120,4 +121,20 @@ describe.each(CPU_BACKENDS)('%s', (backend) => {
       '0',
     );
   });
+});
+
+test.runIf(process.platform === 'linux')('the threads of one wide fill end once idle', () => {
+  const { stdout, stderr } = runModule(`${PRELUDE}
+    const { readdirSync } = await import('node:fs');
+    const threads = () => readdirSync('/proc/self/task').length;
+    const fill = (threads) =>
+      createRng({ seed: 1, backend: 'native' }).fill(new Uint32Array(2 ** 24), undefined, { threads });
+    const last = fill(1).at(-1);
+    const before = threads();
+    fill(256);
+    const grew = threads() - before > 100;
+    while (threads() > before) await new Promise((resolve) => setTimeout(resolve, 50));
+    console.log(grew, fill(4).at(-1) === last);
+  `);
+  expect({ stdout, stderr }).toEqual({ stdout: 'true true\n', stderr: '' });
 });

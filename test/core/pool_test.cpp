@@ -3,6 +3,7 @@
 
 #include <doctest.h>
 
+#include <chrono>
 #include <latch>
 #include <memory>
 #include <vector>
@@ -80,6 +81,84 @@ TEST_CASE("a pool that is destroyed stops its tasks, and waits for them") {
     }
     for (const EndlessTask& task : tasks) CHECK(task.running == 0);
   }
+}
+
+std::atomic<int> threadsThatWorked{0};
+
+// Counts its thread in `threadsThatWorked` until that ends.
+struct ThreadMark {
+  ThreadMark() { ++threadsThatWorked; }
+  ~ThreadMark() { --threadsThatWorked; }
+};
+
+// Its shares wait for each other, so each has a thread of its own.
+class MeetingTask : public Task {
+ public:
+  explicit MeetingTask(size_t threads) : Task(threads), met_(static_cast<ptrdiff_t>(threads)) {}
+
+  void runShare(size_t, Workspace&) noexcept override {
+    thread_local const ThreadMark mark;
+    met_.arrive_and_wait();
+  }
+
+ private:
+  std::latch met_;
+};
+
+void startAndWait(Pool& pool, Task& task) {
+  const auto done = std::make_shared<std::latch>(1);
+  pool.start(task, 0, [done] { done->count_down(); });
+  done->wait();
+}
+
+// Repeats `meanwhile` until `isDone`, and gives false if a minute is not enough.
+bool eventually(const std::function<bool()>& isDone, const std::function<void()>& meanwhile) {
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(1);
+  while (!isDone()) {
+    if (std::chrono::steady_clock::now() > deadline) return false;
+    meanwhile();
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  return true;
+}
+
+TEST_CASE("idle threads end and free their workspaces, and new ones take later work") {
+  Pool pool(widest(), std::chrono::milliseconds(20));
+  for (int round = 0; round < 2; ++round) {
+    MeetingTask wide(12);
+    startAndWait(pool, wide);
+    const auto trickle = [&] {
+      MeetingTask narrow(1);
+      startAndWait(pool, narrow);
+    };
+    CHECK(eventually([] { return threadsThatWorked <= 2; }, trickle));
+    CHECK(eventually([&] { return threadsThatWorked == 0 && pool.spareWorkspaceCount() == 0; },
+                     [] {}));
+  }
+}
+
+TEST_CASE("threads stay until their idle limit, or their pool's end") {
+  {
+    Pool pool(widest(), std::chrono::hours(1));
+    MeetingTask wide(6);
+    startAndWait(pool, wide);
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    CHECK(threadsThatWorked == 6);
+    CHECK(pool.spareWorkspaceCount() == 6);
+  }
+  CHECK(threadsThatWorked == 0);
+}
+
+TEST_CASE("work, and the pool's end, may come just as threads retire") {
+  for (int round = 0; round < 10; ++round) {
+    Pool pool(widest(), std::chrono::milliseconds(round % 2));
+    for (int step = 0; step < 8; ++step) {
+      MeetingTask task(3);
+      startAndWait(pool, task);
+      std::this_thread::sleep_for(std::chrono::microseconds(200 * step));
+    }
+  }
+  CHECK(threadsThatWorked == 0);
 }
 
 TEST_CASE("a stopped fill says so") {
