@@ -30,30 +30,82 @@ export function studyNamed(name) {
   return { run, count: study.count };
 }
 
+const CONNECT_MILLISECONDS = 10_000;
+const REPEAT_MILLISECONDS = 30_000;
+
 /**
- * Fails at once if Redis is not there. A connection that is lost later is retried.
+ * Fails at once if Redis is not there. A connection that is lost later is retried for ever.
  * @param {string | undefined} url
+ * @param {{ enableOfflineQueue?: boolean, maxRetriesPerRequest?: null }} options
  */
-export async function connect(url = process.env.REDIS_URL) {
+export async function connect(url = process.env.REDIS_URL, options = {}) {
   if (!url) throw new Error('name a Redis server with --redis URL or REDIS_URL');
-  const connection = new Redis(url, { lazyConnect: true, maxRetriesPerRequest: null });
-  connection.on('error', report);
+  const retryStrategy = (/** @type {number} */ times) => Math.min(100 * times, 2000);
+  const connection = new Redis(url, { lazyConnect: true, retryStrategy, ...options });
+  // The event has the cause, where the rejection says only that the connection closed.
+  const failed = new AbortController();
+  const onError = (/** @type {unknown} */ error) => failed.abort(error);
+  connection.on('error', onError);
+  const timer = setTimeout(onError, CONNECT_MILLISECONDS, new Error('it did not answer'));
   try {
-    await connection.connect();
+    await unless(failed.signal, connection.connect());
   } catch (cause) {
     connection.disconnect();
-    throw new Error('could not connect to Redis', { cause });
+    throw new Error(`could not connect to Redis: ${messageOf(cause)}`, { cause });
+  } finally {
+    clearTimeout(timer);
   }
-  return connection;
+  return connection.off('error', onError).on('error', reportOutage);
 }
 
-/** @param {unknown} error */
-export function report(error) {
-  console.error(error instanceof Error ? error.message : error);
+/**
+ * Awaits `promise`, but rejects with the reason of `signal` as soon as that aborts.
+ * @template Value
+ * @param {AbortSignal} signal
+ * @param {Promise<Value>} promise
+ * @returns {Promise<Value>}
+ */
+export function unless(signal, promise) {
+  return new Promise((resolve, reject) => {
+    const giveUp = () => reject(signal.reason);
+    if (signal.aborted) giveUp();
+    signal.addEventListener('abort', giveUp);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', giveUp));
+  });
+}
+
+/** Aborts at the first SIGINT or SIGTERM. A second ends the process at once. */
+export function stopSignal() {
+  const stop = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM']) {
+    process.on(name, () => {
+      if (stop.signal.aborted) fail(`stopped at once by ${name}`);
+      stop.abort(new Error(`interrupted by ${name}`));
+    });
+  }
+  return stop.signal;
+}
+
+/** @param {unknown} error @returns {string} */
+export function messageOf(error) {
+  // A host name with several addresses fails with one error for each, and no message.
+  if (error instanceof AggregateError) return error.errors.map(messageOf).join('; ');
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** @type {Map<string, number>} */
+const lastReported = new Map();
+
+/** Every connection reports every retry, so repeats are left out. @param {unknown} error */
+export function reportOutage(error) {
+  const message = messageOf(error);
+  if (Date.now() - (lastReported.get(message) ?? 0) < REPEAT_MILLISECONDS) return;
+  lastReported.set(message, Date.now());
+  console.error(`will try again after: ${message}`);
 }
 
 /** @param {unknown} error */
 export function fail(error) {
-  report(error);
+  console.error(messageOf(error));
   process.exit(1);
 }

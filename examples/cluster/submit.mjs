@@ -1,13 +1,33 @@
 // Cuts a job into ranges, queues them, and prints the merged result as JSON.
-import { once } from 'node:events';
 import { parseArgs } from 'node:util';
-import { Queue, QueueEvents } from 'bullmq';
+import { Queue } from 'bullmq';
 import { BLOCK_SIZE, merge } from 'thundering/montecarlo';
-import { ANY_WORKER, CARD_WORKERS, connect, fail, report, studyNamed } from './shared.mjs';
+import { QueuedJob } from './queued-job.mjs';
+import {
+  ANY_WORKER,
+  CARD_WORKERS,
+  connect,
+  fail,
+  messageOf,
+  reportOutage,
+  stopSignal,
+  studyNamed,
+  unless,
+} from './shared.mjs';
 
 const USAGE = `usage: submit.mjs pi|option '{"draws":1e11}' [--ranges N] [--card] [--redis URL]`;
 const MAX_RANGES = 100_000;
-const A_DAY = { age: 24 * 3600 };
+
+/** @param {string} text @returns {Record<string, unknown>} */
+function parseOptions(text) {
+  try {
+    const options = JSON.parse(text);
+    if (options?.constructor === Object) return options;
+  } catch (cause) {
+    throw new Error(`the options must be JSON, but got ${text}: ${messageOf(cause)}`, { cause });
+  }
+  throw new Error(`the options must be a JSON object, but got ${text}`);
+}
 
 /**
  * @param {string} name
@@ -25,6 +45,9 @@ async function rangesOf(name, options, mostRanges) {
   }
   // One draw here finds bad options early, and picks the key if there is no seed.
   const { key, first } = await run({ ...options, [count]: 1, backend: 'wasm' });
+  if (!Number.isSafeInteger(first + total)) {
+    throw new Error(`first + ${count} must be at most 2^53 - 1`);
+  }
   const size = Math.ceil(total / mostRanges / BLOCK_SIZE) * BLOCK_SIZE;
   return Array.from({ length: Math.ceil(total / size) }, (_, index) => ({
     ...options,
@@ -33,6 +56,13 @@ async function rangesOf(name, options, mostRanges) {
     first: first + index * size,
     [count]: Math.min(size, total - index * size),
   }));
+}
+
+/** @param {string} text @returns {Promise<void>} */
+function print(text) {
+  return new Promise((resolve, reject) => {
+    process.stdout.on('error', reject).write(text, (error) => (error ? reject(error) : resolve()));
+  });
 }
 
 async function main() {
@@ -45,35 +75,39 @@ async function main() {
     },
   });
   if (positionals.length !== 2) throw new Error(USAGE);
-  const [name, options] = positionals;
-  const ranges = await rangesOf(name, JSON.parse(options), Number(values.ranges));
+  const [name, text] = positionals;
+  const options = parseOptions(text);
+  const ranges = await rangesOf(name, options, Number(values.ranges));
 
-  const connection = await connect(values.redis);
-  const queueName = values.card ? CARD_WORKERS : ANY_WORKER;
-  const queue = new Queue(queueName, { connection }).on('error', report).setMaxListeners(0);
-  const events = new QueueEvents(queueName, { connection }).on('error', report);
-  await events.waitUntilReady();
-  const interrupt = once(process, 'SIGINT');
-  // A range gives the same result whoever runs it, and however often, so retries are safe.
-  const opts = { attempts: 3, removeOnComplete: A_DAY, removeOnFail: A_DAY };
-  const jobs = await queue.addBulk(ranges.map((data) => ({ name, data, opts })));
-  console.error(`queued ${jobs.length} ranges for ${await queue.getWorkersCount()} workers`);
-
-  let done = 0;
-  const results = jobs.map(async (job) => {
-    const result = await job.waitUntilFinished(events);
-    console.error(`${++done} of ${jobs.length} ranges done`);
-    return result;
-  });
-  const interrupted = interrupt.then(() => Promise.reject(new Error('interrupted')));
-  try {
-    console.log(JSON.stringify(merge(await Promise.race([Promise.all(results), interrupted]))));
-  } finally {
-    // A range that is running cannot be removed, and expires instead.
-    await Promise.allSettled(jobs.map((job) => job.remove()));
-    await Promise.all([queue.close(), events.close()]);
-    connection.disconnect();
+  // While Redis is away calls fail at once, so that stopping does not wait for it.
+  const connection = await connect(values.redis, { enableOfflineQueue: false });
+  const queue = new Queue(values.card ? CARD_WORKERS : ANY_WORKER, { connection });
+  await queue.on('error', reportOutage).waitUntilReady();
+  if (options.seed === undefined && options.key === undefined) {
+    console.error(`to resume or repeat this job, add "key":"${ranges[0].key}" to its options`);
   }
+  const job = new QueuedJob(queue, name, ranges);
+  const signal = stopSignal();
+  try {
+    await job.add(signal);
+    // Some hosts of Redis do not list their clients.
+    const workers = await unless(signal, queue.getWorkersCount()).catch(() => 'any');
+    console.error(`queued ${ranges.length} ranges for ${workers} workers`);
+    const results = await job.results(signal, (done) => {
+      console.error(`${done} of ${ranges.length} ranges done`);
+    });
+    // The results stay in Redis until this is out, in case this process is killed.
+    await print(`${JSON.stringify(merge(results))}\n`);
+  } catch (error) {
+    const outcome = await job.withdraw().then(
+      () => 'The waiting ranges are withdrawn',
+      (why) => `Ranges may stay queued, since ${messageOf(why)}`,
+    );
+    throw new Error(`${messageOf(error)}. ${outcome}`, { cause: error });
+  }
+  await job.remove().catch((why) => console.error(`results stay stored, since ${messageOf(why)}`));
+  // A Redis that has stopped answering would keep its connection, and so this process, alive.
+  process.exit(0);
 }
 
 main().catch(fail);

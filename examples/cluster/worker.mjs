@@ -1,7 +1,32 @@
 // Runs ranges from the queue until it is stopped. Start any number, on any machines.
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { Worker } from 'bullmq';
-import { ANY_WORKER, CARD_WORKERS, connect, fail, report, studyNamed } from './shared.mjs';
+import {
+  ANY_WORKER,
+  CARD_WORKERS,
+  connect,
+  fail,
+  reportOutage,
+  stopSignal,
+  studyNamed,
+  unless,
+} from './shared.mjs';
+
+const PING_MILLISECONDS = 3000;
+
+/** Rejects once Redis stops answering, and never resolves. @param {import('ioredis').Redis} connection */
+async function lossOf(connection) {
+  try {
+    for (;;) {
+      await unless(AbortSignal.timeout(PING_MILLISECONDS), connection.ping());
+      await sleep(PING_MILLISECONDS / 10);
+    }
+  } catch (cause) {
+    throw new Error('Redis did not answer, so any range under way will be run again', { cause });
+  }
+}
 
 async function main() {
   const { values } = parseArgs({
@@ -16,7 +41,9 @@ async function main() {
   const { backend } = values;
   const threads = Number(values.threads);
   const lease = Number(values.lease);
-  if (!(lease >= 100)) throw new Error(`--lease must be at least 100, but got ${values.lease}`);
+  if (!Number.isInteger(lease) || lease < 100 || lease >= 2 ** 31) {
+    throw new Error(`--lease must be a whole number from 100 to 2^31 - 1, but got ${values.lease}`);
+  }
   // A worker that cannot work must not take ranges from those that can.
   await studyNamed('pi').run({ draws: 1, backend, threads });
 
@@ -28,18 +55,21 @@ async function main() {
     return studyNamed(name).run({ ...data, threads, backend: needsCpu ? 'native' : backend });
   }
 
-  const connection = await connect(values.redis);
+  // A worker's calls wait for Redis for as long as it takes.
+  const connection = await connect(values.redis, { maxRetriesPerRequest: null });
   const options = { connection, lockDuration: lease, stalledInterval: lease, maxStalledCount: 10 };
   const workers = (backend === 'fpga' ? [ANY_WORKER, CARD_WORKERS] : [ANY_WORKER]).map((queue) =>
-    new Worker(queue, runRange, options).on('error', report),
+    new Worker(queue, runRange, options).on('error', reportOutage),
   );
-  async function finishAndLeave() {
-    await Promise.all(workers.map((worker) => worker.close()));
-    connection.disconnect();
-  }
-  process.once('SIGINT', finishAndLeave).once('SIGTERM', finishAndLeave);
-  await Promise.all(workers.map((worker) => worker.waitUntilReady()));
+  const signal = stopSignal();
+  const stopped = once(signal, 'abort');
+  await unless(signal, Promise.all(workers.map((worker) => worker.waitUntilReady())));
   console.error('waiting for ranges');
+
+  await stopped;
+  console.error('stopping after any range under way; signal again to stop at once');
+  await Promise.race([Promise.all(workers.map((worker) => worker.close())), lossOf(connection)]);
+  process.exit(0);
 }
 
 main().catch(fail);

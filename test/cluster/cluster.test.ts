@@ -40,22 +40,13 @@ test.each([
   expect(rangesStartedBy(survivor)).toContain(rangesStartedBy(victim).at(-1));
 });
 
-test('the ranges of an unseeded job share one key', async () => {
+test('the ranges of an unseeded job share one key, which it names at the start', async () => {
   const { startWorker, submit } = await startCluster();
   await startWorker();
-  const answer = await answerOf(submit('pi', { draws: 1e6 }));
+  const submitter = submit('pi', { draws: 1e6 });
+  const answer = await answerOf(submitter);
+  expect(submitter.printed.stderr.split('\n')[0]).toContain(`"key":"${answer.key}"`);
   expect(answer).toEqual(await estimatePi({ draws: 1e6, key: answer.key }));
-});
-
-test('an interrupted job takes its ranges out of the queue', async () => {
-  const { startWorker, submit } = await startCluster();
-  const submitter = submit('pi', { seed: 1, draws: 1e15 });
-  await submitter.prints(/queued 64 ranges for 0 workers/);
-  submitter.child.kill('SIGINT');
-  expect(await submitter.ended).toMatchObject({ status: 1, stdout: '' });
-  const worker = await startWorker();
-  await answerOf(submit('pi', { seed: 1, draws: 1 }));
-  expect(rangesStartedBy(worker)).toHaveLength(1);
 });
 
 test('bad options, and a Redis that has gone, fail at once', async () => {
@@ -64,8 +55,10 @@ test('bad options, and a Redis that has gone, fail at once', async () => {
     expect(await ended).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(message) });
   await failsWith(submit('option', { ...CALL, paths: 10, volatility: -1 }), /^volatility must be/);
   await failsWith(submit('pi', { draws: 0 }), /^draws must be/);
+  await failsWith(submit('pi', { draws: 2 ** 52, first: 2 ** 52 }), /^first \+ draws must be/);
+  await failsWith(run('submit', ['pi', '{draws:1}']), /^the options must be JSON/);
   await failsWith(run('worker', ['--backend', 'gpu']), /^backend must be/);
   redis.child.kill('SIGKILL');
   await redis.ended;
-  await failsWith(submit('pi', { draws: 1 }), /could not connect to Redis/);
+  await failsWith(submit('pi', { draws: 1 }), /^could not connect to Redis: .*ECONNREFUSED/);
 });

@@ -32,16 +32,26 @@ async function freePort() {
 }
 
 /** A Redis server of the test's own, and the example's two programs aimed at it. */
-export async function startCluster() {
+export async function startCluster(...redisSettings) {
   const port = await freePort();
   const settings = ['--bind', '127.0.0.1', '--port', port, '--save', '', '--dir', scratchFolder()];
-  const redis = start('redis-server', settings);
-  await redis.prints(/Ready to accept connections/);
+  async function startRedis() {
+    const server = start('redis-server', [...settings, ...redisSettings]);
+    await server.prints(/Ready to accept connections/);
+    return server;
+  }
+  const redis = await startRedis();
   const url = `redis://127.0.0.1:${port}`;
   const run = (name, args, env) =>
     start(process.execPath, [`examples/cluster/${name}.mjs`, '--redis', url, ...args], env);
   return {
     redis,
+    startRedis,
+    /** How many ranges Redis holds, in any state. */
+    async rangesHeld() {
+      const keys = start('redis-cli', ['-u', url, 'keys', 'bull:thundering:pi-*']);
+      return (await keys.ended).stdout.match(/pi-\w+$/gm)?.length ?? 0;
+    },
     run,
     submit: (name, options, ...args) => run('submit', [name, JSON.stringify(options), ...args]),
     async startWorker(args = [], env = undefined) {
@@ -59,4 +69,4 @@ export async function answerOf(submitter) {
 }
 
 export const rangesStartedBy = (worker) =>
-  worker.printed.stderr.match(/(?<=started range )\d+/g) ?? [];
+  worker.printed.stderr.match(/(?<=started range )\S+/g) ?? [];
