@@ -1,5 +1,6 @@
 import { coded, describe, outOfRange, wrongType, type CodedError } from '../common/errors.js';
 import { formatKey } from '../common/key.js';
+import { checkSurplus } from '../common/surplus.js';
 import type { Fields } from './study.js';
 import { OPTION_FORMAT, type OptionResult } from './option.js';
 import { PI_FORMAT, type PiResult } from './pi.js';
@@ -53,7 +54,8 @@ function join(before: Part, after: Part): Part {
 export function merge(results: readonly PiResult[]): PiResult;
 export function merge(results: readonly OptionResult[]): OptionResult;
 export function merge(results: readonly (PiResult | OptionResult)[]): PiResult | OptionResult;
-export function merge(results: unknown): PiResult | OptionResult {
+export function merge(results: unknown, ...surplus: unknown[]): PiResult | OptionResult {
+  checkSurplus('merge([first, second, …])', surplus);
   if (!Array.isArray(results)) throw wrongType('results', 'an array', results);
   if (results.length === 0) throw outOfRange('results.length', 'at least 1', 0);
   const parts = Array.from(results, (result, index) => openResult(`results[${index}]`, result));

@@ -2,6 +2,7 @@ import type { OptionTerms } from '../backends/engine/sums.js';
 import { checkOptions } from '../common/checks.js';
 import { cardOf } from '../backends/select.js';
 import { formatKey } from '../common/key.js';
+import { checkSurplus } from '../common/surplus.js';
 import { cardRunner } from './card.js';
 import { cpuRunner } from './cpu.js';
 import { checkStudy, STUDY_OPTIONS, type MonteCarloOptions, type Range } from './study.js';
@@ -71,7 +72,12 @@ export function optionResult(range: Range, pricing: Pricing, sums: Sums): Option
 }
 
 /** Prices a European call or put in the Black–Scholes model, by drawing prices at maturity. */
-export async function priceEuropeanOption(options: OptionOptions): Promise<OptionResult> {
+export function priceEuropeanOption(options: OptionOptions): Promise<OptionResult>;
+export async function priceEuropeanOption(
+  options: unknown,
+  ...surplus: unknown[]
+): Promise<OptionResult> {
+  checkSurplus('priceEuropeanOption({ paths, type, spot, … })', surplus);
   const fields = checkOptions(options, OPTION_OPTIONS);
   const terms = checkTerms(fields);
   const study = checkStudy(fields, 'paths');

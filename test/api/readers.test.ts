@@ -284,6 +284,26 @@ describe.each(CPU_BACKENDS)('%s', (backend) => {
     }
   });
 
+  test('surplus arguments are refused, yet a wrong close still frees the generator', async () => {
+    const rng = open();
+    const idle = rng.reader();
+    expect(() => idle.toReadableStream({ highWaterMark: 4 })).toThrow(
+      failure('TYPE', /Stream\(\)/),
+    );
+    await expect(idle.next(undefined, 'more')).rejects.toThrow(failure('TYPE', /next\(\)/));
+    expect(rng.position).toBe(1n);
+    for (const [method, ...args] of [
+      ['close', new Error()],
+      ['return', 1, {}],
+      ['throw', 1, {}],
+    ]) {
+      const reader = rng.reader();
+      await reader.next();
+      await expect(reader[method](...args)).rejects.toThrow(failure('TYPE', RegExp(method)));
+      expect(() => rng.uint32()).not.toThrow();
+    }
+  });
+
   test('once closed it only reports the end, even if it had been aborted', async () => {
     const abort = new AbortController();
     const reader = open().reader({ signal: abort.signal });

@@ -1,6 +1,6 @@
 import { getEventListeners } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { BLOCK_SIZE, estimatePi, priceEuropeanOption } from 'thundering/montecarlo';
+import { BLOCK_SIZE, estimatePi, merge, priceEuropeanOption } from 'thundering/montecarlo';
 import { describe, expect, test } from 'vitest';
 import { CPU_BACKENDS, failure } from '../support/common.js';
 import { runModule } from '../support/processes.js';
@@ -128,4 +128,29 @@ test('the scalar kernel and the widest give the same bits', () => {
   const scalar = resultsOn('scalar');
   expect(scalar.stdout).toContain('sumOfSquares');
   expect(resultsOn('').stdout).toBe(scalar.stdout);
+});
+
+test('surplus arguments are refused with the right call', async () => {
+  await expect(estimatePi({ draws: 10 }, { seed: 1 })).rejects.toThrow(
+    failure('TYPE', /estimatePi\(\{/),
+  );
+  await expect(priceEuropeanOption(CALL, { paths: 10 })).rejects.toThrow(
+    failure('TYPE', /priceEuropeanOption\(\{/),
+  );
+  const part = await estimatePi({ seed: 1, draws: 10 });
+  expect(() => merge(part, part)).toThrow(failure('TYPE', /merge\(\[/));
+  expect(() => merge([part], [part])).toThrow(failure('TYPE', /merge\(\[/));
+});
+
+test("a surplus number warns once and changes nothing, and map's arguments are silent", () => {
+  const { stdout } = runModule(`
+    import { estimatePi, merge } from 'thundering/montecarlo';
+    process.on('warning', ({ message }) => console.log(message));
+    const job = { seed: 1, draws: 1000 };
+    const [{ hits }] = [await Promise.all([job].map(estimatePi))].map(merge);
+    await new Promise(setImmediate);
+    console.log('mapped');
+    for (const seed of [2, 3]) if ((await estimatePi(job, seed)).hits !== hits) console.log('differs');
+  `);
+  expect(stdout).toMatch(/^mapped\nthe call is estimatePi.* 2 is ignored\n$/);
 });

@@ -1,5 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { FillableArray } from '../../common/arrays.js';
+import { checkSurplus } from '../../common/surplus.js';
 import type { ReaderPlan } from './plan.js';
 import { freshArrays, reusedArray, Session, type Destination } from './session.js';
 import { webStream } from './web-stream.js';
@@ -34,22 +35,27 @@ export class Reader<Chunk extends FillableArray> implements AsyncIterableIterato
     return this;
   }
 
-  async next(): Promise<IteratorResult<Chunk, undefined>> {
+  next(): Promise<IteratorResult<Chunk, undefined>>;
+  async next(...given: unknown[]): Promise<IteratorResult<Chunk, undefined>> {
+    // The protocol may pass a value, as `yield*` does.
+    checkSurplus('reader.next()', given.slice(1));
     const chunk = await this.#session.read(this.#session.plan.chunkRows, this.#destination);
     return chunk ? { done: false, value: chunk as Chunk } : { done: true, value: undefined };
   }
 
   /** Closes the reader, and gives `value` back as an async generator does. `break` calls this. */
-  async return<Value = undefined>(
+  return<Value = undefined>(
     value?: Value | PromiseLike<Value>,
-  ): Promise<IteratorReturnResult<Value>> {
-    const [result] = await Promise.all([value, this.close()]);
-    return { done: true, value: result as Value };
+  ): Promise<IteratorReturnResult<Value>>;
+  async return(value?: unknown, ...surplus: unknown[]): Promise<IteratorReturnResult<unknown>> {
+    const [result] = await Promise.all([value, this.#close('reader.return(value)', surplus)]);
+    return { done: true, value: result };
   }
 
   /** Closes the reader, and rejects with `error`. `yield*` and `Readable.from` call this. */
-  async throw(error?: unknown): Promise<IteratorReturnResult<undefined>> {
-    await this.close();
+  throw(error?: unknown): Promise<IteratorReturnResult<undefined>>;
+  async throw(error?: unknown, ...surplus: unknown[]): Promise<never> {
+    await this.#close('reader.throw(error)', surplus);
     throw error;
   }
 
@@ -59,12 +65,21 @@ export class Reader<Chunk extends FillableArray> implements AsyncIterableIterato
   }
 
   /** Frees the generator or bank for other use. A read that is under way reports the end. */
-  close(): Promise<void> {
-    return this.#session.close();
+  close(): Promise<void>;
+  close(...surplus: unknown[]): Promise<void> {
+    return this.#close('reader.close()', surplus);
   }
 
   /** The remaining chunks as a WHATWG stream: for 'bytes', a byte stream that allows BYOB reads. */
-  toReadableStream(): ReadableStream<Chunk> {
+  toReadableStream(): ReadableStream<Chunk>;
+  toReadableStream(...surplus: unknown[]): ReadableStream<Chunk> {
+    checkSurplus('rng.reader(options).toReadableStream()', surplus);
     return webStream(this.#session) as ReadableStream<Chunk>;
+  }
+
+  /** Closes first, so that even a wrong call leaves no generator held. */
+  async #close(usage: string, surplus: readonly unknown[]): Promise<void> {
+    await this.#session.close();
+    checkSurplus(usage, surplus);
   }
 }

@@ -5,6 +5,7 @@ import {
   aborted,
   endOfStream,
   onAbort,
+  outOfRange,
   throwIfAborted,
   unlessAborted,
 } from '../../common/errors.js';
@@ -118,8 +119,14 @@ export class Session {
 }
 
 /** A destination whose arrays belong to the consumer. */
-export function freshArrays({ sampler: { type } }: ReaderPlan): Destination {
-  return (length) => type.over(uninitialisedBuffer(length * type.bytes), 0, length);
+export function freshArrays({ sampler: { type }, chunkRows }: ReaderPlan): Destination {
+  return (length) => {
+    try {
+      return type.over(uninitialisedBuffer(length * type.bytes), 0, length);
+    } catch {
+      throw outOfRange('chunkLength', 'small enough for the memory that is free', chunkRows);
+    }
+  };
 }
 
 /** A destination that gives the same memory each time, unless the consumer has transferred it. */
