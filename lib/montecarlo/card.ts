@@ -1,3 +1,4 @@
+import { now } from '#platform';
 import type { Block } from '../backends/engine/sums.js';
 import { costOf } from './blocks.js';
 import type { Sums } from './reduction.js';
@@ -13,9 +14,9 @@ export function cardRunner(sum: (piece: Block) => Promise<Sums | Runner>): Runne
     threads: 1,
     pieceCost: FIRST_PIECE,
     async sum(piece: Block) {
-      const start = performance.now();
+      const start = now();
       const outcome = await sum(piece);
-      if (performance.now() - start < QUICK_MILLISECONDS) {
+      if (now() - start < QUICK_MILLISECONDS) {
         // A piece that was passed on says nothing of the card, and need only keep the CPU busy.
         const most = 'threads' in outcome ? 4 * outcome.threads * outcome.pieceCost : Infinity;
         runner.pieceCost = Math.max(runner.pieceCost, Math.min(2 * costOf(piece), most));

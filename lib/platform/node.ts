@@ -1,10 +1,33 @@
 import wasmText from '#wasm-text';
+import { unsupported } from '../common/errors.js';
+import { compileBytes } from './compile-bytes.js';
+import { loadAddon as loadFromDisk } from './load-addon.js';
 
-export { loadAddon } from './load-addon.js';
+/** A snapshot can hold neither back end: V8 has no WebAssembly yet, and an addon aborts Node. */
+function checkNotInSnapshot(): void {
+  // Loading node:v8 takes milliseconds, so it is asked only when it might say yes.
+  if (typeof WebAssembly === 'object') return;
+  if (!process.getBuiltinModule('node:v8').startupSnapshot.isBuildingSnapshot()) return;
+  throw unsupported(
+    'a start-up snapshot is being built: make generators once it has been loaded, in the ' +
+      'function given to v8.startupSnapshot.setDeserializeMainFunction',
+  );
+}
+
+export function loadAddon(): unknown {
+  checkNotInSnapshot();
+  return loadFromDisk();
+}
 
 export function compileWasm(): WebAssembly.Module {
+  checkNotInSnapshot();
   const { inflateRawSync } = process.getBuiltinModule('node:zlib');
-  return new WebAssembly.Module(inflateRawSync(Buffer.from(wasmText, 'base64')));
+  return compileBytes(() => inflateRawSync(Buffer.from(wasmText, 'base64')));
+}
+
+/** Milliseconds from some fixed time. */
+export function now(): number {
+  return performance.now();
 }
 
 /** Memory that must be overwritten whole before anyone sees it. Zeroing takes as long as a fill. */

@@ -47,7 +47,6 @@ function bundle(runtime, options) {
     target: 'es2022',
     bundle: true,
     alias: { '#platform': platformFile, '#fpga': `./lib/backends/fpga/${platform}.ts` },
-    inject: runtime === 'jsdom' ? [platformFile] : [],
     plugins: [generatedModules],
     logLevel: 'warning',
     ...options,

@@ -1,4 +1,4 @@
-import { nextMacrotask } from '#platform';
+import { nextMacrotask, now } from '#platform';
 import { checkStillHolds, type FillableArray } from '../../common/arrays.js';
 import { throwIfAborted } from '../../common/errors.js';
 import { BY_TYPE_KIND, type Engine, type Job, type Sampler } from './engine.js';
@@ -7,15 +7,16 @@ import { Pieces } from './pieces.js';
 const SLICE_MILLISECONDS = 1;
 
 // One budget for all callers, so that a hundred fills delay the event loop no more than one does.
-let sliceEnd = 0;
+let sliceStart = -Infinity;
 let nextSlice: Promise<void> | undefined;
 
 /** Runs brief `work` on this thread, after a turn of the event loop if one is due. */
 export async function inTimeSlice<Result>(work: () => Result): Promise<Result> {
-  while (performance.now() >= sliceEnd) {
+  // The distance, since the clock may be one that steps back.
+  while (Math.abs(now() - sliceStart) >= SLICE_MILLISECONDS) {
     await (nextSlice ??= nextMacrotask().then(() => {
       nextSlice = undefined;
-      sliceEnd = performance.now() + SLICE_MILLISECONDS;
+      sliceStart = now();
     }));
   }
   return work();
