@@ -7,6 +7,7 @@ import {
   type AsyncControl,
 } from '../../backends/engine/engine.js';
 import {
+  BUFFER_BYTES,
   bufferBytesFor,
   borrowBuffer,
   copyInTimeSlices,
@@ -43,6 +44,8 @@ export class ReadAhead {
   readonly #start: bigint;
   readonly #stretches: Stretch[] = [];
   #lastFilled: Promise<bigint>;
+  /** The memory of the last stretch read, if it is of a size that the engine does not keep. */
+  #spare: ArrayBufferLike | undefined;
   #isInPlace: boolean;
   #rowsOrdered = 0;
   #rowsRead = 0;
@@ -106,7 +109,8 @@ export class ReadAhead {
       if (this.#valuesReadOfStretch === values.length) {
         this.#stretches.shift();
         this.#valuesReadOfStretch = 0;
-        returnBuffer(cursor.engine, values.buffer);
+        if (values.buffer.byteLength === BUFFER_BYTES) returnBuffer(cursor.engine, values.buffer);
+        else this.#spare = values.buffer;
       }
     }
     this.#rowsRead += length / cursor.streams;
@@ -130,13 +134,18 @@ export class ReadAhead {
     return Math.min(wanted, Math.max(fitting, 1), this.rows - this.#rowsOrdered);
   }
 
+  #takeBuffer(bytes: number): ArrayBufferLike {
+    const spare = this.#spare;
+    this.#spare = undefined;
+    return spare?.byteLength === bytes ? spare : borrowBuffer(this.#plan.cursor.engine, bytes);
+  }
+
   #orderStretches(): void {
     const { cursor, sampler, layout } = this.#plan;
     while (this.#stretches.length < STRETCHES_AHEAD && this.#rowsOrdered < this.rows) {
       const rows = this.#nextStretchRows();
       const length = rows * cursor.streams;
-      const buffer = borrowBuffer(cursor.engine, length * sampler.type.bytes);
-      const values = sampler.type.over(buffer, 0, length);
+      const values = sampler.type.over(this.#takeBuffer(length * sampler.type.bytes), 0, length);
       const fillFrom = async (position: bigint): Promise<bigint> => {
         const job = cursor.job(sampler, rows, layout, position);
         return position + BigInt(await cursor.engine.fillAsync(job, values, 0, this.#control));
