@@ -1,6 +1,7 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { messageOf } from '../common/errors.js';
-import { examineCard, type StepFinding } from '../backends/fpga/examine.js';
+import { isCardFailure, type KernelInfo } from '../backends/fpga/addon.js';
+import { examineCard, type CardFinding, type StepFinding } from '../backends/fpga/examine.js';
 import { abandonCard } from '../backends/fpga/node.js';
 import { MAX_DEVICE, settingsOf } from '../backends/fpga/settings.js';
 import { backends, createRng, type BackendInfo, type FpgaOptions } from '../index.js';
@@ -17,7 +18,8 @@ const ADVICE: Partial<Record<BackendInfo['name'], string>> = {
     'make and Python installed, run `npm rebuild thundering`. WASM gives the same values.',
 };
 
-interface Finding extends BackendInfo {
+/** For a working card, it has what `openFpga` says of the kernel too. */
+interface Finding extends BackendInfo, Partial<KernelInfo> {
   /** Whether it gave the known answer, if it is available. */
   selfTest: 'passed' | 'failed' | undefined;
   /** For the FPGA: the steps to a working card. */
@@ -33,9 +35,21 @@ function examine(info: BackendInfo, fpga: FpgaOptions): Finding {
   return { ...info, selfTest: isRight ? 'passed' : 'failed' };
 }
 
-function examineFpga(info: BackendInfo, fpga: FpgaOptions, steps: StepFinding[]): Finding {
-  const failed = steps.find(({ status }) => status === 'failed');
-  if (!failed) return { ...examine(info, fpga), steps };
+function examineFpga(
+  info: BackendInfo,
+  fpga: FpgaOptions,
+  { steps, kernel }: CardFinding,
+): Finding {
+  let failed = steps.find(({ status }) => status === 'failed');
+  if (!failed) {
+    try {
+      return { ...examine(info, fpga), ...kernel, steps };
+    } catch (error) {
+      if (!isCardFailure(error)) throw error;
+      failed = { step: 'self-test', status: 'failed', detail: error.message };
+      steps = [...steps.slice(0, -1), failed];
+    }
+  }
   const selfTest = failed.step === 'self-test' ? 'failed' : undefined;
   const reason = info.reason ?? failed.detail;
   return { ...info, available: false, reason, kernel: undefined, selfTest, steps };
@@ -74,9 +88,9 @@ export const command = defineCommand({
       device: ifGiven(device, (text) => parseCount('--device', text, 0, MAX_DEVICE)),
     };
     const settings = settingsOf(fpga, '--');
-    const steps = await examineCard(settings);
+    const card = await examineCard(settings);
     const findings = backends({ fpga }).map((info) =>
-      info.name === 'fpga' ? examineFpga(info, fpga, steps) : examine(info, fpga),
+      info.name === 'fpga' ? examineFpga(info, fpga, card) : examine(info, fpga),
     );
     const isCardAtFault = settings.xclbin !== '' && !findings[0].available;
 

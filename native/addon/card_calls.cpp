@@ -46,6 +46,8 @@ Napi::Value startCardOpen(const Napi::CallbackInfo& info) {
     return [&about = card.info()](Napi::Env env) {
       Napi::Object result = Napi::Object::New(env);
       result["platform"] = about.platform;
+      result["computeUnits"] = about.computeUnits;
+      result["mhz"] = about.mhz > 0 ? Napi::Number::New(env, about.mhz) : env.Undefined();
       result["piUnits"] = about.piUnits;
       result["optionUnits"] = about.optionUnits;
       return result;

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
+#include <new>
 #include <string>
 #include <utility>
 
@@ -38,7 +40,9 @@ class CardTask : public Task {
         work_(std::move(work)) {}
 
   void runShare(size_t, Workspace& workspace) noexcept override {
-    const fpga::Wait wait{.cancel = &stop, .runTimeout = timeout_};
+    fpga::Wait wait{.cancel = &stop, .runTimeout = timeout_};
+    // An emulator is slow to start too.
+    wait.openTimeout = std::max(wait.openTimeout, timeout_);
     try {
       result = work_(fpga::Card::open(options_, wait), wait, workspace);
     } catch (const fpga::Cancelled&) {
@@ -47,6 +51,8 @@ class CardTask : public Task {
       fail(error.stepName(), error.what());
     } catch (const std::invalid_argument& error) {
       fail(nullptr, error.what());
+    } catch (const std::bad_alloc&) {
+      fail("run", "The FPGA driver ran out of the host's memory.");
     } catch (const std::exception& error) {
       fail("run", std::string("The FPGA driver failed: ") + error.what());
     }

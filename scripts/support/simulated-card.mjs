@@ -15,15 +15,20 @@ export const simulatedCardPackages = [
 const folder = join(projectRoot, 'out/fpga/simulated-card');
 
 export const xclbins = {
+  /** With two compute units. */
   ours: join(folder, 'thundering.xclbin'),
+  oneUnit: join(folder, 'thundering-1.xclbin'),
+  fourUnits: join(folder, 'thundering-4.xclbin'),
+  /** Marked as built for hw_emu. The simulated card stands in for that emulator too. */
+  emulated: join(folder, 'emulated.xclbin'),
   otherKernel: join(folder, 'other-kernel.xclbin'),
 };
 
 /**
- * How many runs the driver makes as it opens the card. A fault from run `OPENING_RUNS + 1` passes
- * the self-test and strikes the first job. A run holds up to 2^18 rows of 16 streams.
+ * How many runs the driver makes as it opens `xclbins.ours`: six for each compute unit. A fault
+ * from run `OPENING_RUNS + 1` passes the self-test and strikes the first job.
  */
-export const OPENING_RUNS = 4;
+export const OPENING_RUNS = 12;
 
 /**
  * `broken` is built from RTL with one wrong bit in a constant.
@@ -45,11 +50,14 @@ export const OPENING_RUNS = 4;
  * | bus-error | answers the kernel's reads with errors | run |
  * | transfer-fails, transfer-hangs | fails or never ends a transfer to the host | run |
  * | wrong-output | flips a bit in each row and changes each sum | run |
+ * | 56-bit-sum, 96-bit-squares | loses the high bits of an option sum | self-test |
+ * | 58-bit-sum | loses bits that only a long option job reaches | run |
  *
  * A fault in the runs that open the card is reported at the self-test step.
  * @typedef {'no-card' | 'load-refused' | 'load-hangs' | 'busy' | 'no-memory' | 'wrong-id'
  *   | 'wrong-version' | 'words-only' | 'start-fails' | 'run-fails' | 'run-hangs' | 'run-skipped'
- *   | 'bus-error' | 'transfer-fails' | 'transfer-hangs' | 'wrong-output'} Fault
+ *   | 'bus-error' | 'transfer-fails' | 'transfer-hangs' | 'wrong-output' | '56-bit-sum'
+ *   | '58-bit-sum' | '96-bit-squares'} Fault
  */
 
 /**
@@ -67,18 +75,20 @@ export function buildSimulatedCard(variants = ['sound'], otherTargets = []) {
 
 /**
  * The environment of a process that uses the simulated card.
- * @param {{ variant?: Variant, fault?: Fault, fromRun?: number, xclbin?: string }} [options]
- *   Runs count from 1. With no `fault`, THUNDERING_SIM_FAULT is passed on.
+ * @param {{ variant?: Variant, fault?: Fault, fromRun?: number, faultyUnit?: number,
+ *   xclbin?: string }} [options] Runs and compute units count from 1, and by default a fault strikes
+ *   every compute unit. With no `fault`, THUNDERING_SIM_FAULT is passed on.
  * @returns {NodeJS.ProcessEnv}
  */
 export function simulatedCardEnvironment(options = {}) {
-  const { variant = 'sound', fault, fromRun = 0, xclbin = xclbins.ours } = options;
+  const { variant = 'sound', fault, fromRun = 0, faultyUnit, xclbin = xclbins.ours } = options;
   /** @type {NodeJS.ProcessEnv} */
   const environment = {
     ...process.env,
     XILINX_XRT: join(folder, variant),
     THUNDERING_XCLBIN: xclbin,
     ...(fault && { THUNDERING_SIM_FAULT: `${fault}@${fromRun}` }),
+    ...(faultyUnit && { THUNDERING_SIM_FAULTY_UNIT: String(faultyUnit) }),
   };
   // XRT would look for one of its own emulators.
   delete environment['XCL_EMULATION_MODE'];

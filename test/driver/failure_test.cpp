@@ -1,4 +1,6 @@
 // Whatever is missing or goes wrong ends in an error that names its step.
+#include <filesystem>
+#include <fstream>
 #include <thread>
 
 #include "scenario.h"
@@ -27,6 +29,7 @@ const Scenario probing("the probe programs nothing, and opening tells what the c
   CHECK(cardStatistics().loads == 0);
   const CardInfo& info = Card::open(kOurs).info();
   CHECK(info.platform == "simulated");
+  CHECK(info.computeUnits == 2 && info.mhz == 300);
   CHECK(info.piUnits > 0 && info.optionUnits > 0);
   expectProblems(kOurs, "");
   CHECK(cardStatistics().opens == 1);
@@ -57,6 +60,30 @@ const Scenario noopXrt("XRT's no-op emulation, which computes nothing", [] {
   setenv("XCL_EMULATION_MODE", "noop", 1);
   expectUnopenable(Step::kXclbin, "does not answer as ours");
 });
+
+const Scenario emulator(
+    "an xclbin for hw_emu needs the emulator's settings, and one for a card needs none", [] {
+      const CardOptions emulated{kCardFolder + "/emulated.xclbin"};
+      expectUnopenable(Step::kXrt, "Set XCL_EMULATION_MODE=hw_emu", emulated);
+      expectProblems(emulated, "xrt");
+      setenv("XCL_EMULATION_MODE", "hw_emu", 1);
+      expectUnopenable(Step::kXrt, "built for a card");
+      expectUnopenable(Step::kXrt,
+                       "no emconfig.json in " +
+                           std::filesystem::read_symlink("/proc/self/exe").parent_path().string() +
+                           ". Run `emconfigutil --platform simulated",
+                       emulated);
+
+      const std::string folder = kCardFolder + "/emconfig";
+      std::filesystem::remove_all(folder);
+      setenv("EMCONFIG_PATH", folder.c_str(), 1);
+      expectUnopenable(Step::kXrt, "no emconfig.json in " + folder, emulated);
+      std::filesystem::create_directory(folder);
+      std::ofstream(folder + "/emconfig.json") << "{}";
+      Card& card = Card::open(emulated);
+      CHECK(cardStatistics().cycles < 10'000);
+      checkBlock(card, kSmallBlock);
+    });
 
 const Scenario brokenRtl("RTL with one wrong bit in a constant", [] {
   setenv("XILINX_XRT", (kCardFolder + "/broken").c_str(), 1);
@@ -101,13 +128,14 @@ const Scenario wrongMidJob("a card that goes wrong mid-job gives no wrong word",
   Card& card = Card::open(kOurs);
   const Block block{kKey42, 0, 16, 0, kRowsPerRun + 100};
   uint64_t rows = 0;
-  expectFailure(Step::kRun, "wrong word at position 262144 of stream 0", [&] {
+  const std::string message = expectFailure(Step::kRun, "wrong word", [&] {
     card.generate(block, [&](const Tile& tile) {
       checkTile(block, tile);
       rows += tile.words;
     });
   });
-  CHECK(rows == kRowsPerRun && Card::wordsMade() == 16 * kRowsPerRun);
+  CHECK(rows > 0 && Card::wordsMade() == 16 * rows);
+  CHECK(message.find("at position " + std::to_string(rows) + " of stream 0") != message.npos);
 });
 
 struct OpeningFault {
@@ -125,9 +153,13 @@ constexpr OpeningFault kOpeningFaults[] = {
     {"wrong-id", 0, Step::kXclbin, "does not answer as ours"},
     {"wrong-version", 0, Step::kXclbin, "this package needs version"},
     {"run-fails", 0, Step::kSelfTest, "state 5"},
-    {"wrong-output", 2, Step::kSelfTest, "wrong word"},
-    {"wrong-output", 3, Step::kSelfTest, "wrong count"},
-    {"wrong-output", kOpeningRuns, Step::kSelfTest, "wrong sum"},
+    {"wrong-output", 3, Step::kSelfTest, "wrong word"},
+    {"wrong-output", 5, Step::kSelfTest, "wrong count"},
+    {"wrong-output", 7, Step::kSelfTest, "wrong count"},
+    {"wrong-output", 9, Step::kSelfTest, "wrong sum, on"},
+    {"wrong-output", kOpeningRuns, Step::kSelfTest, "wrong sum of large payoffs"},
+    {"56-bit-sum", 0, Step::kSelfTest, "wrong sum of large payoffs"},
+    {"96-bit-squares", 0, Step::kSelfTest, "wrong sum of large payoffs"},
 };
 
 constexpr std::pair<const char*, const char*> kRunFaults[] = {

@@ -1,48 +1,10 @@
 // The sums that the kernel makes on chip.
 #include <cmath>
 
-#include "core/walker.h"
-#include "scenario.h"
+#include "references.h"
 
 namespace thundering::test {
 namespace {
-
-void forEachStream(const Block& block, const std::function<void(Walker)>& visit) {
-  for (uint64_t s = 0; s < block.streams; ++s) {
-    visit(Walker::at(block.key, block.firstStream + s, block.position));
-  }
-}
-
-// Written from the geometry: a hit when the centre of the draw's cell is inside the circle.
-uint64_t referenceHits(const Block& block) {
-  uint64_t hits = 0;
-  forEachStream(block, [&](Walker walker) {
-    for (uint64_t draw = 0; draw < block.words / 2; ++draw) {
-      const uint64_t x = walker.next() >> 8 << 1 | 1;
-      const uint64_t y = walker.next() >> 8 << 1 | 1;
-      hits += x * x + y * y < uint64_t{1} << 50;
-    }
-  });
-  return hits;
-}
-
-// By bisection: slow, but owing nothing to the code under test.
-double inverseNormal(double u) {
-  double low = -10, high = 10;
-  for (int step = 0; step < 48; ++step) {
-    const double middle = (low + high) / 2;
-    (std::erfc(-middle / std::sqrt(2.0)) / 2 < u ? low : high) = middle;
-  }
-  return low;
-}
-
-kernel::PayoffTable tableFor(const kernel::CallOrPut& terms) {
-  return kernel::encodeOption(
-             terms, [](double x) { return std::exp(x); }, inverseNormal)
-      .value();
-}
-
-const kernel::CallOrPut kCall{false, 100, 105, 0.05, 0.2, 1};
 
 const Scenario piVectors("pi gives the known counts for seed 42", [] {
   Card& card = Card::open(kOurs);
@@ -101,7 +63,7 @@ const Scenario optionSplits("raw option sums do not depend on how a job is cut i
                      Wide{raw.sumOfSquares.high} << 64 | raw.sumOfSquares.low};
   };
   const auto whole = sums(0, 70'000);
-  CHECK(cardStatistics().runs == kOpeningRuns + 2 + 1);
+  CHECK(cardStatistics().runs == kOpeningRuns + 2 + 2);
   const auto left = sums(0, 30'001), right = sums(30'001, 39'999);
   CHECK(whole.second >> 64 != 0);
   CHECK(whole.first == left.first + right.first && whole.second == left.second + right.second);
@@ -138,6 +100,23 @@ const Scenario wrongSum("a card that goes wrong in an option job gives no sum", 
   injectFault("wrong-output", kOpeningRuns + 1);
   Card& card = Card::open(kOurs);
   expectFailure(Step::kRun, "wrong sum", [&] { card.sumPayoffs(kSmallBlock, tableFor(kCall)); });
+});
+
+const Scenario narrowSum("a sum that is too narrow only for a long run fails that job", [] {
+  injectFault("58-bit-sum");
+  Card& card = Card::open(withComputeUnits(1));
+  card.sumPayoffs({kKey42, 0, 4, 0, 1000}, tableFor(kCall));
+  expectFailure(Step::kRun, "wrong sum of large payoffs", [&] {
+    card.sumPayoffs({kKey42, 0, 4, 0, 140'000}, tableFor(kCall));
+  });
+});
+
+const Scenario wideSum("the sums' high bits are tested once for each length of run", [] {
+  Card& card = Card::open(withComputeUnits(1));
+  for (const uint64_t runs : {3, 5}) {
+    card.sumPayoffs({kKey42, 0, 4, 0, 70'000}, tableFor(kCall));
+    CHECK(cardStatistics().runs == kOpeningRunsEach + runs);
+  }
 });
 
 }  // namespace

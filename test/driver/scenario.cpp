@@ -34,7 +34,8 @@ bool passes(const Registered& scenario) {
     dup2(fileno(errors), STDERR_FILENO);
     alarm(300);
     setenv("XILINX_XRT", (kCardFolder + "/sound").c_str(), 1);
-    for (const char* name : {"THUNDERING_SIM_FAULT", "THUNDERING_XRT_LOG", "XCL_EMULATION_MODE"}) {
+    for (const char* name : {"THUNDERING_SIM_FAULT", "THUNDERING_SIM_FAULTY_UNIT",
+                             "THUNDERING_XRT_LOG", "XCL_EMULATION_MODE", "EMCONFIG_PATH"}) {
       unsetenv(name);
     }
     scenario.body();
@@ -65,7 +66,8 @@ void check(bool passed, const std::string& what, const char* file, int line) {
   _exit(1);
 }
 
-void injectFault(const std::string& fault, uint64_t fromRun) {
+void injectFault(const std::string& fault, uint64_t fromRun, unsigned computeUnit) {
+  setenv("THUNDERING_SIM_FAULTY_UNIT", std::to_string(computeUnit).c_str(), 1);
   setenv("THUNDERING_SIM_FAULT", (fault + "@" + std::to_string(fromRun)).c_str(), 1);
 }
 

@@ -27,15 +27,22 @@ inline constexpr Key kKey42{
     0x8d8e560ab45c4773, 0x7e1310d1ce45a0a8, {0x0a899f15, 0x3b88dac4, 0x65dc176b, 0x49803a1b}};
 
 inline const std::string kCardFolder = CARD_FOLDER;
-inline const CardOptions kOurs{kCardFolder + "/thundering.xclbin"};
+inline const CardOptions kOurs{kCardFolder + "/thundering.xclbin"};  // With two compute units.
 
-inline constexpr uint64_t kOpeningRuns = 4;
-inline constexpr uint64_t kRowsPerRun = 1 << 18;
+inline CardOptions withComputeUnits(unsigned count) {
+  return count == 2 ? kOurs
+                    : CardOptions{kCardFolder + "/thundering-" + std::to_string(count) + ".xclbin"};
+}
+
+inline constexpr uint64_t kOpeningRunsEach = 6;
+inline constexpr uint64_t kOpeningRuns = 2 * kOpeningRunsEach;
+inline constexpr uint64_t kRowsPerRun = 1 << 17;
 inline constexpr uint64_t kIdBoundary = uint64_t{1} << 32;
 inline constexpr Block kSmallBlock{kKey42, 0, 17, 0, 10};
 inline constexpr Block kEndlessBlock{kKey42, 0, 16, 0, uint64_t{1} << 40};
 
-void injectFault(const std::string& fault, uint64_t fromRun = 0);
+// Compute units count from 1 here, and 0 is all of them.
+void injectFault(const std::string& fault, uint64_t fromRun = 0, unsigned computeUnit = 0);
 sim::Statistics cardStatistics();
 
 // Generates the block, and checks that the tiles give each word once and as the reference does.

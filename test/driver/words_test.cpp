@@ -49,15 +49,15 @@ const Scenario limits("empty blocks make no run, and impossible ones are refused
 const Scenario longJob("a long job takes several runs, transferred while the kernel works", [] {
   Card& card = Card::open(kOurs);
   // Two groups across, to the very end of the streams.
-  const uint64_t words = kRowsPerRun / 2 + 1002;
+  const uint64_t words = kRowsPerRun + 1002;
   checkBlock(card, {kKey42, kIdBoundary - 16, 19, 0 - words, words});
-  CHECK(cardStatistics().runs == kOpeningRuns + 2);
+  CHECK(cardStatistics().runs == kOpeningRuns + 4);
   CHECK(cardStatistics().bytesReadDuringRuns >= kRowsPerRun * 64);
 });
 
 const Scenario wideJob("a bank too wide for one run's input", [] {
   checkBlock(Card::open(kOurs), {kKey42, 3, 110'000, 9, 2});
-  CHECK(cardStatistics().runs == kOpeningRuns + 2);
+  CHECK(cardStatistics().runs == kOpeningRuns + 6);
 });
 
 const Scenario threads("threads share one card, which is programmed and tested once", [] {

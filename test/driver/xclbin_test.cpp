@@ -58,6 +58,7 @@ const Scenario wrongFiles("files that are not our xclbin, and then ours", [] {
   expectRefusal(kCardFolder, "Is a directory");
   expectRefusal(kOurs.xclbin + std::string(1, '\0') + "x", "zero byte");
   expectRefusal(kCardFolder + "/other-kernel.xclbin", "holds the kernel \"vadd\"");
+  expectRefusal(withComputeUnits(17).xclbin, "17 compute units, and the limit is 16");
   expectRefusalOfBytes("", "it is empty");
   expectRefusalOfBytes("<html>Not found</html>", "not an xclbin");
   expectRefusalOfBytes(soundBytes().substr(0, 1000), "cut short, at 1000 of");
@@ -87,6 +88,10 @@ const Scenario damage("an xclbin with a bad length, count, index or name is refu
   const size_t links = locate(kConnectivity).second;
   std::array<char, 64> unterminated;
   unterminated.fill('x');
+  const auto [clockHeader, clocks] = locate(kClocks);
+  const auto named = [at = ips + 8 + offsetof(Ip, name)](const auto& name) {
+    return patched(at, name);
+  };
 
   const std::pair<std::string, const char*> cases[] = {
       {patched(offsetof(Header, length), uint64_t{8}), "table of sections"},
@@ -96,21 +101,46 @@ const Scenario damage("an xclbin with a bad length, count, index or name is refu
       {patched(ipHeader + offsetof(Section, size), UINT64_MAX - 7), "table of sections"},
       {patched(ipHeader + offsetof(Section, size), uint64_t{2}), "list of kernels is damaged"},
       {patched(ipHeader, 99), "has no list of kernels"},
-      {patched(ips, 2), "list of kernels is damaged"},
+      {patched(ips, 3), "list of kernels is damaged"},
       {patched(ips, 0), "holds no kernel"},
       {patched(ips + 8 + offsetof(Ip, name), unterminated), "list of kernels is damaged"},
       {patched(locate(kEmbeddedMetadata).first, 99), "no description"},
       {patched(locate(kMemoryTopology).second, -1), "memory topology is damaged"},
       {patched(links + 4 + offsetof(Connection, argument), -1), "connectivity table is damaged"},
-      {patched(links + 4 + offsetof(Connection, memory), 1), "connectivity table is damaged"},
+      {patched(links + 4 + offsetof(Connection, memory), 4), "connectivity table is damaged"},
+      {named("thundering_kernel:thundering_kernel_1"), "list of kernels is damaged"},
+      {named("thundering_kernel:a,b"), "list of kernels is damaged"},
+      {named("thundering_kernel:(.*"), "list of kernels is damaged"},
+      {named("thundering_kernel:"), "list of kernels is damaged"},
+      {named("thundering_kernel"), "list of kernels is damaged"},
+      {patched(clocks, uint16_t{3}), "list of clocks is damaged"},
+      {patched(clocks, int16_t{-1}), "list of clocks is damaged"},
+      {patched(clockHeader + offsetof(Section, size), uint64_t{1}), "list of clocks is damaged"},
   };
   for (const auto& [bytes, text] : cases) expectRefusalOfBytes(bytes, text);
+});
+
+const Scenario clockRates("the clock is the data clock, if the xclbin has one", [] {
+  using namespace fpga::axlf;
+  const auto [header, clocks] = locate(kClocks);
+  const size_t dataClock = clocks + 2 + sizeof(Clock);
+  CHECK(checkBytes(patched(dataClock + offsetof(Clock, mhz), uint16_t{287})).mhz == 287);
+  CHECK(checkBytes(patched(dataClock + offsetof(Clock, type), uint8_t{3})).mhz == 0);
+  CHECK(checkBytes(patched(clocks, uint16_t{0})).mhz == 0);
+  CHECK(checkBytes(patched(header, 99)).mhz == 0);
+});
+
+const Scenario otherKernels("instances of other kernels are not our compute units", [] {
+  using namespace fpga::axlf;
+  const size_t name = locate(kIpLayout).second + 8 + offsetof(Ip, name);
+  CHECK(checkBytes(patched(name, "thundering_kernel2:x")).computeUnits ==
+        std::vector<std::string>{"thundering_kernel_1"});
 });
 
 const Scenario strayLink("a link to an absent IP is passed over, leaving a buffer unlinked", [] {
   using namespace fpga::axlf;
   const size_t ip = locate(kConnectivity).second + 4 + offsetof(Connection, ip);
-  for (const int32_t index : {1, INT32_MAX, -1}) {
+  for (const int32_t index : {2, INT32_MAX, -1}) {
     CHECK(checkBytes(patched(ip, index)).platform == "simulated");
     expectRefusalOfBytes(patched(ip, index), "arguments are not those of this version");
   }

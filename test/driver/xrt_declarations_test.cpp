@@ -41,6 +41,7 @@ SAME_CALL(bufferSync, xrtBOSync);
 SAME_CALL(runOpen, xrtRunOpen);
 SAME_CALL(runClose, xrtRunClose);
 SAME_CALL(runStart, xrtRunStart);
+SAME_CALL(runState, xrtRunState);
 SAME_CALL(runWaitFor, xrtRunWaitFor);
 static_assert(std::is_same_v<decltype(Xrt::runSetArg), decltype(&xrtRunSetArg)>);
 
@@ -53,6 +54,7 @@ static_assert(Xrt::kFromDevice == XCL_BO_SYNC_BO_FROM_DEVICE);
   static_assert(offsetof(ours::type, field) == offsetof(theirType, theirField))
 
 SAME_PLACE(Header, length, axlf, m_header.m_length);
+SAME_PLACE(Header, mode, axlf, m_header.m_mode);
 SAME_PLACE(Header, platform, axlf, m_header.m_platformVBNV);
 SAME_PLACE(Header, uuid, axlf, m_header.uuid);
 SAME_PLACE(Header, sectionCount, axlf, m_header.m_numSections);
@@ -60,6 +62,8 @@ SAME_PLACE(Section, offset, axlf_section_header, m_sectionOffset);
 SAME_PLACE(Section, size, axlf_section_header, m_sectionSize);
 SAME_PLACE(Connection, ip, connection, m_ip_layout_index);
 SAME_PLACE(Connection, memory, connection, mem_data_index);
+SAME_PLACE(Clock, mhz, clock_freq, m_freq_Mhz);
+SAME_PLACE(Clock, type, clock_freq, m_type);
 SAME_PLACE(Ip, name, ip_data, m_name);
 
 static_assert(sizeof(ours::Header) == offsetof(axlf, m_sections));
@@ -67,6 +71,8 @@ static_assert(sizeof(ours::Section) == sizeof(axlf_section_header));
 static_assert(sizeof(ours::Memory) == sizeof(mem_data));
 static_assert(sizeof(ours::Connection) == sizeof(connection));
 static_assert(sizeof(ours::Ip) == sizeof(ip_data));
+static_assert(sizeof(ours::Clock) == sizeof(clock_freq));
+static_assert(alignof(ours::Clock) == offsetof(clock_freq_topology, m_clock_freq));
 static_assert(alignof(ours::Memory) == offsetof(mem_topology, m_mem_data));
 static_assert(alignof(ours::Connection) == offsetof(connectivity, m_connection));
 static_assert(alignof(ours::Ip) == offsetof(ip_layout, m_ip_data));
@@ -76,5 +82,7 @@ static_assert(+ours::kMemoryTopology == +MEM_TOPOLOGY && +ours::kConnectivity ==
 static_assert(+ours::kGroupTopology == +ASK_GROUP_TOPOLOGY);
 static_assert(+ours::kGroupConnectivity == +ASK_GROUP_CONNECTIVITY);
 static_assert(ours::kKernelIp == IP_KERNEL);
+static_assert(+ours::kClocks == +CLOCK_FREQ_TOPOLOGY && ours::kDataClock == CT_DATA);
+static_assert(+ours::kEmulation == +XCLBIN_HW_EMU && +ours::kPartialEmulation == +XCLBIN_HW_EMU_PR);
 
 }  // namespace xrt_declarations

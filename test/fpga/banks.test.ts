@@ -12,6 +12,8 @@ test('openFpga says what the card is', async () => {
     xclbin: xclbins.ours,
     device: 0,
     platform: 'simulated',
+    computeUnits: 2,
+    mhz: 300,
     piUnits: 12,
     optionUnits: 4,
   });

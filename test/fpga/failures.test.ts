@@ -14,17 +14,33 @@ const MISSING = [
   ['no such file', { xclbin: join(folder, 'absent') }, 'xclbin', /No such file/],
   ['not an xclbin', { xclbin: process.execPath }, 'xclbin', /not an xclbin/],
   ["another kernel's xclbin", { xclbin: xclbins.otherKernel }, 'xclbin', /"vadd"/],
+  [
+    'an xclbin for the emulator',
+    { xclbin: xclbins.emulated, fault: 'no-card' },
+    'xrt',
+    /XCL_EMULATION_MODE=hw_emu/,
+  ],
 ];
 const ON_OPENING = [
   ['no shell', { fault: 'load-refused' }, 'card', /xbmgmt program --shell/],
   ['another version', { fault: 'wrong-version' }, 'xclbin', /needs version/],
   ['broken RTL', { variant: 'broken' }, 'self-test', /wrong word/],
+  [
+    'one faulty compute unit',
+    { fault: 'wrong-output', faultyUnit: 2 },
+    'self-test',
+    /wrong word.*thundering_kernel_2/,
+  ],
 ];
 const IN_A_JOB = [
   ['wrong output', inJob('wrong-output'), 'run', /wrong word/],
   ['a failed transfer', inJob('transfer-fails'), 'run', /transfer from the card/],
   ['a hung run', inJob('run-hangs'), 'run', /did not end within 1000 ms/],
 ];
+
+/** Declares `fpga`. Only a hang gets a short timeout, and the self-test does not. */
+const optionsFor = ({ fault }) =>
+  fault === 'run-hangs' ? 'await openFpga(); const fpga = { timeout: 1000 };' : 'const fpga = {};';
 
 const errorAt = (step, message) =>
   `{ code: 'ERR_THUNDERING_BACKEND', step: '${step}', message: ${message} }`;
@@ -41,7 +57,8 @@ describe('by name', () => {
 
   test.each([...ON_OPENING, ...IN_A_JOB])('%s moves no position', (_, card, step, message) => {
     const script = `
-      const bank = bankOn('fpga', 64, { timeout: 1000 }).seek(5);
+      ${optionsFor(card)}
+      const bank = bankOn('fpga', 64, fpga).seek(5);
       const error = ${errorAt(step, message)};
       await assert.rejects(bank.fillAsync(new Uint32Array(640)), error);
       assert.throws(() => bank.fill(new Uint32Array(640)), error);
@@ -75,7 +92,8 @@ test.each([...MISSING, ...ON_OPENING, ...IN_A_JOB])(
   (_, card, step, message) => {
     const script = `
     const expected = bankOn('wasm').fill(new Uint32Array(2 ** 18));
-    const fill = () => bankOn('auto', 64, { timeout: 1000 }).fillAsync(new Uint32Array(2 ** 18));
+    ${optionsFor(card)}
+    const fill = () => bankOn('auto', 64, fpga).fillAsync(new Uint32Array(2 ** 18));
     for (const values of [...(await Promise.all([fill(), fill()])), await fill()]) {
       assertSame(values, expected);
     }`;
@@ -92,19 +110,32 @@ describe('doctor', () => {
   test('passes a working card, and says that it is simulated', () => {
     const result = doctor([]);
     expectQuietSuccess(result);
-    expect(result.stdout).toMatch(/self-test +ok: platform simulated/);
+    expect(result.stdout).toMatch(/self-test +ok: platform simulated, 300 MHz, 2 compute units/);
     expect(result.stdout).toMatch(/default back end is fpga/);
   });
 
-  test.each([...MISSING, ...ON_OPENING])('names the step for %s', (_, card, step, message) => {
-    const result = doctor(['--json'], card);
-    expect([result.status, result.stderr]).toEqual([1, '']);
-    expect(JSON.parse(result.stdout).chosen).toBe('native');
-    expect(fpgaOf(result).available).toBe(false);
-    expect(fpgaOf(result).steps.filter(({ status }) => status === 'failed')).toEqual([
-      { step, status: 'failed', detail: expect.stringMatching(message) },
-    ]);
+  test('gives the compute units and the clock as JSON', () => {
+    expect(fpgaOf(doctor(['--json', '--xclbin', xclbins.fourUnits]))).toMatchObject({
+      available: true,
+      computeUnits: 4,
+      mhz: 300,
+    });
   });
+
+  const AFTER_OPENING = ['a fault after opening', inJob('run-fails'), 'self-test', /state 5/];
+
+  test.each([...MISSING, ...ON_OPENING, AFTER_OPENING])(
+    'names the step for %s',
+    (_, card, step, message) => {
+      const result = doctor(['--json'], card);
+      expect([result.status, result.stderr]).toEqual([1, '']);
+      expect(JSON.parse(result.stdout).chosen).toBe('native');
+      expect(fpgaOf(result).available).toBe(false);
+      expect(fpgaOf(result).steps.filter(({ status }) => status === 'failed')).toEqual([
+        { step, status: 'failed', detail: expect.stringMatching(message) },
+      ]);
+    },
+  );
 
   test('shows every missing step, and is content, where no card is configured', () => {
     const result = doctor(['--json'], { xclbin: '', env: { XILINX_XRT: folder } });

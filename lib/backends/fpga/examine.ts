@@ -1,4 +1,4 @@
-import { isCardFailure, type Problem } from './addon.js';
+import { isCardFailure, type KernelInfo, type Problem } from './addon.js';
 import { Card } from './card.js';
 import { loadCardAddon } from './node.js';
 import type { Settings } from './settings.js';
@@ -12,18 +12,28 @@ export interface StepFinding {
   detail: string | undefined;
 }
 
+export interface CardFinding {
+  steps: StepFinding[];
+  /** If the card passed them all. */
+  kernel: KernelInfo | undefined;
+}
+
+function describe({ platform, computeUnits, mhz, piUnits, optionUnits }: KernelInfo): string {
+  const clock = mhz === undefined ? 'no clock recorded' : `${mhz} MHz`;
+  const count =
+    computeUnits === 1 ? '1 compute unit with' : `${computeUnits} compute units, each with`;
+  return `platform ${platform}, ${clock}, ${count} ${piUnits} π units and ${optionUnits} option units`;
+}
+
 /** Tries each step on the way to a working card, if there is an addon to try them with. */
-export async function examineCard(settings: Settings): Promise<StepFinding[]> {
+export async function examineCard(settings: Settings): Promise<CardFinding> {
   const addon = loadCardAddon();
-  if (typeof addon === 'string') return [];
+  if (typeof addon === 'string') return { steps: [], kernel: undefined };
   const card = new Card(addon, settings);
   const problems: Problem[] = card.probe();
-  let kernel: string | undefined;
+  let kernel: KernelInfo | undefined;
   try {
-    if (problems.length === 0) {
-      const { platform, piUnits, optionUnits } = await card.open();
-      kernel = `platform ${platform}, ${piUnits} π units, ${optionUnits} option units`;
-    }
+    if (problems.length === 0) kernel = await card.open();
   } catch (error) {
     if (!isCardFailure(error)) throw error;
     problems.push({
@@ -39,11 +49,12 @@ export async function examineCard(settings: Settings): Promise<StepFinding[]> {
     if (problem !== undefined) return { step, status: 'failed', detail: problem };
     return { step, status: wasTried ? 'ok' : 'skipped', detail: wasTried ? found : undefined };
   };
-  return [
+  const steps = [
     finding('xrt', true),
     finding('card', problemAt('xrt') === undefined, `device ${settings.device}`),
     // Where XRT cannot exist, the driver reads no files.
     finding('xclbin', process.platform === 'linux', settings.xclbin),
-    finding('self-test', kernel !== undefined, kernel),
+    finding('self-test', kernel !== undefined, kernel && describe(kernel)),
   ];
+  return { steps, kernel };
 }

@@ -15,6 +15,7 @@ export const FPGA_OPTIONS = ['xclbin', 'device', 'timeout'] as const;
 export const MAX_DEVICE = 65_535;
 
 const UNSET: Settings = { xclbin: '', device: 0, timeout: 30_000 };
+const EMULATOR_TIMEOUT = 3_600_000;
 
 let opened: Settings | undefined;
 
@@ -30,10 +31,15 @@ function checkPath(name: string, path: unknown): string {
   return process.getBuiltinModule('node:path').resolve(path);
 }
 
+function usualTimeout(): number {
+  return environment('XCL_EMULATION_MODE') === 'hw_emu' ? EMULATOR_TIMEOUT : UNSET.timeout;
+}
+
 function defaults(): Settings {
   if (opened) return opened;
   const path = environment('THUNDERING_XCLBIN');
-  return path === undefined ? UNSET : { ...UNSET, xclbin: checkPath('THUNDERING_XCLBIN', path) };
+  if (path === undefined) return UNSET;
+  return { ...UNSET, xclbin: checkPath('THUNDERING_XCLBIN', path), timeout: usualTimeout() };
 }
 
 /** Checks the `fpga` option. */
@@ -41,7 +47,7 @@ export function settingsOf(given: unknown, prefix = 'fpga.'): Settings {
   const usual = defaults();
   if (given === undefined) return usual;
   const options = checkOptions(given, FPGA_OPTIONS, 'fpga');
-  const { xclbin, device = usual.device, timeout = usual.timeout } = options;
+  const { xclbin, device = usual.device, timeout = opened?.timeout ?? usualTimeout() } = options;
   return {
     xclbin: xclbin === undefined ? usual.xclbin : checkPath(`${prefix}xclbin`, xclbin),
     device: checkWhole(`${prefix}device`, device, 0, MAX_DEVICE),

@@ -3,7 +3,10 @@ export interface FpgaOptions {
   xclbin?: string | undefined;
   /** The card's place in the list of `xbutil examine`, from 0, which is the default. */
   device?: number | undefined;
-  /** The milliseconds after which a card that has not ended a run has failed, 30,000 by default. */
+  /**
+   * The milliseconds after which a card that has not ended a run has failed. By default 30,000, or
+   * an hour under Vitis's emulator.
+   */
   timeout?: number | undefined;
 }
 
@@ -18,7 +21,14 @@ export interface FpgaInfo {
   device: number;
   /** The platform that the xclbin was built for; 'simulated' for the simulated card. */
   platform: string;
-  /** The streams that the kernel counts π hits on at once; 0 if it was built without that. */
+  /** The copies of the kernel that the xclbin holds. Jobs are spread over them all. */
+  computeUnits: number;
+  /**
+   * The kernel's clock, as the xclbin records it; undefined if it records none. It is below the one
+   * asked for if the build missed its timing.
+   */
+  mhz: number | undefined;
+  /** The streams that one compute unit counts π hits on at once; 0 if it was built without that. */
   piUnits: number;
   /** The same, for option prices. */
   optionUnits: number;

@@ -4,7 +4,8 @@
 // run of positions: a GroupHeader, then one Decorrelator a stream, as decorrelatorAt() gives it
 // for the first position. Groups are packed with no gaps and are independent of each other, so
 // one run can cover many streams, both sides of a multiple of 2^32 in ids, and ragged ends.
-// Nothing carries over from one run to the next. Every run ends by writing a Status.
+// Nothing carries over from one run to the next. Every run ends by writing a Status. An xclbin may
+// hold several instances of the kernel, its compute units, which share nothing.
 //
 // The top module is thundering_kernel (Verilated: class Vthundering_kernel). Its ports:
 //   ap_clk, ap_rst_n (synchronous), interrupt (which Verilator renames __SYM__interrupt)
@@ -111,6 +112,12 @@ struct GroupHeader {
 struct Sum128 {
   uint64_t low;
   uint64_t high;
+
+  constexpr Sum128& operator+=(Sum128 term) {
+    low += term.low;
+    high += term.high + (low < term.low);
+    return *this;
+  }
 
   bool operator==(const Sum128&) const = default;
 };

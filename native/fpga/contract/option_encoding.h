@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -105,6 +106,29 @@ double normalAt(int segment, double x, auto inverseNormal) {
   const double place = (segment % kSegmentsPerOctave + (x + 1) / 2) / kSegmentsPerOctave;
   const double lowerTail = inverseNormal((1 + place) / powerOfTwo(octave + 2));
   return segment < kOctaves * kSegmentsPerOctave ? lowerTail : -lowerTail;
+}
+
+// What an option unit makes of a word, bit for bit, in multiples of the table's unit.
+inline uint64_t ofWord(const PayoffTable& table, uint32_t word) {
+  constexpr int kFractionBits = 17;
+  const bool isUpper = word >> 31;
+  const uint32_t tail = (isUpper ? ~word : word) * 2 + 1;
+  const int octave = std::countl_zero(tail);
+  // After the leading one, four bits pick the segment and the next 17 are x.
+  const uint32_t place = tail << octave >> 10;
+  const uint64_t segment = table.segments[(isUpper * kOctaves + octave) * kSegmentsPerOctave +
+                                          (place >> kFractionBits) % kSegmentsPerOctave];
+  const int64_t x = int64_t{place % (1 << kFractionBits)} * 2 + 1 - (1 << kFractionBits);
+
+  int64_t gain = 0;
+  int end = kConstantBits + kLinearBits + kQuadraticBits;
+  const uint64_t shift = segment >> end;
+  for (const int bits : {kQuadraticBits, kLinearBits, kConstantBits}) {
+    const int64_t coefficient = static_cast<int64_t>(segment << (64 - end)) >> (64 - bits);
+    gain = coefficient + ((gain * x + (1 << (kFractionBits - 1))) >> kFractionBits);
+    end -= bits;
+  }
+  return gain > 0 ? static_cast<uint64_t>(gain) << shift : 0;
 }
 
 inline bool isWellFormed(const montecarlo::OptionTerms& terms) {

@@ -1,8 +1,10 @@
 // The jobs of an open card.
 #include "fpga/driver/card.h"
 
+#include <algorithm>
+
 #include "fpga/driver/jobs.h"
-#include "fpga/driver/known_answers.h"
+#include "fpga/driver/self_test.h"
 
 namespace thundering::fpga {
 namespace {
@@ -24,22 +26,23 @@ bool hasAtMost(const Block& block, uint64_t words) {
   return block.streams == 0 || block.words <= words / block.streams;
 }
 
-using UnitCheck = void (*)(RunQueue&, uint32_t units, const Wait&);
-
-RawSums reduce(RunQueue& queue, const Block& block, const Workload& workload, const Wait& wait,
-               UnitCheck checkUnits, const std::string& unitName) {
+RawSums reduce(RunQueue& queue, SelfTest& selfTest, const Block& block, const Workload& workload,
+               const Wait& wait) {
   if (workload.units == 0) {
+    const std::string unitName = workload.mode == kernel::Mode::kPi ? "pi" : "option";
     throw CardError(Step::kXclbin, "The xclbin was built without " + unitName +
                                        " units. Build it with them, or use another back end.");
   }
   RawSums total{};
-  uint64_t words = 0;
-  runBlock(queue, block, workload, wait, [&](const kernel::Status& status, std::span<const Tile>) {
-    accumulate(total, status);
-    words += status.words;
+  uint64_t words = 0, mostWords = 0;
+  ComputeUnitSet used;
+  runBlock(queue, block, workload, wait, [&](const EndedRun& run) {
+    total += {run.status.sum, run.status.sumOfSquares};
+    words += run.status.words;
+    mostWords = std::max(mostWords, run.status.words);
+    used.set(run.computeUnit);
   });
-  // A card that went wrong during the job is still wrong now.
-  if (words > 0) checkUnits(queue, workload.units, wait);
+  if (used.any()) selfTest.repeat(workload.mode, used, mostWords, wait);
   queue.wordsMade += words;
   return total;
 }
@@ -53,32 +56,31 @@ const char* CardError::stepName() const {
 
 void Card::generate(const Block& block, const TileSink& sink, const Wait& wait) {
   validate(block);
-  runBlock(queue_, block, {kernel::Mode::kWords, kernel::kLanes}, wait,
-           [&](const kernel::Status& status, std::span<const Tile> tiles) {
-             spotCheck(queue_, block, tiles);
-             queue_.wordsMade += status.words;
-             for (const Tile& tile : tiles) {
-               throwIfCancelled(wait);
-               queue_.throwIfFailed();
-               sink(tile);
-             }
-           });
+  runBlock(queue_, block, {kernel::Mode::kWords, kernel::kLanes}, wait, [&](const EndedRun& run) {
+    if (const auto wrong = sampleForWrongWord(block, run.groups))
+      queue_.fail(run.computeUnit, *wrong);
+    queue_.wordsMade += run.status.words;
+    for (const Tile& tile : run.groups) {
+      throwIfCancelled(wait);
+      queue_.throwIfFailed();
+      sink(tile);
+    }
+  });
 }
 
 uint64_t Card::countPiHits(const Block& block, const Wait& wait) {
   validate(block);
   require(block.words % 2 == 0, "A pi job takes an even number of words from each stream.");
   require(hasAtMost(block, UINT64_MAX), "A pi job on the card takes fewer than 2^64 words.");
-  return reduce(queue_, block, {kernel::Mode::kPi, info_.piUnits}, wait, checkPiUnits, "pi")
-      .sum.low;
+  return reduce(queue_, selfTest_, block, {kernel::Mode::kPi, info_.piUnits}, wait).sum.low;
 }
 
 RawSums Card::sumPayoffs(const Block& block, const kernel::PayoffTable& table, const Wait& wait) {
   validate(block);
   require(hasAtMost(block, kernel::kMaxWordsPerRun),
           "An option job on the card has at most 2^48 paths.");
-  return reduce(queue_, block, {kernel::Mode::kOption, info_.optionUnits, table.segments}, wait,
-                checkOptionUnits, "option");
+  return reduce(queue_, selfTest_, block,
+                {kernel::Mode::kOption, info_.optionUnits, table.segments}, wait);
 }
 
 }  // namespace thundering::fpga

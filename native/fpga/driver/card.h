@@ -1,9 +1,10 @@
 // The FPGA card: the driver's whole public surface.
 //
 // A process has one card, which stays open until exit. Any thread may call anything here, at any
-// time; jobs from several threads take turns run by run. Calls block, and throw CardError,
-// Cancelled, or std::invalid_argument for a block outside the stated limits.
-// The driver's thread lives until exit, so link a library that holds it with -z nodelete.
+// time; jobs from several threads take turns run by run, and each is spread over all the compute
+// units. Calls block, and throw CardError, Cancelled, or std::invalid_argument for a block outside
+// the stated limits. The driver's thread lives until exit, so link a library that holds it with -z
+// nodelete.
 #pragma once
 
 #include <atomic>
@@ -84,16 +85,26 @@ using TileSink = std::function<void(const Tile&)>;
 struct RawSums {
   kernel::Sum128 sum;
   kernel::Sum128 sumOfSquares;
+
+  void operator+=(const RawSums& part) {
+    sum += part.sum;
+    sumOfSquares += part.sumOfSquares;
+  }
+
+  bool operator==(const RawSums&) const = default;
 };
 
 struct CardInfo {
   CardOptions options;
   std::string platform;  // As the xclbin names it: "simulated" for the simulated card.
-  unsigned piUnits;      // 0 if the kernel was built without them.
+  unsigned computeUnits;
+  unsigned mhz;      // 0 if the xclbin names no clock.
+  unsigned piUnits;  // Of each compute unit; 0 if the kernel was built without them.
   unsigned optionUnits;
 };
 
 class RunQueue;
+class SelfTest;
 
 class Card {
  public:
@@ -123,9 +134,11 @@ class Card {
 
  private:
   friend class Driver;
-  Card(RunQueue& queue, CardInfo info) : queue_(queue), info_(std::move(info)) {}
+  Card(RunQueue& queue, SelfTest& selfTest, CardInfo info)
+      : queue_(queue), selfTest_(selfTest), info_(std::move(info)) {}
 
   RunQueue& queue_;
+  SelfTest& selfTest_;
   const CardInfo info_;
 };
 

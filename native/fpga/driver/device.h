@@ -1,41 +1,24 @@
-// XRT's handles for the card, its kernel and its buffers. For the owner thread only.
+// XRT's handles for the card and its compute units. For the owner thread only.
 #pragma once
 
-#include <array>
 #include <map>
 #include <optional>
 #include <vector>
 
-#include "fpga/contract/kernel_contract.h"
+#include "fpga/driver/compute_unit.h"
 #include "fpga/driver/xclbin.h"
-#include "fpga/driver/xrt.h"
 
 namespace thundering::fpga {
 
-struct RunRequest {
-  // 2 MiB in and 16 MiB out: enough to hide the cost of a run, and far below the 4 GB at which
-  // XRT's transfers fail.
-  static constexpr uint32_t kMaxInputWords = 1 << 19;
-  static constexpr uint32_t kMaxRows = 1 << 18;
-
-  kernel::Mode mode;
-  std::vector<uint32_t> input{};
-  uint32_t rows = 0;
-  uint64_t words = 0;  // What the status must report.
-};
-
-struct RunResult {
-  kernel::Status status;
-  const uint32_t* rows;  // Valid until the slot is started again.
+// Where a run is. Compute units count from 0, in the order of XclbinSummary::computeUnits.
+struct Place {
+  size_t computeUnit;
+  size_t slot;
 };
 
 // Methods throw CardError. Those about runs give only the bare reason.
 class Device {
  public:
-  // A slot is the buffers of one run. One is running, one is in transfer, one is being read, and
-  // one is left for another job.
-  static constexpr int kSlots = 4;
-
   // `closeAtExit` must see to it that close() is called.
   explicit Device(bool (*closeAtExit)()) : closeAtExit_(closeAtExit) {}
 
@@ -43,37 +26,22 @@ class Device {
   Xrt::Handle find(unsigned index);
   void program(unsigned index, const Xclbin& xclbin);
 
-  void start(int slot, const RunRequest& request);
-  // Waits a few milliseconds at most.
-  bool hasFinished(int slot);
-  RunResult collect(int slot, const RunRequest& request);
+  void start(Place place, const RunRequest& request);
+  bool endsWithin(Place place, unsigned milliseconds);
+  RunResult collect(Place place, const RunRequest& request);
 
-  bool isOpen() const { return kernel_ != nullptr; }
+  bool isOpen() const { return !computeUnits_.empty(); }
   void close();
 
  private:
-  struct Buffer {
-    Xrt::Handle handle = nullptr;
-    void* data = nullptr;
-    size_t bytes = 0;
-  };
-
-  struct Slot {
-    Xrt::Handle run = nullptr;
-    Buffer input, output, status;
-    uint16_t tag = 0;
-  };
-
-  void prepare(Slot& slot, Xrt::Handle device);
-  void transfer(const Buffer& buffer, int direction, size_t bytes);
-  void closeKernel();
+  void closeComputeUnits();
 
   bool (*closeAtExit_)();
   std::optional<Xrt> xrt_;
   std::map<unsigned, Xrt::Handle> devices_;
-  Xrt::Handle kernel_ = nullptr;
-  std::array<Slot, kSlots> slots_{};
+  std::vector<ComputeUnit> computeUnits_;
   uint64_t runsStarted_ = 0;
+  bool hasEndedRun_ = false;
 };
 
 }  // namespace thundering::fpga

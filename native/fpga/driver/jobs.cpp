@@ -1,51 +1,36 @@
 #include "fpga/driver/jobs.h"
 
+#include <deque>
 #include <list>
 
 namespace thundering::fpga {
-namespace {
-
-struct RunInFlight {
-  RunInFlight(RunQueue& queue, PlannedRun plan)
-      : groups(std::move(plan.groups)), run(queue, std::move(plan.request)) {}
-
-  std::vector<Tile> groups;
-  RunQueue::Run run;
-};
-
-void add(kernel::Sum128& total, kernel::Sum128 part) {
-  total.low += part.low;
-  total.high += part.high + (total.low < part.low);
-}
-
-}  // namespace
 
 void runBlock(RunQueue& queue, const Block& block, const Workload& workload, const Wait& wait,
-              const RunSink& sink) {
+              const std::function<void(const EndedRun&)>& sink) {
   queue.throwIfFailed();
-  RunPlanner planner(block, workload);
-  for (std::list<RunInFlight> flight;; flight.pop_front()) {
-    while (!planner.isDone() && flight.size() < Device::kSlots - 1) {
-      throwIfCancelled(wait);
-      flight.emplace_back(queue, planner.next());
+  const size_t computeUnits = queue.computeUnits();
+  const size_t mostInFlight = (ComputeUnit::kSlots - 1) * computeUnits;
+  RunPlanner planner(block, workload, computeUnits);
+  std::deque<std::vector<Tile>> groups;  // Of each run that is planned or in flight.
+  const auto mayPlan = [&] { return !planner.isDone() && groups.size() < mostInFlight; };
+
+  for (std::list<RunQueue::Run> flight;; flight.pop_front(), groups.pop_front()) {
+    while (mayPlan()) {
+      std::vector<Submission> round;
+      while (mayPlan() && round.size() < computeUnits) {
+        throwIfCancelled(wait);
+        PlannedRun run = planner.next();
+        round.push_back({std::move(run.request)});
+        groups.push_back(std::move(run.groups));
+      }
+      flight.splice(flight.end(), queue.submit(std::move(round)));
     }
     if (flight.empty()) return;
 
-    const RunResult& result = flight.front().run.await(wait);
-    if (workload.mode == kernel::Mode::kWords) {
-      const uint32_t* data = result.rows;
-      for (Tile& tile : flight.front().groups) {
-        tile.data = data;
-        data = tile.row(tile.words);
-      }
-    }
-    sink(result.status, flight.front().groups);
+    const RunResult& result = flight.front().await(wait);
+    if (workload.mode == kernel::Mode::kWords) locateGroups(groups.front(), result.rows);
+    sink({flight.front().computeUnit(), result.status, groups.front()});
   }
-}
-
-void accumulate(RawSums& total, const kernel::Status& status) {
-  add(total.sum, status.sum);
-  add(total.sumOfSquares, status.sumOfSquares);
 }
 
 }  // namespace thundering::fpga

@@ -9,13 +9,15 @@
 
 namespace thundering::fpga {
 
-// Gets each run's status and groups, in order. In Mode::kWords the groups have their data.
-using RunSink = std::function<void(const kernel::Status&, std::span<const Tile>)>;
+struct EndedRun {
+  size_t computeUnit;
+  const kernel::Status& status;
+  std::span<const Tile> groups;  // With their data, in Mode::kWords.
+};
 
+// `sink` gets the runs in the order of their plan.
 void runBlock(RunQueue& queue, const Block& block, const Workload& workload, const Wait& wait,
-              const RunSink& sink);
-
-void accumulate(RawSums& total, const kernel::Status& status);
+              const std::function<void(const EndedRun&)>& sink);
 
 inline void throwIfCancelled(const Wait& wait) {
   if (wait.cancel && wait.cancel->load()) throw Cancelled();

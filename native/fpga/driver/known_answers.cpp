@@ -1,11 +1,9 @@
 #include "fpga/driver/known_answers.h"
 
 #include <algorithm>
-#include <cmath>
-#include <string>
+#include <vector>
 
 #include "core/walker.h"
-#include "fpga/driver/jobs.h"
 
 namespace thundering::fpga {
 namespace {
@@ -16,111 +14,153 @@ constexpr Key kKey{
 constexpr uint64_t kPosition = 0x452821E638D01377;
 constexpr uint64_t kIdBoundary = uint64_t{0xBE5466CF} << 32;
 
-void checkWords(RunQueue& queue, const Block& block, const Tile& tile, uint32_t firstRow,
-                uint32_t rows) {
+constexpr uint32_t kWordsPerUnit = 64;
+
+std::optional<std::string> checkRows(const Block& block, const Tile& tile, uint32_t firstRow,
+                                     uint32_t rows) {
   for (uint32_t lane = 0; lane < tile.streams; ++lane) {
     const uint64_t stream = block.firstStream + tile.streamOffset + lane;
     const uint64_t position = block.position + tile.wordOffset;
     Walker walker = Walker::at(block.key, stream, position + firstRow);
     for (uint32_t row = firstRow; row < firstRow + rows; ++row) {
       if (tile.row(row)[lane] == walker.next()) continue;
-      queue.fail("it gave a wrong word at position " + std::to_string(position + row) +
-                 " of stream " + std::to_string(stream));
+      return "it gave a wrong word at position " + std::to_string(position + row) + " of stream " +
+             std::to_string(stream);
     }
   }
+  return std::nullopt;
 }
 
-void checkWordUnits(RunQueue& queue, const Wait& wait) {
-  // A full group and a ragged one, long enough for several bursts.
-  const Block block{kKey, kIdBoundary - kernel::kLanes, kernel::kLanes + 3, kPosition, 201};
-  runBlock(queue, block, {kernel::Mode::kWords, kernel::kLanes}, wait,
-           [&](const kernel::Status&, std::span<const Tile> tiles) {
-             for (const Tile& tile : tiles) checkWords(queue, block, tile, 0, tile.words);
-           });
-}
-
-constexpr uint32_t kWordsPerUnit = 64;
-
-// Runs every unit once, and hands `visit` a walker at the start of each stream used.
-RawSums exercise(RunQueue& queue, const Workload& workload, const Wait& wait, auto visit) {
-  const Block block{kKey, kIdBoundary, workload.units, kPosition, kWordsPerUnit};
-  RawSums sums{};
-  runBlock(queue, block, workload, wait,
-           [&](const kernel::Status& status, std::span<const Tile>) { accumulate(sums, status); });
-  for (uint32_t unit = 0; unit < workload.units; ++unit) {
-    visit(Walker::at(block.key, block.firstStream + unit, block.position));
+std::vector<Walker> walkersFor(uint32_t units, uint64_t position = kPosition) {
+  std::vector<Walker> walkers;
+  for (uint32_t unit = 0; unit < units; ++unit) {
+    walkers.push_back(Walker::at(kKey, kIdBoundary + unit, position));
   }
-  return sums;
+  return walkers;
+}
+
+void addWalkers(RunRequest& run, const std::vector<Walker>& walkers, uint32_t steps) {
+  auto walker = walkers.begin();
+  const auto streams = static_cast<uint32_t>(walkers.size());
+  addGroup(run, kernel::groupHeader(walker->root, walker->offset, streams, steps),
+           [&] { return walker++->decorrelator; });
+}
+
+kernel::Sum128 product(uint64_t a, uint64_t b) {
+  const auto times2To32 = [](uint64_t value) { return kernel::Sum128{value << 32, value >> 32}; };
+  const uint64_t aLow = a & UINT32_MAX, bLow = b & UINT32_MAX;
+  kernel::Sum128 total{aLow * bLow, (a >> 32) * (b >> 32)};
+  total += times2To32(aLow * (b >> 32));
+  return total += times2To32((a >> 32) * bLow);
+}
+
+// Unrelated segments at every scale, so that each bit of each field matters.
+kernel::PayoffTable scatteredTable() {
+  using namespace kernel::payoff;
+  Walker random = Walker::at(kKey, 0, 0);
+  const auto between = [&random](double low, double high, int bits) {
+    return (low + (high - low) * random.next() * 0x1p-32) * powerOfTwo(bits - 1);
+  };
+  kernel::PayoffTable table{{}, 1};
+  for (uint64_t& segment : table.segments) {
+    const Quadratic fit{between(-0.1, 0.9, kConstantBits), between(-0.9, 0.9, kLinearBits),
+                        between(-0.9, 0.9, kQuadraticBits)};
+    segment = fit.packed(1 / powerOfTwo(static_cast<int>(random.next() % (kMaxShift + 1))));
+  }
+  return table;
 }
 
 }  // namespace
 
-void checkPiUnits(RunQueue& queue, uint32_t units, const Wait& wait) {
-  uint64_t hits = 0;
-  const RawSums sums = exercise(queue, {kernel::Mode::kPi, units}, wait, [&](Walker walker) {
-    for (uint32_t draw = 0; draw < kWordsPerUnit / 2; ++draw) {
-      const uint64_t a = walker.next() >> 8;
-      const uint64_t b = walker.next() >> 8;
-      hits += a * (a + 1) + b * (b + 1) < uint64_t{1} << 48;
-    }
-  });
-  if (sums.sum != kernel::Sum128{hits, 0}) queue.fail("its pi units gave a wrong count");
+Block knownWords() {
+  return {kKey, kIdBoundary - kernel::kLanes, kernel::kLanes + 3, kPosition, 201};
 }
 
-void checkOptionUnits(RunQueue& queue, uint32_t units, const Wait& wait) {
-  // With polynomials in place of exp and the inverse normal, each segment's quadratic is exact.
-  static constexpr auto growth = [](double x) { return 1 + x + x * x / 2; };
-  static constexpr auto shock = [](double u) { return 2 * u - 1; };
-  static constexpr kernel::CallOrPut kTerms{false, 1, 0.625, 0, 1, 1};
-  static const kernel::PayoffTable table = *kernel::encodeOption(kTerms, growth, shock);
-
-  kernel::PayoffSums expected{};
-  const RawSums raw =
-      exercise(queue, {kernel::Mode::kOption, units, table.segments}, wait, [&](Walker walker) {
-        for (uint32_t path = 0; path < kWordsPerUnit; ++path) {
-          const double price = growth(shock((walker.next() + 0.5) * 0x1p-32) - 0.5);
-          const double payoff = std::max(price - kTerms.strike, 0.0);
-          expected.sum += payoff;
-          expected.sumOfSquares += payoff * payoff;
-        }
-      });
-
-  // Well above the fixed-point rounding, and well below what one wrong unit adds.
-  const double tolerance = 2e-6 * units * kWordsPerUnit;
-  const kernel::PayoffSums found = kernel::decodeSums(table, raw.sum, raw.sumOfSquares);
-  if (std::abs(found.sum - expected.sum) > tolerance ||
-      std::abs(found.sumOfSquares - expected.sumOfSquares) > tolerance) {
-    queue.fail("its option units gave a wrong sum");
+std::optional<std::string> findWrongWord(const Block& block, std::span<const Tile> tiles) {
+  for (const Tile& tile : tiles) {
+    if (auto wrong = checkRows(block, tile, 0, tile.words)) return wrong;
   }
+  return std::nullopt;
 }
 
-kernel::Status selfTest(RunQueue& queue, const Wait& wait) {
-  kernel::Status identity = RunQueue::Run(queue, {kernel::Mode::kIdentify}).await(wait).status;
-  if (!(identity.capabilities & kernel::kCanWords)) {
-    queue.fail("its kernel cannot generate words", Step::kXclbin);
-  }
-  if (!(identity.capabilities & kernel::kCanPi)) identity.piUnits = 0;
-  if (!(identity.capabilities & kernel::kCanOption)) identity.optionUnits = 0;
-
-  checkWordUnits(queue, wait);
-  if (identity.piUnits > 0) checkPiUnits(queue, identity.piUnits, wait);
-  if (identity.optionUnits > 0) checkOptionUnits(queue, identity.optionUnits, wait);
-  queue.passSelfTest();
-  return identity;
-}
-
-void spotCheck(RunQueue& queue, const Block& block, std::span<const Tile> tiles) {
+std::optional<std::string> sampleForWrongWord(const Block& block, std::span<const Tile> tiles) {
   // The ends show a transfer cut short. An upset to a unit's state lasts to its group's last row.
-  checkWords(queue, block, tiles.front(), 0, 1);
-  checkWords(queue, block, tiles.back(), tiles.back().words - 1, 1);
+  auto wrong = checkRows(block, tiles.front(), 0, 1);
+  if (!wrong) wrong = checkRows(block, tiles.back(), tiles.back().words - 1, 1);
 
   // Other rows from run to run, so that a fault at a fixed address shows sooner or later.
   Walker picker = Walker::at(kKey, block.firstStream + tiles.front().streamOffset,
                              block.position + tiles.front().wordOffset);
-  for (int sample = 0; sample < 2; ++sample) {
+  for (int sample = 0; sample < 2 && !wrong; ++sample) {
     const Tile& tile = tiles[picker.next() % tiles.size()];
-    checkWords(queue, block, tile, picker.next() % tile.words, 1);
+    wrong = checkRows(block, tile, picker.next() % tile.words, 1);
   }
+  return wrong;
+}
+
+KnownSums knownHits(uint32_t units) {
+  KnownSums known{{kernel::Mode::kPi}, {}, "its pi units gave a wrong count"};
+  std::vector<Walker> walkers = walkersFor(units);
+  addWalkers(known.request, walkers, kWordsPerUnit);
+  for (Walker& walker : walkers) {
+    for (uint32_t draw = 0; draw < kWordsPerUnit / 2; ++draw) {
+      const uint64_t a = walker.next() >> 8;
+      const uint64_t b = walker.next() >> 8;
+      known.sums.sum.low += a * (a + 1) + b * (b + 1) < uint64_t{1} << 48;
+    }
+  }
+  return known;
+}
+
+KnownSums knownMisses(uint32_t units) {
+  // A decorrelator's state is its last four outputs, so any four can be had by stepping back.
+  constexpr uint32_t kSteps = 4;
+  const Jump back = Jump::over(UINT64_MAX, UINT64_MAX - kSteps);  // The period is 2^128 - 1.
+  // A unit with wrong words misses all eight draws once in 200,000 times.
+  const uint32_t groups = std::min(4u, RunRequest::kMaxInputWords / kernel::groupWords(units));
+
+  KnownSums known{{kernel::Mode::kPi}, {}, "its pi units gave a wrong count"};
+  for (uint32_t group = 0; group < groups; ++group) {
+    std::vector<Walker> walkers = walkersFor(units, kPosition + group * kSteps);
+    for (Walker& walker : walkers) {
+      // Cancels the permuted leaves, and leaves words of all ones.
+      Walker bare{walker.root, walker.offset, {}};
+      walker.decorrelator = back({~bare.next(), ~bare.next(), ~bare.next(), ~bare.next()});
+    }
+    addWalkers(known.request, walkers, kSteps);
+  }
+  return known;
+}
+
+KnownSums knownPayoffs(uint32_t units) {
+  const kernel::PayoffTable table = scatteredTable();
+  KnownSums known{Workload{kernel::Mode::kOption, units, table.segments}.emptyRun(),
+                  {},
+                  "its option units gave a wrong sum"};
+  std::vector<Walker> walkers = walkersFor(units);
+  addWalkers(known.request, walkers, kWordsPerUnit);
+  for (Walker& walker : walkers) {
+    for (uint32_t path = 0; path < kWordsPerUnit; ++path) {
+      const uint64_t payoff = kernel::payoff::ofWord(table, walker.next());
+      known.sums += {{payoff, 0}, product(payoff, payoff)};
+    }
+  }
+  return known;
+}
+
+KnownSums largestPayoffs(uint32_t units, uint32_t steps) {
+  using namespace kernel::payoff;
+  constexpr uint64_t kMantissa = (uint64_t{1} << (kConstantBits - 1)) - 8;
+  kernel::PayoffTable table{{}, 1};
+  table.segments.fill(Quadratic{kMantissa << kMaxShift, 0, 0}.packed(1));
+
+  const uint64_t scaledPaths = uint64_t{units} * steps << kMaxShift;
+  KnownSums known{
+      Workload{kernel::Mode::kOption, units, table.segments}.emptyRun(),
+      {product(kMantissa, scaledPaths), product(kMantissa * kMantissa << kMaxShift, scaledPaths)},
+      "its option units gave a wrong sum of large payoffs"};
+  addWalkers(known.request, walkersFor(units), steps);
+  return known;
 }
 
 }  // namespace thundering::fpga

@@ -1,21 +1,38 @@
-// Checks of the card against the CPU. One that finds a difference fails the card and throws.
+// Runs whose answers the CPU knows. Nothing here touches the card.
 #pragma once
 
+#include <optional>
 #include <span>
+#include <string>
 
-#include "fpga/driver/run_queue.h"
+#include "fpga/driver/run_plan.h"
 
 namespace thundering::fpga {
 
-// Checks who the kernel is and tries every unit it has. Returns its answer to Mode::kIdentify,
-// with no units for a mode that it lacks.
-kernel::Status selfTest(RunQueue& queue, const Wait& wait);
+// A full group and a ragged one, long enough for several bursts.
+Block knownWords();
 
-// Checks four rows of one run, in every lane.
-void spotCheck(RunQueue& queue, const Block& block, std::span<const Tile> tiles);
+// Each says which word of the block is wrong, if one is. The second looks at only four rows of one
+// run, in every lane.
+std::optional<std::string> findWrongWord(const Block& block, std::span<const Tile> tiles);
+std::optional<std::string> sampleForWrongWord(const Block& block, std::span<const Tile> tiles);
 
-// Sums cannot be sampled, so these give every unit a short job whose answer the CPU knows.
-void checkPiUnits(RunQueue& queue, uint32_t units, const Wait& wait);
-void checkOptionUnits(RunQueue& queue, uint32_t units, const Wait& wait);
+// Sums cannot be sampled, so each of these gives every unit of a compute unit a short job.
+struct KnownSums {
+  RunRequest request;
+  RawSums sums;
+  const char* complaint;  // If the card's differ.
+};
+
+KnownSums knownHits(uint32_t units);
+
+// Every draw misses. Among ordinary draws a wrong unit may get the right count by chance, but here
+// any hit gives it away.
+KnownSums knownMisses(uint32_t units);
+
+KnownSums knownPayoffs(uint32_t units);
+
+// Every path pays the most that one can, so no run with as many paths reaches higher bits.
+KnownSums largestPayoffs(uint32_t units, uint32_t steps);
 
 }  // namespace thundering::fpga

@@ -1,8 +1,10 @@
 // The life of the process's one card: probing, opening, and closing at exit.
+#include <algorithm>
+
 #include "fpga/driver/card.h"
-#include "fpga/driver/known_answers.h"
+#include "fpga/driver/emulation.h"
 #include "fpga/driver/platform.h"
-#include "fpga/driver/run_queue.h"
+#include "fpga/driver/self_test.h"
 
 namespace thundering::fpga {
 namespace {
@@ -66,10 +68,13 @@ class Driver {
 
     const Raised raised(testing_);
     lock.unlock();
-    const kernel::Status identity = selfTest(queue_, wait);
+    const XclbinSummary& xclbin = programmed_->xclbin;
+    SelfTest& passed = *new SelfTest(queue_, xclbin.isForEmulator, wait);
     lock.lock();
-    card_ = new Card(queue_, {programmed_->options, programmed_->xclbin.platform, identity.piUnits,
-                              identity.optionUnits});
+    card_ = new Card(
+        queue_, passed,
+        {programmed_->options, xclbin.platform, static_cast<unsigned>(queue_.computeUnits()),
+         xclbin.mhz, passed.piUnits(), passed.optionUnits()});
     return *card_;
   }
 
@@ -116,6 +121,7 @@ class Driver {
     if (isProgrammed(options.device, xclbin.summary)) return;
     findOnOwner(options.device);
     device_.program(options.device, xclbin);
+    queue_.setComputeUnits(xclbin.summary.computeUnits);
     const auto lock = owner_.lock();
     programmed_ = {options, xclbin.summary};
   }
@@ -153,11 +159,15 @@ std::vector<CardError> Card::probe(const CardOptions& options) {
       problems.push_back(error);
     }
   };
-  attempt([&] { driver.find(options.device); });
+  std::optional<XclbinSummary> xclbin;
+  if (!driver.openedWith(options)) attempt([&] { xclbin = checkXclbinFile(options.xclbin); });
   attempt([&] {
-    if (driver.openedWith(options)) return;
-    driver.isProgrammed(options.device, checkXclbinFile(options.xclbin));
+    if (xclbin) checkEmulation(*xclbin);
+    driver.find(options.device);
   });
+  // The file is read first, but XRT and the card are more basic.
+  std::reverse(problems.begin(), problems.end());
+  if (xclbin) attempt([&] { driver.isProgrammed(options.device, *xclbin); });
   attempt([&] { driver.queue().throwIfFailed(); });
   return problems;
 }
@@ -167,7 +177,9 @@ Card& Card::open(const CardOptions& options, const Wait& wait) {
   Driver& driver = Driver::instance();
   driver.queue().throwIfFailed();
   if (Card* card = driver.openedWith(options)) return *card;
-  if (!driver.isProgrammed(options.device, checkXclbinFile(options.xclbin))) {
+  const XclbinSummary xclbin = checkXclbinFile(options.xclbin);
+  if (!driver.isProgrammed(options.device, xclbin)) {
+    checkEmulation(xclbin);
     driver.program(options, readXclbinFile(options.xclbin), wait);
   }
   return driver.test(wait);

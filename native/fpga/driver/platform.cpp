@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <climits>
 #include <cstdio>
 #include <system_error>
 
@@ -28,6 +29,14 @@ std::string environmentVariable(const char* name) {
   const char* value = std::getenv(name);
   return value ? value : "";
 }
+
+std::string programFolder() {
+  std::string path(PATH_MAX, '\0');
+  const ssize_t length = readlink("/proc/self/exe", path.data(), path.size());
+  return length > 0 ? path.substr(0, path.rfind('/')) : ".";
+}
+
+bool isReadable(const std::string& path) { return access(path.c_str(), R_OK) == 0; }
 
 void* loadLibrary(const std::string& path, std::string& reason) {
   void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_GLOBAL | RTLD_NODELETE);
@@ -87,6 +96,8 @@ std::string InputFile::read(uint64_t offset, uint64_t length) const {
 namespace thundering::fpga {
 
 std::string environmentVariable(const char*) { return {}; }
+std::string programFolder() { return {}; }
+bool isReadable(const std::string&) { return false; }
 void* loadLibrary(const std::string&, std::string&) { return nullptr; }
 void* findSymbol(void*, const char*) { return nullptr; }
 void atExit(bool (*)()) {}

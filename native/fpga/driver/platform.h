@@ -16,6 +16,11 @@ inline constexpr bool kHasXrt = false;
 // Empty if the variable is not set.
 std::string environmentVariable(const char* name);
 
+// The folder of the running program, such as node.
+std::string programFolder();
+
+bool isReadable(const std::string& path);
+
 // Loads a library for good, with its symbols global. On failure, returns null and sets `reason`.
 void* loadLibrary(const std::string& path, std::string& reason);
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstring>
+#include <utility>
 
 #include "core/jump.h"
 #include "core/leaf.h"
@@ -10,20 +12,27 @@
 namespace thundering::fpga {
 namespace {
 
-// Each group costs the host a jump a stream, which these lengths make small. A tile of words is
-// still only 1 MiB, and a run on chip 3.5 ms at 300 MHz.
-constexpr uint32_t kWordSteps = 1 << 14;
-constexpr uint32_t kOnChipSteps = 1 << 20;
+// Each group costs the host a jump a stream, which this length makes small. A tile of words is
+// still only 1 MiB.
+constexpr uint32_t kWordsInBand = 1 << 14;
 
-static_assert(kWordSteps <= RunRequest::kMaxRows);
-static_assert(kernel::kPayoffTableWords + kernel::groupWords(UINT16_MAX) <=
-              RunRequest::kMaxInputWords);
+// A run costs the host about as much time as this, so a job is not cut finer for the sake of
+// compute units.
+constexpr double kFewestCycles = 1 << 15;
 
-void appendBytes(std::vector<uint32_t>& input, const void* data, size_t bytes) {
-  if (bytes == 0) return;
-  const size_t end = input.size();
-  input.resize(end + bytes / sizeof(uint32_t));
-  std::memcpy(&input[end], data, bytes);
+constexpr uint32_t kMaxGroupWords = RunRequest::kMaxInputWords - kernel::kPayoffTableWords;
+static_assert(kernel::groupWords(UINT16_MAX) <= kMaxGroupWords &&
+              2 * kernel::groupWords(UINT16_MAX) <= kOnChipCycles);
+
+// The groups that it takes to hold every stream once. None straddles a multiple of 2^32 in ids.
+double groupsAcross(const Block& block, uint32_t units) {
+  constexpr uint64_t kIds = uint64_t{1} << 32;
+  const auto groups = [units](uint64_t streams) {
+    return static_cast<double>((streams + units - 1) / units);
+  };
+  const uint64_t head = std::min(block.streams, kIds - block.firstStream % kIds);
+  const uint64_t rest = block.streams - head;
+  return groups(head) + static_cast<double>(rest / kIds) * groups(kIds) + groups(rest % kIds);
 }
 
 // The jump to the same position of the next stream. It is linear, so it can be tabulated by hex
@@ -59,58 +68,96 @@ class NextStream {
 
 }  // namespace
 
-Tile RunPlanner::nextGroup() const {
-  const uint64_t band = workload_.mode == kernel::Mode::kWords ? kWordSteps : kOnChipSteps;
-  return {.streamOffset = streamOffset_,
-          .streams = kernel::streamsInGroup(block_.firstStream + streamOffset_,
-                                            block_.streams - streamOffset_, workload_.units),
-          .wordOffset = wordOffset_,
-          .words = static_cast<uint32_t>(std::min(band, block_.words - wordOffset_)),
-          .data = nullptr};
+RunRequest Workload::emptyRun() const {
+  RunRequest run{mode, std::vector<uint32_t>(table.size_bytes() / sizeof(uint32_t))};
+  if (!table.empty()) std::memcpy(run.input.data(), table.data(), table.size_bytes());
+  return run;
 }
 
-void RunPlanner::append(std::vector<uint32_t>& input, const Tile& group) {
+void locateGroups(std::span<Tile> groups, const uint32_t* rows) {
+  for (Tile& tile : groups) {
+    tile.data = rows;
+    rows = tile.row(tile.words);
+  }
+}
+
+RunPlanner::RunPlanner(const Block& block, const Workload& workload, size_t computeUnits)
+    : block_(block),
+      workload_(workload),
+      bandWords_(workload.mode == kernel::Mode::kWords ? kWordsInBand : UINT64_MAX),
+      maxCycles_(workload.mode == kernel::Mode::kWords ? RunRequest::maxRows(computeUnits)
+                                                       : kOnChipCycles) {
+  const auto words = static_cast<double>(block.words);
+  const double groups = groupsAcross(block, workload.units);
+  const double wordsPerStream = kernel::groupWords(1) - kernel::groupWords(0);
+  const double inputWords =
+      std::ceil(words / static_cast<double>(bandWords_)) *
+      (groups * kernel::groupWords(0) + static_cast<double>(block.streams) * wordsPerStream);
+  cyclesLeft_ = inputWords + groups * words;
+
+  // Runs end a little short of their share, and the last must have room for what they leave.
+  const double needed =
+      std::ceil(1.03 * std::max(cyclesLeft_ / maxCycles_, inputWords / kMaxGroupWords));
+  const auto width = static_cast<double>(computeUnits);
+  const double worthwhile = std::max(needed, std::floor(cyclesLeft_ / kFewestCycles));
+  runsLeft_ = std::min(std::ceil(needed / width) * width, worthwhile);
+}
+
+void RunPlanner::take(PlannedRun& run, const Tile& group) {
   static const NextStream toNextStream;
-  const uint64_t stream = block_.firstStream + group.streamOffset;
-  if (group.streamOffset == 0) {
-    root_ = rootAt(block_.key, block_.position + group.wordOffset);
-    decorrelator_ = decorrelatorAt(block_.key, stream, block_.position + group.wordOffset);
+  const uint64_t stream = block_.firstStream + streamOffset_;
+  const uint64_t position = block_.position + wordOffset_;
+  const bool startsBand = wordOffset_ == bandStart_;
+  const bool mustJump = !startsBand || streamOffset_ == 0;
+  const uint64_t root = mustJump ? rootAt(block_.key, position) : root_;
+  Decorrelator decorrelator =
+      mustJump ? decorrelatorAt(block_.key, stream, position) : decorrelator_;
+
+  addGroup(run.request,
+           kernel::groupHeader(root, leafOffset(block_.key, stream), group.streams, group.words),
+           [&] { return std::exchange(decorrelator, toNextStream(decorrelator)); });
+  run.groups.push_back(group);
+  cyclesLeft_ -= group.words;
+  if (startsBand) {
+    cyclesLeft_ -= kernel::groupWords(group.streams);
+    root_ = root;
+    decorrelator_ = decorrelator;
   }
 
-  const kernel::GroupHeader header =
-      kernel::groupHeader(root_, leafOffset(block_.key, stream), group.streams, group.words);
-  appendBytes(input, &header, sizeof header);
-  for (uint32_t unit = 0; unit < group.streams; ++unit) {
-    appendBytes(input, &decorrelator_, sizeof decorrelator_);
-    decorrelator_ = toNextStream(decorrelator_);
+  wordOffset_ += group.words;
+  if (wordOffset_ < bandEnd()) return;
+  streamOffset_ += group.streams;
+  if (streamOffset_ == block_.streams) {
+    streamOffset_ = 0;
+    bandStart_ = wordOffset_;
   }
+  wordOffset_ = bandStart_;
 }
 
 PlannedRun RunPlanner::next() {
-  const bool writesRows = workload_.mode == kernel::Mode::kWords;
-  const uint32_t maxSteps = writesRows ? RunRequest::kMaxRows : kOnChipSteps;
+  const double share =
+      runsLeft_ > 1 ? std::min<double>(cyclesLeft_ / runsLeft_, maxCycles_) : maxCycles_;
+  runsLeft_ -= 1;
 
-  PlannedRun run{{workload_.mode}, {}};
-  std::vector<uint32_t>& input = run.request.input;
-  appendBytes(input, workload_.table.data(), workload_.table.size_bytes());
+  PlannedRun run{workload_.emptyRun(), {}};
+  for (auto room = static_cast<int64_t>(share); !isDone();) {
+    const uint32_t streams = kernel::streamsInGroup(
+        block_.firstStream + streamOffset_, block_.streams - streamOffset_, workload_.units);
+    const int64_t load = kernel::groupWords(streams);
+    if (run.request.input.size() + kernel::groupWords(streams) > RunRequest::kMaxInputWords) break;
 
-  uint32_t steps = 0;
-  while (!isDone()) {
-    const Tile group = nextGroup();
-    if (steps + group.words > maxSteps) break;
-    if (input.size() + kernel::groupWords(group.streams) > RunRequest::kMaxInputWords) break;
-
-    append(input, group);
-    run.groups.push_back(group);
-    run.request.words += uint64_t{group.streams} * group.words;
-    steps += group.words;
-    streamOffset_ += group.streams;
-    if (streamOffset_ == block_.streams) {
-      streamOffset_ = 0;
-      wordOffset_ += group.words;
+    // The estimate has no second load for a group that was cut, so neither has the share.
+    if (wordOffset_ == bandStart_) room -= load;
+    auto steps = static_cast<int64_t>(std::min<uint64_t>(bandEnd() - wordOffset_, UINT32_MAX));
+    if (steps > room) {
+      // A part is worth its load only if it is as long. It is even, since a draw is two words.
+      if (room < load && !run.groups.empty()) break;
+      steps = std::min(steps, std::max(room, load) / 2 * 2);
     }
+    take(run, {streamOffset_, streams, wordOffset_, static_cast<uint32_t>(steps), nullptr});
+    room -= steps;
+    if (room < 2) break;
   }
-  if (writesRows) run.request.rows = steps;
   return run;
 }
 

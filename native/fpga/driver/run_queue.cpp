@@ -7,11 +7,9 @@ namespace thundering::fpga {
 
 using namespace std::chrono_literals;
 
-RunQueue::Run::Run(RunQueue& queue, RunRequest request) : queue_(queue) {
-  const Lock lock = queue.owner_.lock();
-  entry_ = queue.entries_.insert(queue.entries_.end(), Entry{std::move(request)});
-  queue.schedule(lock);
-}
+RunQueue::Run::Run(const Lock&, RunQueue& queue, Submission submission)
+    : queue_(queue),
+      entry_(queue.entries_.insert(queue.entries_.end(), Entry{std::move(submission)})) {}
 
 RunQueue::Run::~Run() {
   const Lock lock = queue_.owner_.lock();
@@ -27,25 +25,44 @@ RunQueue::Run::~Run() {
 const RunResult& RunQueue::Run::await(const Wait& wait) {
   Lock lock = queue_.owner_.lock();
   while (!queue_.failure_ && entry_->state != State::kDone) {
-    // The clock restarts with every run, since those of other jobs may be ahead of this one.
-    const auto moved = [this, seen = queue_.progress_] {
-      return queue_.failure_ || queue_.progress_ != seen;
+    // While this run is queued the clock restarts with every other, since they are ahead of it.
+    // Once it is on the card, what other compute units do is no excuse.
+    const auto moved = [this, was = entry_->state, seen = queue_.progress_] {
+      return queue_.failure_ || entry_->state != was ||
+             (was == State::kQueued && queue_.progress_ != seen);
     };
     if (queue_.owner_.waitUntil(lock, moved, wait.runTimeout, wait.cancel)) continue;
 
     const std::string limit = std::to_string(wait.runTimeout.count()) + " ms";
-    if (!queue_.any(State::kOnCard)) {
+    const Entry* stuck = entry_->state == State::kOnCard ? &*entry_ : queue_.oldest(State::kOnCard);
+    if (!stuck)
       throw CardError(Step::kRun, "Other jobs kept the card's buffers for " + limit + ".");
-    }
-    queue_.record(lock, "a run did not end within " + limit, Step::kRun);
+    queue_.record(lock, stuck->place.computeUnit,
+                  "a run did not end within " + limit + " (the timeout option)", Step::kRun);
   }
   if (queue_.failure_) throw *queue_.failure_;
   entry_->state = State::kBeingRead;
   return entry_->result;
 }
 
-void RunQueue::record(const Lock&, const std::string& reason, Step step) {
+void RunQueue::setComputeUnits(std::vector<std::string> names) {
+  const Lock lock = owner_.lock();
+  names_ = std::move(names);
+  lastStarted_ = names_.size() - 1;
+}
+
+std::list<RunQueue::Run> RunQueue::submit(std::vector<Submission> submissions) {
+  std::list<Run> runs;  // Outlives the lock, which a run's destructor takes.
+  const Lock lock = owner_.lock();
+  for (Submission& submission : submissions) runs.emplace_back(lock, *this, std::move(submission));
+  schedule(lock);
+  return runs;
+}
+
+void RunQueue::record(const Lock&, size_t computeUnit, const std::string& cause, Step step) {
   if (failure_) return;
+  const std::string reason =
+      names_.size() > 1 ? cause + ", on compute unit " + names_[computeUnit] : cause;
   if (step == Step::kXclbin) {
     failure_.emplace(step, "The xclbin cannot be used: " + reason +
                                ". Build it again from this version of the package.");
@@ -62,9 +79,9 @@ void RunQueue::record(const Lock&, const std::string& reason, Step step) {
   owner_.notify();
 }
 
-void RunQueue::fail(const std::string& reason, Step step) {
+void RunQueue::fail(size_t computeUnit, const std::string& reason, Step step) {
   const Lock lock = owner_.lock();
-  record(lock, reason, step);
+  record(lock, computeUnit, reason, step);
   throw *failure_;
 }
 
@@ -83,14 +100,15 @@ bool RunQueue::drain() {
   draining_ = !failure_;
   if (draining_) failure_.emplace(Step::kRun, kClosedAtExit);
   owner_.notify();
-  const auto noRunIs = [this](State state) { return [this, state] { return !any(state); }; };
+  const auto noRunIs = [this](State state) { return [this, state] { return !oldest(state); }; };
   if (draining_) owner_.waitUntil(lock, noRunIs(State::kOnCard), 250ms);
   return owner_.waitUntil(lock, noRunIs(State::kBeingRead), 2s);
 }
 
-bool RunQueue::any(State state) const {
-  return std::any_of(entries_.begin(), entries_.end(),
-                     [state](const Entry& entry) { return entry.state == state; });
+const RunQueue::Entry* RunQueue::oldest(State state) const {
+  const auto found = std::find_if(entries_.begin(), entries_.end(),
+                                  [state](const Entry& entry) { return entry.state == state; });
+  return found == entries_.end() ? nullptr : &*found;
 }
 
 void RunQueue::schedule(const Lock& lock) {
@@ -104,35 +122,71 @@ void RunQueue::pump() {
     scheduled_ = false;
   }
   try {
-    if (running_ && !device_.isOpen()) running_.reset();
-    std::optional<Position> ended;
-    if (running_ && device_.hasFinished((*running_)->slot)) ended = std::exchange(running_, {});
-    if (!running_) startNext();
-    if (ended) finish(*ended, device_.collect((*ended)->slot, (*ended)->request));
+    if (!device_.isOpen()) running_.clear();
+    while (startNext()) continue;
+    const std::vector<Position> ended = takeEnded();
+    while (startNext()) continue;
+    for (const Position entry : ended) {
+      lastCalled_ = entry->place.computeUnit;
+      finish(entry, device_.collect(entry->place, entry->submission.request));
+    }
     // Nobody wants a failed card's run, and XRT may answer about one without waiting.
     const Lock lock = owner_.lock();
-    if (running_ && (!failure_ || draining_)) schedule(lock);
+    if (!running_.empty() && (!failure_ || draining_)) schedule(lock);
   } catch (const CardError& error) {
-    running_.reset();
-    record(owner_.lock(), error.what(), error.step());
+    running_.clear();
+    record(owner_.lock(), lastCalled_, error.what(), error.step());
   }
 }
 
-// Slots go out in order, so a job's oldest run never waits for one that its newer runs hold.
-void RunQueue::startNext() {
-  Lock lock = owner_.lock();
-  std::array<bool, Device::kSlots> taken{};
-  auto next = entries_.begin();
-  for (; next != entries_.end() && next->state != State::kQueued; ++next) taken[next->slot] = true;
-  const auto slot = std::find(taken.begin(), taken.end(), false);
-  if (failure_ || next == entries_.end() || slot == taken.end()) return;
+// XRT's C API waits for one run only. The oldest is likely to end first, and a short wait for it
+// keeps any other compute unit from standing idle for long.
+std::vector<RunQueue::Position> RunQueue::takeEnded() {
+  std::vector<Position> ended, stillRunning;
+  for (const Position entry : running_) {
+    const unsigned milliseconds = entry != running_.front() ? 0 : names_.size() > 1 ? 1 : 10;
+    lastCalled_ = entry->place.computeUnit;
+    (device_.endsWithin(entry->place, milliseconds) ? ended : stillRunning).push_back(entry);
+  }
+  running_ = std::move(stillRunning);
+  return ended;
+}
 
-  next->slot = static_cast<int>(slot - taken.begin());
+// Compute units take turns, so that short jobs reach them all too.
+std::optional<Place> RunQueue::placeFor(const Lock&, Position next) const {
+  std::array<std::array<bool, ComputeUnit::kSlots>, kMaxComputeUnits> taken{};
+  for (auto entry = entries_.begin(); entry != next; ++entry) {
+    taken[entry->place.computeUnit][entry->place.slot] = true;
+  }
+  for (const Position entry : running_) taken[entry->place.computeUnit].fill(true);
+
+  for (size_t turn = 1; turn <= names_.size(); ++turn) {
+    const size_t computeUnit = (lastStarted_ + turn) % names_.size();
+    if (next->submission.computeUnit.value_or(computeUnit) != computeUnit) continue;
+    for (size_t slot = 0; slot < ComputeUnit::kSlots; ++slot) {
+      if (!taken[computeUnit][slot]) return Place{computeUnit, slot};
+    }
+  }
+  return std::nullopt;
+}
+
+// Slots go out in order, so a job's oldest run never waits for one that its newer runs hold.
+bool RunQueue::startNext() {
+  Lock lock = owner_.lock();
+  const auto next = std::find_if(entries_.begin(), entries_.end(),
+                                 [](const Entry& entry) { return entry.state == State::kQueued; });
+  if (failure_ || next == entries_.end()) return false;
+  const std::optional<Place> place = placeFor(lock, next);
+  if (!place) return false;
+
+  next->place = *place;
   next->state = State::kOnCard;
   ++progress_;
   lock.unlock();
-  device_.start(next->slot, next->request);
-  running_ = next;
+  lastCalled_ = lastStarted_ = place->computeUnit;
+  device_.start(*place, next->submission.request);
+  running_.push_back(next);
+  return true;
 }
 
 void RunQueue::finish(Position entry, const RunResult& result) {

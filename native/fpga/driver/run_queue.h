@@ -1,9 +1,13 @@
-// Takes runs from any thread and feeds them to the card in order. The next run starts before the
-// last is transferred, so the kernel, the transfer and the reader all work at once.
+// Takes runs from any thread and starts them in order, each on a compute unit that is free. The
+// next starts before the last is transferred, so the kernel, the transfer and the reader all work
+// at once.
 #pragma once
 
 #include <atomic>
 #include <list>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "fpga/driver/device.h"
 #include "fpga/driver/owner_thread.h"
@@ -12,14 +16,21 @@ namespace thundering::fpga {
 
 inline constexpr char kClosedAtExit[] = "The card is closed, since the process is exiting.";
 
+struct Submission {
+  RunRequest request;
+  std::optional<size_t> computeUnit{};  // Any, unless this is set.
+};
+
 class RunQueue {
+  using Lock = OwnerThread::Lock;
+
   enum class State { kQueued, kOnCard, kDone, kBeingRead };
 
   struct Entry {
-    RunRequest request;
+    Submission submission;
     State state = State::kQueued;
     bool abandoned = false;
-    int slot = -1;
+    Place place{};
     RunResult result{};
   };
 
@@ -30,12 +41,14 @@ class RunQueue {
   // A job must await its runs in the order it made them.
   class Run {
    public:
-    Run(RunQueue& queue, RunRequest request);
+    Run(const Lock&, RunQueue& queue, Submission submission);
     Run(const Run&) = delete;
     Run& operator=(const Run&) = delete;
     ~Run();
 
     const RunResult& await(const Wait& wait);
+    // Once it has been awaited.
+    size_t computeUnit() const { return entry_->place.computeUnit; }
 
    private:
     RunQueue& queue_;
@@ -44,8 +57,15 @@ class RunQueue {
 
   RunQueue(OwnerThread& owner, Device& device) : owner_(owner), device_(device) {}
 
+  // Once, before any run.
+  void setComputeUnits(std::vector<std::string> names);
+  size_t computeUnits() const { return names_.size(); }
+
+  // All at once, so that they start together.
+  std::list<Run> submit(std::vector<Submission> submissions);
+
   // Fails the card for good, unless it has failed already, and throws the lasting error.
-  [[noreturn]] void fail(const std::string& reason, Step step = Step::kRun);
+  [[noreturn]] void fail(size_t computeUnit, const std::string& reason, Step step = Step::kRun);
   void throwIfFailed();
 
   // From here on, failures belong to the run step.
@@ -58,18 +78,23 @@ class RunQueue {
   std::atomic<uint64_t> wordsMade = 0;
 
  private:
-  using Lock = OwnerThread::Lock;
-
-  void record(const Lock&, const std::string& reason, Step step);
+  void record(const Lock&, size_t computeUnit, const std::string& cause, Step step);
   void schedule(const Lock& lock);
   void pump();
-  void startNext();
+  std::vector<Position> takeEnded();
+  std::optional<Place> placeFor(const Lock&, Position next) const;
+  bool startNext();
   void finish(Position entry, const RunResult& result);
-  bool any(State state) const;
+  const Entry* oldest(State state) const;
 
   OwnerThread& owner_;
   Device& device_;
-  std::optional<Position> running_;  // For the owner thread only.
+  std::vector<std::string> names_;
+
+  // For the owner thread only.
+  std::vector<Position> running_;  // Oldest first, and at most one on each compute unit.
+  size_t lastStarted_ = 0;
+  size_t lastCalled_ = 0;  // The compute unit to blame if the device throws.
 
   std::list<Entry> entries_;
   std::optional<CardError> failure_;

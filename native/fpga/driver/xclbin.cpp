@@ -77,12 +77,12 @@ class Sections {
     return found == sections_.end() ? nullptr : &*found;
   }
 
-  template <typename Entry>
+  template <typename Entry, typename Count = uint32_t>
   std::vector<Entry> entries(axlf::SectionKind kind, const std::string& part) const {
     const axlf::Section* section = find(kind);
     if (!section) refuse("it has no " + part);
     if (section->size < alignof(Entry)) damaged(part);
-    const uint32_t count = readArray<uint32_t>(read_, section->offset, 1)[0];
+    const uint32_t count = readArray<Count>(read_, section->offset, 1)[0];
     if (count > kMaxEntries || count > (section->size - alignof(Entry)) / sizeof(Entry)) {
       damaged(part);
     }
@@ -94,19 +94,48 @@ class Sections {
   std::vector<axlf::Section> sections_;
 };
 
-void checkKernel(const std::vector<axlf::Ip>& ips) {
-  bool isOurs = false;
+// XRT puts an instance's name into a regular expression as it is.
+bool isIdentifier(const std::string& name) {
+  return !name.empty() && std::all_of(name.begin(), name.end(), [](char c) {
+    return (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '_';
+  });
+}
+
+std::vector<std::string> computeUnitsOf(const std::vector<axlf::Ip>& ips) {
+  std::vector<std::string> instances;
   std::string other;
   for (const axlf::Ip& ip : ips) {
-    const std::string instance = textOf(ip.name, "list of kernels");
+    const std::string both = textOf(ip.name, "list of kernels");
     if (ip.type != axlf::kKernelIp) continue;
-    const std::string name = instance.substr(0, instance.find(':'));
-    if (name == kernel::kName) isOurs = true;
+    const std::string name = both.substr(0, both.find(':'));
     if (other.empty()) other = name;
+    if (name == kernel::kName)
+      instances.push_back(both.substr(std::min(both.size(), name.size() + 1)));
   }
-  if (isOurs) return;
-  refuse("it holds " + (other.empty() ? "no kernel" : "the kernel \"" + other + "\"") + ", not " +
-         kernel::kName);
+  if (instances.empty()) {
+    refuse("it holds " + (other.empty() ? "no kernel" : "the kernel \"" + other + "\"") + ", not " +
+           kernel::kName);
+  }
+  if (instances.size() > kMaxComputeUnits) {
+    refuse("it has " + std::to_string(instances.size()) + " compute units, and the limit is " +
+           std::to_string(kMaxComputeUnits));
+  }
+  std::sort(instances.begin(), instances.end());
+  if (!std::all_of(instances.begin(), instances.end(), isIdentifier) ||
+      std::adjacent_find(instances.begin(), instances.end()) != instances.end()) {
+    damaged("list of kernels");
+  }
+  return instances;
+}
+
+// Where timing fails, Vitis lowers the clock and records that here.
+unsigned mhzOf(const Sections& sections) {
+  if (!sections.find(axlf::kClocks)) return 0;
+  for (const auto& clock :
+       sections.entries<axlf::Clock, uint16_t>(axlf::kClocks, "list of clocks")) {
+    if (clock.type == axlf::kDataClock) return clock.mhz;
+  }
+  return 0;
 }
 
 // A link may name an IP that is not there: published xclbins do, and XRT passes over it.
@@ -132,7 +161,8 @@ auto explained(const std::string& path, auto check) {
     return check(InputFile(path));
   } catch (const CardError& error) {
     refuse("The xclbin " + std::string(path.c_str()) + " cannot be used: " + error.what() +
-           ". Set THUNDERING_XCLBIN to a whole copy of the file that the Vitis build makes.");
+           ". THUNDERING_XCLBIN or the xclbin option must name a whole copy of the file that the "
+           "Vitis build makes.");
   }
 }
 
@@ -145,7 +175,8 @@ XclbinSummary checkInPlace(const InputFile& file) {
 XclbinSummary checkXclbin(uint64_t size, const ByteReader& read) {
   const axlf::Header header = readHeader(size, read);
   const Sections sections(header, read);
-  checkKernel(sections.entries<axlf::Ip>(axlf::kIpLayout, "list of kernels"));
+  auto computeUnits =
+      computeUnitsOf(sections.entries<axlf::Ip>(axlf::kIpLayout, "list of kernels"));
 
   const axlf::Section* metadata = sections.find(axlf::kEmbeddedMetadata);
   if (!metadata || metadata->size == 0) refuse("it has no description of its kernels");
@@ -158,7 +189,11 @@ XclbinSummary checkXclbin(uint64_t size, const ByteReader& read) {
   checkConnections(sections, preferred(axlf::kGroupConnectivity, axlf::kConnectivity),
                    preferred(axlf::kGroupTopology, axlf::kMemoryTopology));
 
-  XclbinSummary summary{{}, textOf(header.platform, "header")};
+  XclbinSummary summary{{},
+                        textOf(header.platform, "header"),
+                        std::move(computeUnits),
+                        mhzOf(sections),
+                        header.mode == axlf::kEmulation || header.mode == axlf::kPartialEmulation};
   std::memcpy(summary.uuid.data(), header.uuid, sizeof header.uuid);
   return summary;
 }

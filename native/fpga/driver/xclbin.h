@@ -6,14 +6,19 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace thundering::fpga {
 
 inline constexpr uint64_t kMaxXclbinBytes = uint64_t{1} << 30;
+inline constexpr size_t kMaxComputeUnits = 16;
 
 struct XclbinSummary {
   std::array<unsigned char, 16> uuid;
   std::string platform;
+  std::vector<std::string> computeUnits;  // The names of our kernel's instances: at least one.
+  unsigned mhz;                           // 0 if the file names no clock.
+  bool isForEmulator;
 };
 
 struct Xclbin {

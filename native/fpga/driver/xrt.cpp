@@ -46,6 +46,7 @@ Xrt bindAll(void* library) {
   bind(xrt.runClose, library, "xrtRunClose");
   bind(xrt.runSetArg, library, "xrtRunSetArg");
   bind(xrt.runStart, library, "xrtRunStart");
+  bind(xrt.runState, library, "xrtRunState");
   bind(xrt.runWaitFor, library, "xrtRunWaitFor");
   return xrt;
 }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 namespace thundering::fpga {
 
@@ -32,10 +33,26 @@ struct Xrt {
   int (*runClose)(Handle run);
   int (*runSetArg)(Handle run, int argument, ...);
   int (*runStart)(Handle run);
+  int (*runState)(Handle run);
   int (*runWaitFor)(Handle run, unsigned milliseconds);
 
   // Throws a CardError at the xrt step.
   static Xrt load();
 };
+
+// Calls XRT, and turns an exception into the function's own way of failing.
+template <typename Function, typename... Arguments>
+auto call(Function* function, Arguments... arguments) {
+  using Result = decltype(function(arguments...));
+  try {
+    return function(arguments...);
+  } catch (...) {
+    if constexpr (std::is_pointer_v<Result>) {
+      return Result{nullptr};
+    } else {
+      return Result{-1};
+    }
+  }
+}
 
 }  // namespace thundering::fpga

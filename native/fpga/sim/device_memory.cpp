@@ -28,7 +28,7 @@ std::pair<DeviceMemory::Region&, size_t> DeviceMemory::locate(uint64_t address, 
     auto& [start, region] = *std::prev(after);
     if (address - start + bytes <= region.size) return {region, address - start};
   }
-  misuse("an access outside every buffer");
+  misuse("an access outside every buffer of its bank");
 }
 
 void DeviceMemory::read(uint64_t address, void* to, size_t bytes) {

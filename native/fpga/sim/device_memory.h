@@ -1,4 +1,4 @@
-// The card's memory, kept apart from the host's so that a missing transfer shows.
+// A bank of the card's memory, kept apart from the host's so that a missing transfer shows.
 #pragma once
 
 #include <array>
@@ -18,6 +18,9 @@ using Beat = std::array<uint8_t, kernel::kBeatBytes>;
 
 class DeviceMemory {
  public:
+  // Banks lie above 4 GiB, so that a truncated address shows.
+  explicit DeviceMemory(unsigned bank) : next_((0x40 + uint64_t{0x10} * bank) << 32) {}
+
   uint64_t allocate(size_t bytes);
   void release(uint64_t address) { regions_.erase(address); }
 
@@ -35,7 +38,7 @@ class DeviceMemory {
   std::pair<Region&, size_t> locate(uint64_t address, size_t bytes);
 
   std::map<uint64_t, Region> regions_;
-  uint64_t next_ = uint64_t{0x40} << 32;  // Above 4 GiB, so that a truncated address shows.
+  uint64_t next_;
 };
 
 }  // namespace thundering::sim

@@ -26,33 +26,45 @@ constexpr std::pair<std::string_view, Fault> kNames[] = {
     {"transfer-fails", Fault::kTransferFails},
     {"transfer-hangs", Fault::kTransferHangs},
     {"wrong-output", Fault::kWrongOutput},
+    {"56-bit-sum", Fault::kSumOf56Bits},
+    {"58-bit-sum", Fault::kSumOf58Bits},
+    {"96-bit-squares", Fault::kSquaresOf96Bits},
 };
 
 struct Setting {
   Fault fault;
   uint64_t firstRun;
+  uint64_t onlyUnit;  // From 1, or 0 for all.
 };
+
+uint64_t numberIn(std::string_view text, const char* complaint) {
+  uint64_t number = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
+  if (error != std::errc{} || end != text.end()) misuse(complaint);
+  return number;
+}
 
 Setting readSetting() {
   const char* variable = std::getenv("THUNDERING_SIM_FAULT");
   const std::string_view text = variable ? variable : "";
   const size_t at = text.find('@');
-  uint64_t firstRun = 0;
-  if (at != text.npos) {
-    const auto [end, error] = std::from_chars(text.begin() + at + 1, text.end(), firstRun);
-    if (error != std::errc{} || end != text.end()) misuse("THUNDERING_SIM_FAULT has a bad run");
-  }
+  const uint64_t firstRun =
+      at == text.npos ? 0 : numberIn(text.substr(at + 1), "THUNDERING_SIM_FAULT has a bad run");
+  const char* unit = std::getenv("THUNDERING_SIM_FAULTY_UNIT");
+  const uint64_t onlyUnit =
+      unit && *unit ? numberIn(unit, "THUNDERING_SIM_FAULTY_UNIT is not a number") : 0;
   for (const auto& [name, fault] : kNames) {
-    if (name == text.substr(0, at)) return {fault, firstRun};
+    if (name == text.substr(0, at)) return {fault, firstRun, onlyUnit};
   }
   misuse("THUNDERING_SIM_FAULT names no fault");
 }
 
 }  // namespace
 
-Fault faultInRun(uint64_t run) {
+Fault faultIn(uint64_t run, size_t computeUnit) {
   static const Setting setting = readSetting();
-  return run >= setting.firstRun ? setting.fault : Fault::kNone;
+  const bool isSpared = setting.onlyUnit != 0 && setting.onlyUnit != computeUnit + 1;
+  return run >= setting.firstRun && !isSpared ? setting.fault : Fault::kNone;
 }
 
 void corrupt(Fault fault, Beat& beat, bool isStatus) {
@@ -65,6 +77,9 @@ void corrupt(Fault fault, Beat& beat, bool isStatus) {
   if (fault == Fault::kWrongVersion) ++status.version;
   if (fault == Fault::kWordsOnly) status.capabilities = kernel::kCanWords;
   if (fault == Fault::kWrongOutput) status.sum.low += status.sum.low / 1024 + 1;
+  if (fault == Fault::kSumOf56Bits) status.sum = {status.sum.low << 8 >> 8, 0};
+  if (fault == Fault::kSumOf58Bits) status.sum = {status.sum.low << 6 >> 6, 0};
+  if (fault == Fault::kSquaresOf96Bits) status.sumOfSquares.high &= UINT32_MAX;
   beat = std::bit_cast<Beat>(status);
 }
 

@@ -1,4 +1,5 @@
 // Faults on request: THUNDERING_SIM_FAULT=name, or name@N for "from the Nth run on".
+// THUNDERING_SIM_FAULTY_UNIT=N confines one to the Nth compute unit and its bank.
 // scripts/support/simulated-card.mjs describes each one.
 #pragma once
 
@@ -26,10 +27,14 @@ enum class Fault {
   kTransferFails,
   kTransferHangs,
   kWrongOutput,
+  kSumOf56Bits,
+  kSumOf58Bits,
+  kSquaresOf96Bits,
 };
 
-// Runs count from 1, and what comes before the first is run 0.
-Fault faultInRun(uint64_t run);
+// The card's runs count from 1, and what comes before the first is run 0. Compute units count from
+// 0.
+Fault faultIn(uint64_t run, size_t computeUnit);
 
 // Changes a beat on its way from the kernel to memory, if the fault is of that kind.
 void corrupt(Fault fault, Beat& beat, bool isStatus);

@@ -1,8 +1,11 @@
 // Stands in for libxrt_core.so.2, the layer between XRT's real library and the Linux driver.
-// The kernel is clocked only while XRT waits for it, so a run takes the same cycles every time.
+// The compute units share one clock, which runs only while XRT waits, so the host's time is not
+// counted.
 #include <ert.h>
 #include <xrt.h>
 
+#include <algorithm>
+#include <bit>
 #include <cerrno>
 #include <chrono>
 #include <cstdlib>
@@ -40,6 +43,8 @@ struct Buffer {
   uint64_t address;
   size_t size;
   unsigned flags;
+
+  unsigned bank() const { return flags & XRT_BO_FLAGS_MEMIDX_MASK; }
 };
 
 struct Command {
@@ -48,16 +53,29 @@ struct Command {
   bool started = false;
 };
 
+struct Instance {
+  std::unique_ptr<Shell> shell;
+  std::deque<Command> commands{};
+};
+
 struct Board {
   std::thread::id owner = std::this_thread::get_id();
   std::shared_ptr<xrt_core::device> device;
-  DeviceMemory memory;
-  std::unique_ptr<Shell> shell;
+  std::map<unsigned, DeviceMemory> banks;
+  std::vector<Instance> computeUnits;
   std::map<xclBufferHandle, Buffer> buffers;
   xclBufferHandle nextBuffer = 1;
-  std::deque<Command> commands;
   uint64_t runsEnded = 0;
+
+  DeviceMemory& bank(unsigned index) { return banks.try_emplace(index, index).first->second; }
+
+  bool isBusy() const {
+    return std::any_of(computeUnits.begin(), computeUnits.end(),
+                       [](const Instance& unit) { return !unit.commands.empty(); });
+  }
 };
+
+constexpr unsigned kCyclesAtOnce = 256;
 
 Statistics statistics{};
 
@@ -67,7 +85,29 @@ Board& boardOf(xclDeviceHandle handle) {
   return board;
 }
 
-bool faulty(Fault fault, uint64_t run = 0) { return faultInRun(run) == fault; }
+bool faulty(Fault fault, size_t computeUnit = 0, uint64_t run = 0) {
+  return faultIn(run, computeUnit) == fault;
+}
+
+template <typename Section>
+const Section& sectionOf(const axlf* file, axlf_section_kind kind) {
+  const char* start = reinterpret_cast<const char*>(file);
+  return *reinterpret_cast<const Section*>(start +
+                                           xclbin::get_axlf_section(file, kind)->m_sectionOffset);
+}
+
+// The bank that each compute unit is wired to. XRT numbers them in the order of their addresses.
+std::map<uint64_t, unsigned> banksByAddress(const axlf* file) {
+  const auto& layout = sectionOf<ip_layout>(file, IP_LAYOUT);
+  const auto& links = sectionOf<connectivity>(file, CONNECTIVITY);
+  const ip_data* ips = layout.m_ip_data;
+  std::map<uint64_t, unsigned> banks;
+  for (const connection& link : std::span(+links.m_connection, links.m_count)) {
+    if (link.m_ip_layout_index < 0 || link.m_ip_layout_index >= layout.m_count) continue;
+    banks[ips[link.m_ip_layout_index].m_base_address] = link.mem_data_index;
+  }
+  return banks;
+}
 
 [[noreturn]] void hang() {
   for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
@@ -77,16 +117,31 @@ bool faulty(Fault fault, uint64_t run = 0) { return faultInRun(run) == fault; }
 ert_cmd_state advance(Shell& shell, Command& command) {
   if (command.fault == Fault::kRunFails) return ERT_CMD_STATE_ERROR;
   if (command.fault == Fault::kRunSkipped) return ERT_CMD_STATE_COMPLETED;
-  if (command.fault == Fault::kRunHangs) {
-    std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    return ERT_CMD_STATE_RUNNING;
-  }
+  if (command.fault == Fault::kRunHangs) return ERT_CMD_STATE_RUNNING;
   if (!std::exchange(command.started, true)) {
     const unsigned masks = command.packet->extra_cu_masks;
     const uint32_t* payload = command.packet->data;
     shell.start({payload + masks, command.packet->count - 1 - masks}, command.fault);
   }
-  return shell.advance(256) ? ERT_CMD_STATE_COMPLETED : ERT_CMD_STATE_RUNNING;
+  return shell.advance(kCyclesAtOnce) ? ERT_CMD_STATE_COMPLETED : ERT_CMD_STATE_RUNNING;
+}
+
+// Clocks every compute unit that has work, and returns whether a command ended.
+bool advanceAll(Board& board) {
+  const uint64_t endedBefore = board.runsEnded;
+  bool allHang = true;
+  for (auto& [shell, commands] : board.computeUnits) {
+    if (commands.empty()) continue;
+    allHang &= commands.front().fault == Fault::kRunHangs;
+    const ert_cmd_state state = advance(*shell, commands.front());
+    if (state == ERT_CMD_STATE_RUNNING) continue;
+    commands.front().packet->state = state;
+    commands.pop_front();
+    ++board.runsEnded;
+  }
+  if (allHang) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  statistics.cycles += kCyclesAtOnce;
+  return board.runsEnded != endedBefore;
 }
 
 }  // namespace
@@ -119,27 +174,34 @@ int xclLoadXclBin(xclDeviceHandle handle, const axlf* xclbin) {
   if (faulty(Fault::kLoadHangs)) hang();
   if (faulty(Fault::kLoadRefused)) return -EINVAL;
   ++statistics.loads;
-  board.shell = std::make_unique<Shell>(board.memory);
+  board.computeUnits.clear();
+  for (const auto& [address, bank] : banksByAddress(xclbin)) {
+    board.computeUnits.push_back({std::make_unique<Shell>(board.bank(bank))});
+  }
   board.device->register_axlf(xclbin);
   return 0;
 }
 
-int xclOpenContext(xclDeviceHandle, const xuid_t, unsigned, bool) {
-  return faulty(Fault::kBusy) ? -EBUSY : 0;
+// XRT also opens a context on the whole card, with an index that no compute unit has.
+int xclOpenContext(xclDeviceHandle, const xuid_t, unsigned index, bool) {
+  return faulty(Fault::kBusy, index) ? -EBUSY : 0;
 }
 
-int xclCloseContext(xclDeviceHandle handle, const xuid_t, unsigned) {
-  boardOf(handle).commands.clear();
+int xclCloseContext(xclDeviceHandle handle, const xuid_t, unsigned index) {
+  Board& board = boardOf(handle);
+  if (index < board.computeUnits.size()) board.computeUnits[index].commands.clear();
   return 0;
 }
 
 // XRT brings its own host memory for data.
 xclBufferHandle xclAllocUserPtrBO(xclDeviceHandle handle, void* host, size_t size, unsigned flags) {
   Board& board = boardOf(handle);
-  if (faulty(Fault::kNoMemory)) return NULLBO;
+  Buffer buffer{host, 0, size, flags};
+  if (faulty(Fault::kNoMemory, buffer.bank())) return NULLBO;
   // New buffers are not zeroed. Spoiling only the start shows that, and keeps opening quick.
   std::memset(host, 0xA5, std::min<size_t>(size, 1 << 16));
-  board.buffers[board.nextBuffer] = {host, board.memory.allocate(size), size, flags};
+  buffer.address = board.bank(buffer.bank()).allocate(size);
+  board.buffers[board.nextBuffer] = buffer;
   return board.nextBuffer++;
 }
 
@@ -154,11 +216,13 @@ void xclFreeBO(xclDeviceHandle handle, xclBufferHandle id) {
   Board& board = boardOf(handle);
   const Buffer& buffer = board.buffers.at(id);
   if (buffer.flags & XCL_BO_FLAGS_EXECBUF) {
-    std::erase_if(board.commands, [&](const Command& c) { return c.packet == buffer.host; });
+    for (Instance& unit : board.computeUnits) {
+      std::erase_if(unit.commands, [&](const Command& c) { return c.packet == buffer.host; });
+    }
     std::free(buffer.host);
   } else {
-    if (!board.commands.empty()) misuse("a buffer was freed during a run");
-    board.memory.release(buffer.address);
+    if (board.isBusy()) misuse("a buffer was freed during a run");
+    board.bank(buffer.bank()).release(buffer.address);
   }
   board.buffers.erase(id);
 }
@@ -182,13 +246,13 @@ int xclSyncBO(xclDeviceHandle handle, xclBufferHandle id, xclBOSyncDirection dir
   if (offset > buffer.size || size > buffer.size - offset) return -EINVAL;
   void* host = static_cast<char*>(buffer.host) + offset;
   if (direction == XCL_BO_SYNC_BO_TO_DEVICE) {
-    board.memory.write(buffer.address + offset, host, size);
+    board.bank(buffer.bank()).write(buffer.address + offset, host, size);
     return 0;
   }
-  if (faulty(Fault::kTransferHangs, board.runsEnded)) hang();
-  if (faulty(Fault::kTransferFails, board.runsEnded)) return -EIO;
-  board.memory.read(buffer.address + offset, host, size);
-  if (!board.commands.empty()) statistics.bytesReadDuringRuns += size;
+  if (faulty(Fault::kTransferHangs, buffer.bank(), board.runsEnded)) hang();
+  if (faulty(Fault::kTransferFails, buffer.bank(), board.runsEnded)) return -EIO;
+  board.bank(buffer.bank()).read(buffer.address + offset, host, size);
+  if (board.isBusy()) statistics.bytesReadDuringRuns += size;
   return 0;
 }
 
@@ -196,22 +260,22 @@ int xclExecBuf(xclDeviceHandle handle, xclBufferHandle id) {
   Board& board = boardOf(handle);
   auto* packet = static_cast<ert_start_kernel_cmd*>(board.buffers.at(id).host);
   if (packet->opcode != ERT_START_CU) misuse("a command other than starting the kernel");
-  const Fault fault = faultInRun(++statistics.runs);
+  const auto index = static_cast<size_t>(std::countr_zero(packet->cu_mask));
+  if (!std::has_single_bit(packet->cu_mask) || index >= board.computeUnits.size()) {
+    misuse("a command that is not for exactly one compute unit");
+  }
+  ++statistics.runsOn[index];
+  const Fault fault = faultIn(++statistics.runs, index);
   if (fault == Fault::kStartFails) return -EIO;
-  board.commands.push_back({packet, fault});
+  board.computeUnits[index].commands.push_back({packet, fault});
   return 0;
 }
 
 int xclExecWait(xclDeviceHandle handle, int milliseconds) {
   Board& board = boardOf(handle);
   const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(milliseconds);
-  while (!board.commands.empty() && std::chrono::steady_clock::now() < deadline) {
-    const ert_cmd_state state = advance(*board.shell, board.commands.front());
-    if (state == ERT_CMD_STATE_RUNNING) continue;
-    board.commands.front().packet->state = state;
-    board.commands.pop_front();
-    ++board.runsEnded;
-    return 1;
+  while (board.isBusy() && std::chrono::steady_clock::now() < deadline) {
+    if (advanceAll(board)) return 1;
   }
   return 0;
 }

@@ -9,6 +9,8 @@ struct Statistics {
   uint64_t opens;
   uint64_t loads;
   uint64_t runs;
+  uint64_t runsOn[16];           // By compute unit.
+  uint64_t cycles;               // Of the one clock, while any compute unit had work.
   uint64_t bytesReadDuringRuns;  // Transferred to the host while the kernel had work.
 };
 
