@@ -34,11 +34,17 @@ test('openFpga rejects bad options, and never throws', async () => {
   await expect(openFpga({ signal: 1 })).rejects.toThrow(failure('TYPE', /signal/));
 });
 
+test('surplus arguments are refused', async () => {
+  const signal = AbortSignal.abort();
+  await expect(openFpga({}, { signal })).rejects.toThrow(failure('TYPE', /the call is openFpga/));
+  expect(() => fpgaUsage({ reset: true })).toThrow(failure('TYPE', /the call is fpgaUsage\(\)/));
+});
+
 test('the browser build has only a reason in place of the back end', async () => {
   const folder = new URL('../dist/browser/', import.meta.url);
   const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.js'));
   const source = files.map((name) => readFileSync(new URL(name, folder), 'utf8')).join('');
-  expect(source).not.toMatch(/xclbin|startCard|emitWarning/i);
+  expect(source).not.toMatch(/xclbin|startCard|FPGA_FALLBACK/i);
 
   const browser = await import(new URL('index.js', folder).href);
   const error = failure('BACKEND', /only from Node/);

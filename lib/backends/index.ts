@@ -1,5 +1,6 @@
 // The public names that concern back ends.
 import * as fpga from '#fpga';
+import { checkSurplus } from '../common/surplus.js';
 import type { FpgaInfo, FpgaUsage, OpenFpgaOptions } from './fpga/types.js';
 
 export { backends, type BackendInfo, type BackendOptions } from './select.js';
@@ -10,11 +11,18 @@ export type { FpgaInfo, FpgaOptions, FpgaStep, FpgaUsage, OpenFpgaOptions } from
  * Programs and tests the card now, off the main thread, so that the first job need not.
  * Its options become the default card on this thread.
  */
-export function openFpga(options?: OpenFpgaOptions): Promise<FpgaInfo> {
+export function openFpga(options?: OpenFpgaOptions): Promise<FpgaInfo>;
+export async function openFpga(
+  options?: OpenFpgaOptions,
+  ...surplus: unknown[]
+): Promise<FpgaInfo> {
+  checkSurplus('openFpga(options)', surplus);
   return fpga.openFpga(options);
 }
 
 /** What the card has done for this process so far. */
-export function fpgaUsage(): FpgaUsage {
+export function fpgaUsage(): FpgaUsage;
+export function fpgaUsage(...surplus: unknown[]): FpgaUsage {
+  checkSurplus('fpgaUsage()', surplus);
   return fpga.fpgaUsage();
 }
