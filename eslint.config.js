@@ -14,6 +14,8 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // `arguments` finds surplus arguments at no cost, and keeps them out of the published types.
+      'prefer-rest-params': 'off',
     },
   },
 );

@@ -1,6 +1,7 @@
 // JavaScript writes a request, calls `fill`, and copies the values out of the staging area.
 #include "core/fill.h"
 #include "core/request.h"
+#include "core/single.h"
 #include "module.h"
 
 namespace thundering {
@@ -38,6 +39,11 @@ double fillLent(uintptr_t requestAddress, size_t requestBytes, uintptr_t outAddr
   if (bytes.size() != sizeof(Request)) return Outcome{Status::badRequest, 0}.toNumber();
   return fillChecked(*reinterpret_cast<const Request*>(bytes.data()),
                      lentMemory(tableAddress, tableBytes), lentMemory(outAddress, outBytes));
+}
+
+// Gives an index into the module's table of functions, or 0.
+THUNDERING_EXPORT("singleDrawOf") uintptr_t singleDrawIndex(Kind kind, uint32_t isFixedWidth) {
+  return reinterpret_cast<uintptr_t>(singleDrawOf(kind, isFixedWidth != 0));
 }
 
 }  // namespace thundering

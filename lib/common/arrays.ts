@@ -62,7 +62,13 @@ let lastType = ARRAY_TYPES.float64;
 
 function checkNewArray(name: string, view: FillableArray, tag = ''): ArrayType {
   const type = TYPES_BY_NAME.get(tag);
-  if (!type) throw wrongType(name, 'a typed array, such as a Float64Array', view);
+  if (!type) {
+    const expected =
+      tag === 'Float16Array'
+        ? 'a Float32Array, as there are no 16-bit floats'
+        : 'a typed array, such as a Float64Array';
+    throw wrongType(name, expected, view);
+  }
   if (view.length === 0) {
     // Only a method call tells a detached array from an empty one.
     try {

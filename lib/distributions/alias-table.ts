@@ -1,25 +1,46 @@
-import { indexOfHeaviest } from './weights.js';
+import { heaviestOf } from './weights.js';
+import { takeWords, type WordsAhead } from './words-ahead.js';
+
+/** The memory for building a table. It may be larger than is needed, and used again. */
+export interface AliasRoom {
+  readonly shares: Float64Array;
+  readonly stacks: Int32Array;
+  readonly table: Uint32Array;
+}
+
+export function indexBitsFor(count: number): number {
+  return Math.max(1, 32 - Math.clz32(count - 1));
+}
+
+export function aliasRoomFor(count: number): AliasRoom {
+  const columns = 1 << indexBitsFor(count);
+  return {
+    shares: new Float64Array(columns),
+    stacks: new Int32Array(columns),
+    table: new Uint32Array(2 * columns),
+  };
+}
 
 /**
  * Walker's alias table, built as in Vose, "A Linear Algorithm for Generating Random Numbers with a
- * Given Distribution" (1991), for `categorical` in native/core/samplers/discrete.h.
+ * Given Distribution" (1991), for native/core/distributions/categorical.h.
  *
  * Zero weights pad it to 2^b columns. A column is 64 bits, low word first: its alias in the top b,
  * and in the rest the share of the column that its own index keeps. The order of the steps below
  * decides the values drawn, and must never change.
  */
-export function aliasTable(weights: Float64Array): Uint32Array {
-  const indexBits = Math.max(1, 32 - Math.clz32(weights.length - 1));
+export function buildAliasTable(weights: Float64Array, count: number, room: AliasRoom): void {
+  const { shares, stacks, table } = room;
+  const indexBits = indexBitsFor(count);
   const columns = 1 << indexBits;
-  const heaviest = indexOfHeaviest(weights);
+  const heaviest = heaviestOf(weights, count);
 
   // Relative to the heaviest first, so that the sum neither overflows nor underflows.
-  const shares = new Float64Array(columns);
   let sum = 0;
-  for (let i = 0; i < weights.length; i++) sum += shares[i] = weights[i] / weights[heaviest];
+  for (let i = 0; i < count; i++) sum += shares[i] = weights[i] / weights[heaviest];
+  for (let i = count; i < columns; i++) shares[i] = 0;
 
   // Two stacks in one array: short columns from its start, and the others from its end.
-  const stacks = new Int32Array(columns);
   let short = 0;
   let tall = columns;
   for (let i = 0; i < columns; i++) {
@@ -27,7 +48,6 @@ export function aliasTable(weights: Float64Array): Uint32Array {
     stacks[shares[i] < 1 ? short++ : --tall] = i;
   }
 
-  const table = new Uint32Array(2 * columns);
   const shift = 32 - indexBits;
   while (short > 0) {
     const column = stacks[--short];
@@ -42,6 +62,31 @@ export function aliasTable(weights: Float64Array): Uint32Array {
     if (shares[alias] < 1) stacks[short++] = stacks[tall++];
   }
   // A full column is its own alias.
-  for (; tall < columns; tall++) table[2 * stacks[tall] + 1] = stacks[tall] << shift;
-  return table;
+  for (; tall < columns; tall++) {
+    table[2 * stacks[tall]] = 0;
+    table[2 * stacks[tall] + 1] = stacks[tall] << shift;
+  }
+}
+
+export function aliasTable(weights: Float64Array): Uint32Array {
+  const room = aliasRoomFor(weights.length);
+  buildAliasTable(weights, weights.length, room);
+  return room.table;
+}
+
+/** As the core does. It is here too, since the table is not in the WASM module's memory. */
+export function drawFromAliasTable(
+  ahead: WordsAhead,
+  table: Uint32Array,
+  indexBits: number,
+): number {
+  const at = takeWords(ahead, 2);
+  const high = ahead.words[at + 1];
+  const column = high >>> (32 - indexBits);
+  const entry = table[2 * column + 1];
+  const rest = -1 >>> indexBits;
+  const borrow = Number(ahead.words[at] < table[2 * column]);
+  // A mask, since a branch here could not be predicted.
+  const isOwn = ((high & rest) - (entry & rest) - borrow) >> 31;
+  return (entry ^ ((entry ^ high) & isOwn)) >>> (32 - indexBits);
 }

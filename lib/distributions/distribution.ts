@@ -1,51 +1,28 @@
-import { ARRAY_TYPES, type ArrayType } from '../common/arrays.js';
-import { BY_TYPE_KIND, type Sampler } from '../backends/engine/engine.js';
-import { modelOf } from './make.js';
+// The types of the objects that users hold. Each family's own is in its file.
+import type * as makers from './families/index.js';
+import type { Listed, Maker } from './maker-type.js';
 
-interface Fields {
-  uniform: { min: number; max: number };
-  normal: { mean: number; sd: number };
-  logNormal: { mu: number; sigma: number };
-  exponential: { rate: number };
-  cauchy: { location: number; scale: number };
-  laplace: { location: number; scale: number };
-  logistic: { location: number; scale: number };
-  pareto: { shape: number; scale: number };
-  weibull: { shape: number; scale: number };
-  triangular: { min: number; max: number; mode: number };
-  bernoulli: { p: number };
-  geometric: { p: number };
-  categorical: { weights: readonly number[] };
-  integer: { min: number; max: number };
-  gamma: { shape: number; scale: number };
-  beta: { alpha: number; beta: number };
-  chiSquare: { df: number };
-  studentT: { df: number };
-  binomial: { n: number; p: number };
-  poisson: { mean: number };
+type Makers = (typeof makers)[keyof typeof makers];
+type Made = ReturnType<Makers>;
+type OfNumbers<Each = Makers> = Each extends Maker<infer Fields, never> ? Fields : never;
+
+/** What a multivariate distribution's type extends. It has no such property. */
+export interface Multivariate {
+  readonly isMultivariate?: true;
 }
+
+type OneValued<Each = Made> = Each extends unknown
+  ? 'isMultivariate' extends keyof Each
+    ? never
+    : Each
+  : never;
 
 /** Frozen and JSON-safe, such as `{ kind: 'normal', mean: 0, sd: 1 }`. A copy works too. */
-export type Distribution<Kind extends keyof Fields = keyof Fields> = {
-  [Name in Kind]: Readonly<{ kind: Name } & Fields[Name]>;
-}[Kind];
+export type Distribution<Kind extends OneValued['kind'] = OneValued['kind']> = Extract<
+  OneValued,
+  { kind: Kind }
+> & { readonly fixedWidth?: true };
 
-/**
- * With no distribution, values are uniform over the array's type. By the type's code.
- * @internal
- */
-export const BY_TYPE: readonly Sampler[] = Object.values(ARRAY_TYPES).map((type) => ({
-  kind: BY_TYPE_KIND,
-  type,
-  parameters: [],
-  table: undefined,
-  wordsPerValue: type.bytes / 4,
-}));
-
-/**
- * Checks a distribution, and that an array of `type` can hold its values.
- * @internal
- */
-export function samplerFor(distribution: unknown, type: ArrayType): Sampler {
-  return distribution === undefined ? BY_TYPE[type.code] : modelOf(distribution).samplerFor(type);
-}
+/** One that gives a row of values: it is multivariate, or has arrays of parameters. */
+export type RowDistribution =
+  Exclude<Made, OneValued> | (Listed<OfNumbers> & { readonly fixedWidth?: true });

@@ -10,7 +10,12 @@ import {
 } from '../common/checks.js';
 import { CURSOR } from './cursor-access.js';
 import { Cursor } from './cursor.js';
-import { samplerFor, type Distribution } from '../distributions/distribution.js';
+import type { Distribution, RowDistribution } from '../distributions/distribution.js';
+import { samplerFor } from '../distributions/lookup.js';
+import { checkArguments } from '../common/surplus.js';
+import { INSPECT, shown, type Inspect } from './inspect.js';
+import { wrongReceiver } from './receiver.js';
+import { checkSuitsBank } from './rows.js';
 import type { BackendName, Engine, Sampler } from '../backends/engine/engine.js';
 import { outOfRange, wrongType } from '../common/errors.js';
 import type { AsyncFillOptions, FillOptions, LayoutOption } from './fill-options.js';
@@ -47,11 +52,21 @@ function checkLayout(layout: unknown = 'interleaved'): 'interleaved' | 'planar' 
   return checkChoice('layout', layout, ['interleaved', 'planar']);
 }
 
-function checkInStep({ wordsPerValue }: Sampler, distribution: unknown): void {
-  if (wordsPerValue === 0) {
-    const { kind } = distribution as { kind: unknown };
-    throw outOfRange('distribution.kind', "fixed-width, as a bank's streams stay in step", kind);
+function samplerOf({ streams }: Cursor, out: FillableArray, distribution: unknown): Sampler {
+  const sampler = samplerFor(distribution, checkArray('out', out));
+  checkSuitsBank(sampler, streams, distribution);
+  if (sampler.wordsPerValue < 1) {
+    throw wrongType('out', 'an array of 32- or 64-bit elements, as banks give no bytes', out);
   }
+  if (out.length % streams !== 0)
+    throw outOfRange('out.length', `whole rows: a multiple of ${streams}`, out.length);
+  return sampler;
+}
+
+function cursorOf(bank: Bank | undefined): Cursor {
+  const cursor = bank?.[CURSOR];
+  if (cursor) return cursor;
+  throw wrongReceiver(bank);
 }
 
 /** Consecutive streams of one key that share the root and advance in step. */
@@ -64,56 +79,59 @@ export class Bank {
   }
 
   /** @internal */
-  get [CURSOR](): Cursor {
-    return this.#cursor;
+  get [CURSOR](): Cursor | undefined {
+    return #cursor in this ? this.#cursor : undefined;
   }
 
   /** The key, as 64 hex digits. */
   get key(): string {
-    return formatKey(this.#cursor.key);
+    return formatKey(cursorOf(this).key);
   }
 
   /** The first stream id. */
   get first(): bigint {
-    return this.#cursor.firstStream;
+    return cursorOf(this).firstStream;
   }
 
   /** The number of streams. */
   get count(): number {
-    return this.#cursor.streams;
+    return cursorOf(this).streams;
   }
 
   /** The position of every stream, in words. */
   get position(): bigint {
-    return this.#cursor.position;
+    return cursorOf(this).position;
   }
 
   get backend(): BackendName {
-    return this.#cursor.engine.name;
+    return cursorOf(this).engine.name;
   }
 
   /** Fills `out` with whole rows, one value of each stream a row, and returns it. */
   fill<Out extends FillableArray>(
     out: Out,
-    distribution?: Distribution,
+    distribution?: Distribution | RowDistribution,
     options?: FillOptions & LayoutOption,
   ): Out {
+    if (arguments.length > 3) checkArguments('bank.fill(out, distribution, options)', arguments, 3);
     const { layout, threads } = checkOptions(options, ['layout', 'threads']);
-    const sampler = this.#samplerFor(out, distribution);
-    this.#cursor.fill(out, sampler, checkLayout(layout), checkThreads(threads));
+    const sampler = samplerOf(cursorOf(this), out, distribution);
+    cursorOf(this).fill(out, sampler, checkLayout(layout), checkThreads(threads));
     return out;
   }
 
   /** As `fill`, without stalling the event loop. Async fills run in call order. */
   async fillAsync<Out extends FillableArray>(
     out: Out,
-    distribution?: Distribution,
+    distribution?: Distribution | RowDistribution,
     options?: AsyncFillOptions & LayoutOption,
   ): Promise<Out> {
+    if (arguments.length > 3)
+      checkArguments('bank.fillAsync(out, distribution, options)', arguments, 3);
     const { layout, threads, signal } = checkOptions(options, ['layout', 'threads', 'signal']);
-    const sampler = this.#samplerFor(out, distribution);
+    const sampler = samplerOf(cursorOf(this), out, distribution);
     const control = { threads: checkThreads(threads), signal: checkSignal(signal) };
-    await this.#cursor.fillAsync(out, sampler, checkLayout(layout), control);
+    await cursorOf(this).fillAsync(out, sampler, checkLayout(layout), control);
     return out;
   }
 
@@ -121,37 +139,44 @@ export class Bank {
   reader<Type extends Exclude<ValueType, 'bytes'> = 'float64'>(
     options?: ReaderOptions<Type>,
   ): Reader<Chunks[Type]> {
-    const plan = planReader(this.#cursor, 'interleaved', options);
-    checkInStep(plan.sampler, options?.distribution);
-    return new Reader(plan);
+    if (arguments.length > 1) checkArguments('bank.reader(options)', arguments, 1);
+    return new Reader(planReader(cursorOf(this), 'interleaved', options));
   }
 
   /** Moves every stream to an absolute position, in words. */
   seek(position: number | bigint): this {
-    this.#cursor.seek(checkPosition(position));
+    if (arguments.length > 1) checkArguments('bank.seek(position)', arguments, 1);
+    cursorOf(this).seek(checkPosition(position));
     return this;
   }
 
   /** A bank that will give the same values as this one, and moves on its own. */
   clone(): Bank {
-    return new Bank(this.#cursor.clone());
+    if (arguments.length > 0) checkArguments('bank.clone()', arguments, 0);
+    return new Bank(cursorOf(this).clone());
   }
 
   /** The state that `restoreBank` opens. */
   toJSON(): SavedBank {
-    const { key, first, count, position } = this;
-    return { format: BANK_FORMAT, key, first: String(first), count, position: String(position) };
+    const { key, firstStream, streams: count, position } = cursorOf(this);
+    return {
+      format: BANK_FORMAT,
+      key: formatKey(key),
+      first: String(firstStream),
+      count,
+      position: String(position),
+    };
   }
 
-  #samplerFor(out: FillableArray, distribution: unknown): Sampler {
-    const sampler = samplerFor(distribution, checkArray('out', out));
-    checkInStep(sampler, distribution);
-    if (sampler.wordsPerValue < 1) {
-      throw wrongType('out', 'an array of 32- or 64-bit elements, as banks give no bytes', out);
-    }
-    if (out.length % this.count !== 0) {
-      throw outOfRange('out.length', `whole rows: a multiple of ${this.count}`, out.length);
-    }
-    return sampler;
+  /** @internal */
+  [INSPECT](_: number, options: object, inspect: Inspect): string {
+    const { key, first, count, position, backend } = this;
+    return shown('Bank', { key, first, count, position, backend }, options, inspect);
+  }
+
+  /** Frameworks such as Vue then leave it out of their proxies, which cannot reach its state. */
+  // eslint-disable-next-line @typescript-eslint/class-literal-property-style
+  get [Symbol.toStringTag](): string {
+    return 'Bank';
   }
 }

@@ -7,43 +7,32 @@ import {
   type Job,
   type Sampler,
 } from '../backends/engine/engine.js';
-import { coded, endOfStream, throwIfAborted, unlessAborted } from '../common/errors.js';
+import { endOfStream, throwIfAborted, unlessAborted } from '../common/errors.js';
 import type { Key } from '../common/key.js';
+import type { WordsAhead } from '../distributions/words-ahead.js';
+import { Claims, type Claim } from './claims.js';
+import { refill } from './refill.js';
 
-/** Who is using a cursor across `await`s. */
-interface Claims {
-  count: number;
-  hasReader: boolean;
-  /** Settles when every claim so far has been released. */
-  allReleased: Promise<unknown>;
-}
-
-/** Sole use of a cursor, from when `turn` resolves until `release`. */
-export interface Claim {
-  readonly turn: Promise<unknown>;
-  release(): void;
-}
+export type { Claim };
 
 const NO_WORDS: Uint32Array = new Uint32Array(0);
 
 /**
- * The position of a generator or a bank, and who may move it.
- *
- * `words[next]` to `words[end - 1]` are the words that come next, made ahead for single draws, which
- * take them by raising `next`. While a claim is open there are none, so that draws need no other
- * check.
+ * The position of a generator or a bank. Single draws move it by taking words that were made ahead.
+ * While a claim is open there are none, so that draws need no other check.
  */
-export class Cursor {
+export class Cursor implements WordsAhead {
   words = NO_WORDS;
   next = 0;
   end = 0;
-  /** Changes whenever the position of `words[0]` may have. */
-  epoch = 0;
+  /** Memory for words that no other cursor shares. */
+  ownWords = NO_WORDS;
   readonly engine: Engine;
   readonly key: Key;
   readonly firstStream: bigint;
   readonly streams: number;
-  /** The position of `words[0]`. */
+  /** The index of the first word of the last refill, and its position. */
+  #start = 0;
   #origin: bigint;
   #claims: Claims | undefined;
 
@@ -56,7 +45,13 @@ export class Cursor {
   }
 
   get position(): bigint {
-    return this.next === 0 ? this.#origin : this.#origin + BigInt(this.next);
+    const taken = this.next - this.#start;
+    return taken === 0 ? this.#origin : this.#origin + BigInt(taken);
+  }
+
+  /** The words that the last refill made, or 0 if the cursor has jumped since. */
+  get lastRefill(): number {
+    return this.end - this.#start;
   }
 
   clone(): Cursor {
@@ -64,11 +59,7 @@ export class Cursor {
   }
 
   checkFree(): void {
-    if (!this.#claims) return;
-    const message = this.#claims.hasReader
-      ? 'a reader holds this generator: close the reader first, or use a clone'
-      : 'an async fill is using this generator: await it first, or use a clone';
-    throw coded('ERR_THUNDERING_BUSY', new Error(message));
+    if (this.#claims?.count) throw this.#claims.busyError();
   }
 
   seek(position: bigint): void {
@@ -79,8 +70,7 @@ export class Cursor {
   /** The caller has a claim, or has called `checkFree`. */
   moveTo(position: bigint): void {
     this.#origin = position;
-    this.next = this.end = 0;
-    this.epoch++;
+    this.#start = this.next = this.end = 0;
   }
 
   advance(words: number): void {
@@ -88,13 +78,16 @@ export class Cursor {
     else this.moveTo(this.position + BigInt(words));
   }
 
-  /** Declares that `words[next]` to `words[end - 1]` are the words from `position` on. */
-  setWordsAhead(position: bigint, words: Uint32Array, next: number, end: number): void {
-    this.#origin = next === 0 ? position : position - BigInt(next);
+  refill(count: number): number {
+    return refill(this, count);
+  }
+
+  /** Declares that `words` has, from index `at`, the `count` words from `position` on. */
+  setWordsAhead(position: bigint, words: Uint32Array, at: number, count: number): void {
+    this.#origin = position;
     this.words = words;
-    this.next = next;
-    this.end = end;
-    this.epoch++;
+    this.#start = this.next = at;
+    this.end = at + count;
   }
 
   /** Throws if the streams end too soon, as far as that can be known beforehand. */
@@ -102,7 +95,7 @@ export class Cursor {
     const fewestWords = sampler.wordsPerValue > 0 ? wordsOf(sampler, rows) : Math.min(rows, 1);
     if (position >= NEAR_END && position + BigInt(fewestWords) > TWO_TO_64) throw endOfStream();
     const { key, firstStream, streams } = this;
-    return { key, firstStream, streams, position, rows, layout, sampler };
+    return { key, firstStream, streams, position, rows, layout, sampler, entry: 0 };
   }
 
   fill(out: FillableArray, sampler: Sampler, layout: Job['layout'], threads: number): void {
@@ -129,28 +122,10 @@ export class Cursor {
     }
   }
 
-  /** Claims take turns in call order, but none may queue behind a reader, which may never end. */
   claim(user: 'fill' | 'reader'): Claim {
-    if (this.#claims?.hasReader) this.checkFree();
+    const claim = (this.#claims ??= new Claims()).add(user);
     this.moveTo(this.position);
-    const claims = (this.#claims ??= {
-      count: 0,
-      hasReader: false,
-      allReleased: Promise.resolve(),
-    });
-    claims.count++;
-    claims.hasReader = user === 'reader';
-    const turn = claims.allReleased;
-    let markReleased: (earlier: Promise<unknown>) => void;
-    claims.allReleased = new Promise((resolve) => (markReleased = resolve));
-    return {
-      turn,
-      release: () => {
-        if (user === 'reader') claims.hasReader = false;
-        if (--claims.count === 0) this.#claims = undefined;
-        markReleased(turn);
-      },
-    };
+    return claim;
   }
 }
 

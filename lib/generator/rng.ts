@@ -1,5 +1,5 @@
-import { checkArray, type FillableArray } from '../common/arrays.js';
-import { Bank, bankCursor, type BankOptions } from './bank.js';
+import type { BackendName } from '../backends/engine/engine.js';
+import { ARRAY_TYPES, checkArray, type FillableArray } from '../common/arrays.js';
 import {
   checkOptions,
   checkPosition,
@@ -7,131 +7,161 @@ import {
   checkStreamId,
   checkThreads,
 } from '../common/checks.js';
-import { CURSOR } from './cursor-access.js';
-import { Cursor } from './cursor.js';
-import { samplerFor, type Distribution } from '../distributions/distribution.js';
-import { drawBigint, drawInt } from './draws/integers.js';
-import { drawNormal } from './draws/normal.js';
-import { drawFloat, drawUint32, fillIfSmall } from './draws/uniform.js';
-import { Draws } from './draws/values-ahead.js';
-import type { BackendName } from '../backends/engine/engine.js';
-import { badNumber, coded } from '../common/errors.js';
-import type { AsyncFillOptions, FillOptions } from './fill-options.js';
+import { coded } from '../common/errors.js';
 import { deriveKey, formatKey, type Seed } from '../common/key.js';
+import { checkArguments } from '../common/surplus.js';
+import { Brand } from '../distributions/brand.js';
+import type { Distribution, RowDistribution } from '../distributions/distribution.js';
+import { modelOf, ownForm, samplerFor } from '../distributions/lookup.js';
+import { Bank, bankCursor, type BankOptions } from './bank.js';
+import { Cursor } from './cursor.js';
+import type { AsyncFillOptions, FillOptions } from './fill-options.js';
+import { INSPECT, shown, type Inspect } from './inspect.js';
+import { choice, type ChoiceOptions } from './picks/choice.js';
+import type { Items } from './picks/items.js';
+import { sample, type SampleOptions } from './picks/sample.js';
+import { permutation, shuffle, type Shufflable } from './picks/shuffle.js';
+import { drawString, drawUuid } from './picks/text.js';
 import { planReader, type Chunks, type ReaderOptions, type ValueType } from './readers/plan.js';
 import { Reader } from './readers/reader.js';
-import { choice, sample, type SampleOptions } from './picks/sample.js';
-import { shuffle, type Shufflable } from './picks/shuffle.js';
+import { checkWholeRows } from './rows.js';
 import { RNG_FORMAT, type SavedRng } from './saved-state.js';
+import { cursorOf, SingleDraws } from './single-draws.js';
+import { fillIfSmall } from './small-fills.js';
+
+function drawCopyOrRow(cursor: Cursor, distribution: unknown): number | Float64Array {
+  const own = ownForm(distribution);
+  const draw = Brand.read(own)?.draw;
+  if (draw) return draw(cursor, own as never);
+  const sampler = modelOf(own).samplerFor(ARRAY_TYPES.float64);
+  const row = new Float64Array(sampler.dimension);
+  cursor.fill(row, sampler, 'single', 1);
+  return row;
+}
+
+function checkUnnested(cursor: Cursor): Cursor {
+  if (cursor.firstStream === 0n) return cursor;
+  const message =
+    `stream ids do not nest, and this generator is already stream ${cursor.firstStream}: ` +
+    'call derive(label) for a new key with streams of its own';
+  throw coded('ERR_THUNDERING_NESTED_STREAM', new RangeError(message));
+}
 
 /** One stream of one key, and a position in it. `createRng` and `restoreRng` make one. */
-export class Rng {
-  readonly #cursor: Cursor;
-  #draws: Draws | undefined;
-
-  /** @internal */
-  constructor(cursor: Cursor) {
-    this.#cursor = cursor;
-  }
-
-  /** @internal */
-  get [CURSOR](): Cursor {
-    return this.#cursor;
-  }
-
+export class Rng extends SingleDraws {
   /** The key, as 64 hex digits. */
   get key(): string {
-    return formatKey(this.#cursor.key);
+    return formatKey(cursorOf(this).key);
   }
 
   get streamId(): bigint {
-    return this.#cursor.firstStream;
+    return cursorOf(this).firstStream;
   }
 
   /** The number of 32-bit words before the next draw. */
   get position(): bigint {
-    return this.#cursor.position;
+    return cursorOf(this).position;
   }
 
   get backend(): BackendName {
-    return this.#cursor.engine.name;
-  }
-
-  /** The next word, from 0 to 2^32 - 1. */
-  uint32(): number {
-    return drawUint32(this.#cursor);
-  }
-
-  /** A multiple of 2^-53 in [0, 1). */
-  float(): number {
-    return drawFloat(this.#cursor);
-  }
-
-  /** True with probability `p`. */
-  bool(p = 0.5): boolean {
-    if (typeof p !== 'number' || !(p >= 0 && p <= 1)) throw badNumber('p', 'from 0 to 1', p);
-    return drawFloat(this.#cursor) < p;
-  }
-
-  /** An exactly uniform integer, both ends included. */
-  int(min: number, max: number): number {
-    return drawInt(this.#cursor, min, max);
-  }
-
-  /** As `int`, and with the same values, for bounds up to 2^65536 apart. */
-  bigint(min: bigint, max: bigint): bigint {
-    return drawBigint(this.#cursor, min, max);
-  }
-
-  /** A normal value, the same as `draw(normal(mean, sd))`. */
-  normal(mean = 0, sd = 1): number {
-    return drawNormal(this.#cursor, mean, sd);
+    return cursorOf(this).engine.name;
   }
 
   /** One value of a distribution, the same as a fill of a Float64Array gives. */
-  draw(distribution: Distribution): number {
-    return (this.#draws ??= new Draws(this.#cursor)).draw(distribution);
+  draw(distribution: Distribution): number;
+  /** One row of a multivariate distribution, or of one with arrays of parameters. */
+  draw(distribution: RowDistribution): Float64Array;
+  draw(distribution: Distribution | RowDistribution): number | Float64Array;
+  // A callback's type is inferred from its last signature.
+  // eslint-disable-next-line @typescript-eslint/unified-signatures
+  draw(distribution: Distribution): number;
+  draw(distribution: unknown): number | Float64Array {
+    if (arguments.length > 1)
+      checkArguments('rng.draw(distribution)', arguments, 1, 'rng.fill makes many values');
+    const cursor = cursorOf(this);
+    const draw = Brand.read(distribution)?.draw;
+    return draw ? draw(cursor, distribution as never) : drawCopyOrRow(cursor, distribution);
   }
 
-  /** One of the items, each as likely as any other. */
-  choice<Item>(items: ArrayLike<Item>): Item {
-    return choice(this.#cursor, items);
+  /** One of 0 to `count - 1`, each as likely as any other unless there are weights or logits. */
+  choice(count: number, options?: ChoiceOptions): number;
+  /** One of the items, each as likely as any other unless there are weights or logits. */
+  choice<Item>(items: Items<Item>, options?: ChoiceOptions | number): Item;
+  choice(items: unknown, options?: unknown): unknown {
+    const cursor = cursorOf(this);
+    if (arguments.length <= 2 && typeof options !== 'number') return choice(cursor, items, options);
+    // `map` and `Array.from` give an index where the options would be.
+    const hasOptions = typeof options === 'object';
+    checkArguments('rng.choice(items, { weights })', arguments, hasOptions ? 2 : 1);
+    return choice(cursor, items, hasOptions ? options : undefined);
   }
 
   /** Puts an array or a typed array in a random order, in place, and returns it. */
-  shuffle<Items extends Shufflable>(items: Items): Items {
-    shuffle(this.#cursor, items);
+  shuffle<List extends Shufflable>(items: List): List {
+    if (arguments.length > 1) checkArguments('rng.shuffle(items)', arguments, 1);
+    shuffle(cursorOf(this), items);
     return items;
   }
 
+  /** The numbers 0 to `length - 1`, in the order that `shuffle` would put them. */
+  permutation(length: number): Uint32Array {
+    if (arguments.length > 1) checkArguments('rng.permutation(length)', arguments, 1);
+    return permutation(cursorOf(this), length);
+  }
+
+  /** A new array of `count` of the numbers 0 to `population - 1`, in the order drawn. */
+  sample(population: number, count: number, options?: SampleOptions): number[];
   /** A new array of `count` of the items, in the order drawn. */
-  sample<Item>(items: ArrayLike<Item>, count: number, options?: SampleOptions): Item[] {
-    return sample(this.#cursor, items, count, options);
+  sample<Item>(items: Items<Item>, count: number, options?: SampleOptions): Item[];
+  sample(items: unknown, count: number, options?: SampleOptions): unknown[] {
+    if (arguments.length > 3) checkArguments('rng.sample(items, count, options)', arguments, 3);
+    return sample(cursorOf(this), items, count, options);
+  }
+
+  /** An RFC 9562 UUID of version 4, from four words. It is for test data, never for secrets. */
+  uuid(): string {
+    if (arguments.length > 0) checkArguments('rng.uuid()', arguments, 0);
+    return drawUuid(cursorOf(this));
+  }
+
+  /**
+   * Text of `length` code points from `alphabet`, by default the digits and ASCII letters. It is for
+   * test data, never for secrets.
+   */
+  string(length: number, alphabet?: string): string {
+    if (arguments.length > 2) checkArguments('rng.string(length, alphabet)', arguments, 2);
+    return drawString(cursorOf(this), length, alphabet);
   }
 
   /** Fills `out`, uniformly over its type unless a distribution is given, and returns it. */
   fill<Out extends FillableArray>(
     out: Out,
-    distribution?: Distribution,
+    distribution?: Distribution | RowDistribution,
     options?: FillOptions,
   ): Out {
-    const cursor = this.#cursor;
+    if (arguments.length > 3) checkArguments('rng.fill(out, distribution, options)', arguments, 3);
+    const cursor = cursorOf(this);
     const type = checkArray('out', out);
     const threads =
       options === undefined ? 1 : checkThreads(checkOptions(options, ['threads']).threads);
     if (distribution === undefined && fillIfSmall(cursor, out, type)) return out;
-    cursor.fill(out, samplerFor(distribution, type), 'single', threads);
+    const sampler = samplerFor(distribution, type);
+    checkWholeRows('out.length', out.length, sampler);
+    cursor.fill(out, sampler, 'single', threads);
     return out;
   }
 
   /** As `fill`, without stalling the event loop. Async fills run in call order. */
   async fillAsync<Out extends FillableArray>(
     out: Out,
-    distribution?: Distribution,
+    distribution?: Distribution | RowDistribution,
     options?: AsyncFillOptions,
   ): Promise<Out> {
-    const cursor = this.#cursor;
+    if (arguments.length > 3)
+      checkArguments('rng.fillAsync(out, distribution, options)', arguments, 3);
+    const cursor = cursorOf(this);
     const sampler = samplerFor(distribution, checkArray('out', out));
+    checkWholeRows('out.length', out.length, sampler);
     const { threads, signal } = checkOptions(options, ['threads', 'signal']);
     const control = { threads: checkThreads(threads), signal: checkSignal(signal) };
     await cursor.fillAsync(out, sampler, 'single', control);
@@ -140,50 +170,71 @@ export class Rng {
 
   /** An async iterator of chunks. It holds this generator from its first read until it ends. */
   reader<Type extends ValueType = 'float64'>(options?: ReaderOptions<Type>): Reader<Chunks[Type]> {
-    return new Reader(planReader(this.#cursor, 'single', options));
+    if (arguments.length > 1) checkArguments('rng.reader(options)', arguments, 1);
+    return new Reader(planReader(cursorOf(this), 'single', options));
   }
 
   /** Stream `id` of the same key, at position 0. */
   stream(id: number | bigint): Rng {
-    const { engine, key } = this.#checkUnnested();
+    if (arguments.length > 1) checkArguments('rng.stream(id)', arguments, 1);
+    const { engine, key } = checkUnnested(cursorOf(this));
     return new Rng(new Cursor(engine, key, checkStreamId('id', id), 1, 0n));
   }
 
   /** A bank of consecutive streams of the same key, at position 0. */
   streams(options: BankOptions): Bank {
-    const { engine, key } = this.#checkUnnested();
+    if (arguments.length > 1) checkArguments('rng.streams(options)', arguments, 1);
+    const { engine, key } = checkUnnested(cursorOf(this));
     const { first = 0, count } = checkOptions(options, ['first', 'count']);
     return new Bank(bankCursor(engine, key, checkStreamId('first', first), count, 0n));
   }
 
   /** A generator with a new key, made from this key, this stream id and `label`. */
   derive(label: Seed): Rng {
-    const { engine, key, firstStream } = this.#cursor;
+    if (arguments.length > 1)
+      checkArguments(
+        'rng.derive(label)',
+        arguments,
+        1,
+        'join the parts in one label, or chain the calls',
+      );
+    const { engine, key, firstStream } = cursorOf(this);
     return new Rng(new Cursor(engine, deriveKey(key, firstStream, label), 0n, 1, 0n));
   }
 
   /** Moves to an absolute position, in words. */
   seek(position: number | bigint): this {
-    this.#cursor.seek(checkPosition(position));
+    if (arguments.length > 1) checkArguments('rng.seek(position)', arguments, 1);
+    cursorOf(this).seek(checkPosition(position));
     return this;
   }
 
   /** A generator that will give the same values as this one, and moves on its own. */
   clone(): Rng {
-    return new Rng(this.#cursor.clone());
+    if (arguments.length > 0) checkArguments('rng.clone()', arguments, 0);
+    return new Rng(cursorOf(this).clone());
   }
 
   /** The state that `restoreRng` opens. */
   toJSON(): SavedRng {
-    const { key, streamId, position } = this;
-    return { format: RNG_FORMAT, key, stream: String(streamId), position: String(position) };
+    const { key, firstStream, position } = cursorOf(this);
+    return {
+      format: RNG_FORMAT,
+      key: formatKey(key),
+      stream: String(firstStream),
+      position: String(position),
+    };
   }
 
-  #checkUnnested(): Cursor {
-    if (this.streamId === 0n) return this.#cursor;
-    const message =
-      `stream ids do not nest, and this generator is already stream ${this.streamId}: ` +
-      'call derive(label) for a new key with streams of its own';
-    throw coded('ERR_THUNDERING_NESTED_STREAM', new RangeError(message));
+  /** @internal */
+  [INSPECT](_: number, options: object, inspect: Inspect): string {
+    const { key, streamId, position, backend } = this;
+    return shown('Rng', { key, streamId, position, backend }, options, inspect);
+  }
+
+  /** Frameworks such as Vue then leave it out of their proxies, which cannot reach its state. */
+  // eslint-disable-next-line @typescript-eslint/class-literal-property-style
+  get [Symbol.toStringTag](): string {
+    return 'Rng';
   }
 }

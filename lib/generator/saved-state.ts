@@ -33,8 +33,8 @@ function parseText(text: string): unknown {
   }
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
-  } catch {
-    throw new Error(mustBe('it', 'JSON', text));
+  } catch (error) {
+    throw new Error(`it is not valid JSON (${messageOf(error)})`, { cause: error });
   }
 }
 
@@ -70,7 +70,7 @@ export function openSaved<Result>(
   build: (place: SavedPlace) => Result,
 ): Result {
   if (typeof saved !== 'string' && !isRecord(saved)) {
-    throw wrongType('saved', 'JSON text or the object parsed from it', saved);
+    throw wrongType('saved', 'what toJSON() gives, or its JSON text', saved);
   }
   try {
     const fields = typeof saved === 'string' ? parseText(saved) : saved;

@@ -39,11 +39,15 @@ export function blocksOf({ key, streams, first, count }: Range, wordsPerDraw: bi
 }
 
 /** Takes a piece of about `cost` off the top of `stack`. The next piece carries on its streams. */
-export function takePiece(stack: Block[], cost: number): Block | undefined {
+export function takePiece(
+  stack: Block[],
+  cost: number,
+  fewestStreams = FEWEST_STREAMS,
+): Block | undefined {
   const block = stack.pop();
   if (!block || costOf(block) <= cost) return block;
-  const columns = Math.floor(cost / costOf({ ...block, streams: FEWEST_STREAMS }));
-  const streams = Math.min(block.streams, Math.max(1, columns) * FEWEST_STREAMS);
+  const columns = Math.floor(cost / costOf({ ...block, streams: fewestStreams }));
+  const streams = Math.min(block.streams, Math.max(1, columns) * fewestStreams);
   if (streams < block.streams) {
     const firstStream = block.firstStream + BigInt(streams);
     stack.push({ ...block, firstStream, streams: block.streams - streams });

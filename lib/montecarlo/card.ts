@@ -13,6 +13,8 @@ export function cardRunner(sum: (piece: Block) => Promise<Sums | Runner>): Runne
   const runner = {
     threads: 1,
     pieceCost: FIRST_PIECE,
+    // A unit takes one stream, so a narrow piece would leave most of a large kernel idle.
+    fewestStreams: 2 ** 14,
     async sum(piece: Block) {
       const start = now();
       const outcome = await sum(piece);

@@ -13,6 +13,8 @@ export interface Runner {
   readonly threads: number;
   /** The cost, in words, of a piece short enough for progress and aborts to be prompt. */
   readonly pieceCost: number;
+  /** Pieces are cut no narrower than this. */
+  readonly fewestStreams?: number;
   /** Gives a runner in place of sums to pass the piece on to it. */
   sum(piece: Block, thread: number): Promise<Sums | Runner>;
 }
@@ -25,7 +27,11 @@ async function sumBlocks(
 ): Promise<void> {
   const evenShare = stack.reduce((cost, block) => cost + costOf(block), 0) / runner.threads;
   const next = (): Block | undefined =>
-    takePiece(stack, Math.min(runner.pieceCost, Math.max(evenShare, SMALLEST_PIECE)));
+    takePiece(
+      stack,
+      Math.min(runner.pieceCost, Math.max(evenShare, SMALLEST_PIECE)),
+      runner.fewestStreams,
+    );
   const failures: unknown[] = [];
   const hasFailed = (): boolean => failures.length > 0;
 

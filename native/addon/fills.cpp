@@ -1,6 +1,7 @@
 #include "addon/exports.h"
 #include "addon/fill_arguments.h"
 #include "addon/fill_task.h"
+#include "core/single.h"
 
 namespace thundering {
 namespace {
@@ -36,10 +37,23 @@ Napi::Value startFill(const Napi::CallbackInfo& info) {
              [task](Napi::Env env) { return toValue(env, task->outcome()); });
 }
 
+// drawSingle(kind, isFixedWidth, ...wordsAndParameters), for runtimes with no WebAssembly.
+Napi::Value drawOne(const Napi::CallbackInfo& info) {
+  const Kind kind{wholeNumberOf(info[0], "kind", 0, UINT32_MAX)};
+  const bool isFixedWidth = wholeNumberOf(info[1], "isFixedWidth", 0, 1) == 1;
+  std::array<double, 32> numbers{};
+  const size_t count = std::min(info.Length() - 2, numbers.size());
+  for (size_t i = 0; i < count; ++i) napi_get_value_double(info.Env(), info[i + 2], &numbers[i]);
+  const std::optional<double> value = drawSingle(kind, isFixedWidth, {numbers.data(), count});
+  if (!value) throw Napi::TypeError::New(info.Env(), "no single draw takes these arguments");
+  return Napi::Number::New(info.Env(), *value);
+}
+
 }  // namespace
 
 void exportFills(Napi::Env env, Napi::Object exports) {
   exports["fill"] = Napi::Function::New<fillNow>(env, "fill");
+  exports["drawSingle"] = Napi::Function::New<drawOne>(env, "drawSingle");
   exports["startFill"] = Napi::Function::New<startFill>(env, "startFill");
 }
 

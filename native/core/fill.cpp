@@ -69,14 +69,16 @@ bool fillBytes(Workspace& workspace, const Job& job, const StopFlag& stop) {
   return true;
 }
 
-Outcome fillByRejection(Workspace& workspace, const Job& job, const StopFlag& stop) {
+Outcome fillFromReader(Workspace& workspace, const Job& job, const StopFlag& stop) {
   constexpr size_t kValuesBetweenStops = 16384;
+  const size_t step = divideUp(kValuesBetweenStops, job.sampler.grain) * job.sampler.grain;
   WordReader& reader = workspace.reader;
   reader.open(job.key, job.firstStream, job.position, job.rows);
-  for (size_t row = 0; row < job.rows; row += kValuesBetweenStops) {
+  for (size_t row = 0; row < job.rows; row += step) {
     if (stop.load(std::memory_order_relaxed)) return {Status::stopped, 0};
-    job.sampler.draw(job.sampler, reader, std::min(kValuesBetweenStops, job.rows - row),
-                     job.out + row * sizeOf(job.sampler.element));
+    Job part = job.part(0, 1, row, std::min(step, job.rows - row));
+    part.sampler.entries = part.entriesFrom(0);
+    part.sampler.draw(part.sampler, reader, part.rows, part.out);
   }
   const uint64_t words = reader.position() - job.position;
   return {runsPastEnd(job.position, words) ? Status::endOfStream : Status::ok, words};
@@ -107,7 +109,11 @@ void convert(const Job& job, const uint32_t* words) {
   const size_t valueBytes = sizeOf(sampler.element);
   for (size_t run = 0; run < runs; ++run, words += length * sampler.wordsPerValue) {
     std::byte* out = job.out + run * job.pitch * valueBytes;
-    if (sampler.transform) {
+    if (sampler.listed != 0) {
+      Sampler placed = sampler;
+      placed.entries = job.entriesFrom(run);
+      sampler.transform(placed, words, length, out);
+    } else if (sampler.transform) {
       sampler.transform(sampler, words, length, out);
     } else {
       std::memcpy(out, words, length * valueBytes);
@@ -117,7 +123,7 @@ void convert(const Job& job, const uint32_t* words) {
 
 Outcome fill(Workspace& workspace, const Job& job, const StopFlag& stop) {
   if (job.rows == 0) return {Status::ok, 0};
-  if (job.sampler.draw) return fillByRejection(workspace, job, stop);
+  if (job.sampler.draw) return fillFromReader(workspace, job, stop);
   const bool isDone = (job.isBytes() ? fillBytes : fillFixedWidth)(workspace, job, stop);
   return {isDone ? Status::ok : Status::stopped, job.fixedWords()};
 }
@@ -135,7 +141,8 @@ Job shareOf(const Job& job, size_t share, size_t shares) {
   constexpr size_t kGrain = 16;
   const size_t fewestStreams = job.isPlanar ? kGrain : 64 * kGrain;
   const bool byStream = job.streams >= fewestStreams * shares || job.rows < 4 * shares;
-  const size_t total = byStream ? job.streams : job.rows, grain = byStream ? kGrain : 4;
+  const size_t total = byStream ? job.streams : job.rows;
+  const size_t grain = byStream ? kGrain : job.sampler.grain == 1 ? 4 : job.sampler.grain;
   const size_t first = boundary(total, share, shares, grain);
   const size_t count = boundary(total, share + 1, shares, grain) - first;
   return byStream ? job.part(first, count, 0, job.rows) : job.part(0, job.streams, first, count);

@@ -38,8 +38,10 @@ struct Job {
   uint64_t position;
   size_t rows;
   bool isPlanar;
+  bool isBank;
   size_t pitch;  // in values: between streams if planar, else between rows
   Sampler sampler;
+  size_t entry;  // of the first value, in each array of parameters
   std::byte* out;
 
   // Arrays of 8- and 16-bit elements with no distribution take several elements from a word.
@@ -51,14 +53,24 @@ struct Job {
     return isBytes() ? (values * sizeOf(sampler.element) + 3) / 4 : values * sampler.wordsPerValue;
   }
 
-  // A rectangle of a fixed-width job. For bytes, `firstRow` must start a word.
+  // The entries of the values from row `run` on, or from stream `run` on if planar.
+  Entries entriesFrom(size_t run) const {
+    if (!isBank) return {0, sampler.dimension, entry, 1};
+    return isPlanar ? Entries{entry, streams, run, rows} : Entries{entry, streams, 0, 1};
+  }
+
+  // A rectangle of the job, whose position is right only if it is fixed-width. For bytes,
+  // `firstRow` must start a word.
   Job part(size_t streamOffset, size_t streamCount, size_t firstRow, size_t rowCount) const {
-    Job skipped = *this, result = *this;
-    skipped.rows = firstRow;
+    Job result = *this;
+    result.rows = firstRow;
     result.firstStream += streamOffset;
     result.streams = streamCount;
-    result.position += skipped.fixedWords();
+    result.position += result.fixedWords();
     result.rows = rowCount;
+    if (sampler.listed != 0) {
+      result.entry = isBank ? entry + streamOffset : (entry + firstRow) % sampler.dimension;
+    }
     const size_t index =
         isPlanar ? streamOffset * pitch + firstRow : firstRow * pitch + streamOffset;
     result.out += index * sizeOf(sampler.element);

@@ -19,7 +19,7 @@ struct Kernels {
   const char* name;
   // `out` need not be aligned.
   void (*words)(Workspace& workspace, const WordBlock& block, std::byte* out);
-  // Completes a sampler whose kind, element and parameters are set; false if they do not fit.
+  // Completes a sampler from what a request says of it; false if they do not fit.
   bool (*bind)(Sampler& sampler);
   // Each two words are a draw.
   size_t (*countHits)(const uint32_t* words, size_t draws);

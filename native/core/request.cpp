@@ -1,11 +1,20 @@
 #include "core/request.h"
 
+#include <bit>
+
 namespace thundering {
 namespace {
 
 bool isCountUpTo(double value, size_t limit) {
   return value >= 0 && value <= static_cast<double>(limit) &&
          value == static_cast<double>(static_cast<uint64_t>(value));
+}
+
+bool holdsEntries(const Request& request, std::span<const uint32_t> table) {
+  const uint64_t arrays = static_cast<uint64_t>(std::popcount(request.listed));
+  return table.size() == 2 * arrays * request.dimension &&
+         uint64_t{request.entry} + request.streams <= request.dimension &&
+         (request.isBank != 0 || request.streams == 1);
 }
 
 }  // namespace
@@ -27,14 +36,20 @@ Status makeJob(const Request& request, const Kernels& kernels, std::span<const u
               .position = request.position,
               .rows = static_cast<size_t>(request.rows),
               .isPlanar = request.isPlanar != 0 || request.streams == 1,
+              .isBank = request.isBank != 0,
               .pitch = request.streams,
-              .sampler = {request.kind, request.element, request.parameters, table,
-                          request.reportsWords != 0},
+              .sampler = {.kind = request.kind,
+                          .element = request.element,
+                          .wordsPerValue = request.wordsPerValue,
+                          .parameters = request.parameters,
+                          .table = table,
+                          .listed = request.listed,
+                          .dimension = request.dimension},
+              .entry = request.entry,
               .out = out.data() + start * valueBytes};
   if (checked.isPlanar) checked.pitch = checked.rows;
-  if (!kernels.bind(checked.sampler)) return Status::badRequest;
-  if (request.reportsWords != 0 &&
-      (!checked.sampler.draw || request.element != Element::float64 || checked.rows % 2 != 0)) {
+  if (request.listed != 0 && !holdsEntries(request, table)) return Status::badRequest;
+  if (!kernels.bind(checked.sampler) || checked.rows % checked.sampler.grain != 0) {
     return Status::badRequest;
   }
   if (checked.streams > 1 && (checked.sampler.draw || checked.isBytes())) return Status::badRequest;

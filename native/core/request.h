@@ -11,22 +11,24 @@
 
 namespace thundering {
 
-// lib/backends/engine/request.ts writes this layout.
+// lib/backends/engine/request.ts writes this layout, and test/core/layout.test.ts compares the two.
 struct Request {
   Key key;
   uint64_t firstStream;
   uint64_t position;
-  std::array<double, 3> parameters;
   double start;  // index in the output array of the first value
   double rows;   // values of each stream
   uint32_t streams;
   uint32_t isPlanar;
   Element element;
   Kind kind;
-  uint16_t reportsWords;
+  uint32_t wordsPerValue;  // what the caller expects of a distribution
+  uint32_t listed;
+  uint32_t dimension;
+  uint32_t entry;   // of the first value, in each array of parameters
+  uint32_t isBank;  // whether each stream, and not each value, has the next entry
+  Parameters parameters;
 };
-
-static_assert(sizeof(Request) == 104);
 
 // Checks a request against the memory it is to fill. `job` is set only if the status is ok.
 Status makeJob(const Request& request, const Kernels& kernels, std::span<const uint32_t> table,

@@ -4,64 +4,55 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string_view>
 
 #include "core/element.h"
 #include "core/word_reader.h"
 
 namespace thundering {
 
-// lib/distributions numbers them alike.
-enum class Kind : uint16_t {
+// The FNV-1a hash of a distribution's name, which is then all that the two languages share.
+enum class Kind : uint32_t {
   byType,  // no distribution: uniform over the array's type
-  uniform,
-  normal,
-  logNormal,
-  exponential,
-  cauchy,
-  laplace,
-  logistic,
-  pareto,
-  weibull,
-  triangular,
-  bernoulli,
-  geometric,
-  categorical,
-  integer,
-  gamma,
-  beta,
-  studentT,
-  binomial,
-  poisson,
+};
+
+constexpr Kind kindOf(std::string_view name) {
+  uint32_t hash = 0x811C9DC5;
+  for (const char letter : name) hash = (hash ^ static_cast<uint8_t>(letter)) * 0x01000193;
+  return Kind{hash};
+}
+
+// A distribution's numbers. Lists, of any length, go in its table.
+using Parameters = std::array<double, 16>;
+
+// Value i takes entry `first + (phase + i / repeat) % period` of each array of parameters.
+struct Entries {
+  size_t first = 0, period = 1, phase = 0, repeat = 1;
 };
 
 // How words become values. With neither function set, the words are the values.
+//
+// Parameters and tables come by way of JavaScript, which holds them to the limits within which the
+// values mean something. Whatever they are, a sampler must end, and stay within its memory.
 struct Sampler {
   Kind kind;
   Element element;
-  std::array<double, 3> parameters;
-  // For parameters too many to list. It comes by way of JavaScript: its contents are not to be
-  // trusted.
-  std::span<const uint32_t> table;
-  // By rejection, in float64: each value is followed by the number of words that it used.
-  bool reportsWords = false;
-
   // 1 or 2 if fixed-width, else 0.
-  size_t wordsPerValue = 0;
-  // Fixed-width. It may read up to 64 words past the last, but writes exactly `count` values.
+  size_t wordsPerValue;
+  Parameters parameters;
+  std::span<const uint32_t> table;
+  // Bit j is set if parameter j is an array. The table is those arrays, one after another.
+  uint32_t listed = 0;
+  // The length of those arrays, or of a multivariate value.
+  size_t dimension = 1;
+  Entries entries = {};
+
+  // The values that are made together, and that no part of a job may split.
+  size_t grain = 1;
+  // It may read up to 64 words past the last, but writes exactly `count` values.
   void (*transform)(const Sampler&, const uint32_t* words, size_t count, std::byte* out) = nullptr;
-  // By rejection.
+  // For a lone stream. It reads as many words as it needs.
   void (*draw)(const Sampler&, WordReader& reader, size_t count, std::byte* out) = nullptr;
 };
 
-// These gain nothing from vectors, and are compiled once for every instruction set.
-namespace samplers {
-
-// Whether a sampler is sure to end, and to stay within its table and its array. lib/distributions
-// has the narrower limits within which the values also mean something.
-bool isSafe(const Sampler& sampler);
-
-// Binomial, Poisson, and integers whose bounds are 2^32 or more apart.
-void drawByRejection(const Sampler& sampler, WordReader& reader, size_t count, std::byte* out);
-
-}  // namespace samplers
 }  // namespace thundering

@@ -15,6 +15,8 @@ struct Workspace;
 // leaves unread serves the next, so that single draws need no jump.
 class WordReader {
  public:
+  static constexpr size_t kMostPeeked = 1024;
+
   explicit WordReader(Workspace& workspace) : workspace_(workspace) {}
 
   // `expected` is a guess at how many words will be read.
@@ -43,6 +45,12 @@ class WordReader {
     return {&words_[next_], end_ - next_};
   }
 
+  // The same, but at least `count` words, which is at most kMostPeeked.
+  const uint32_t* peek(size_t count) {
+    if (end_ - next_ < count) refill(count);
+    return &words_[next_];
+  }
+
   void read(std::span<uint32_t> out);
 
   void skip(size_t count) { next_ += count; }
@@ -50,7 +58,8 @@ class WordReader {
  private:
   static constexpr size_t kCapacity = 8064;
 
-  void refill();
+  // Keeps the unread words, and makes at least `count` more.
+  void refill(size_t count = 1);
 
   Workspace& workspace_;
   Key key_{};
@@ -58,8 +67,8 @@ class WordReader {
   uint64_t start_ = 0;
   size_t next_ = 0;
   size_t end_ = 0;
-  size_t batch_ = 0;
-  alignas(64) std::array<uint32_t, kCapacity> words_;
+  size_t refillWords_ = 0;
+  alignas(64) std::array<uint32_t, kMostPeeked + kCapacity> words_;
 };
 
 }  // namespace thundering

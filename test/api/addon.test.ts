@@ -2,7 +2,10 @@
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { kindOf } from '../../lib/backends/engine/engine.js';
+import { ARRAY_TYPES } from '../../lib/common/arrays.js';
 import { sharedArray } from '../support/common.js';
+import { requestOf } from '../support/request.js';
 
 const addon = createRequire(import.meta.url)('../../build/Release/thundering.node');
 
@@ -11,21 +14,47 @@ const mostly = (usual, rare) => fc.oneof({ arbitrary: usual, weight: 12 }, rare)
 const count = (max) => mostly(fc.nat(max), fc.double());
 const word = (max) => mostly(fc.nat(max), fc.nat(0xffffffff));
 const long = fc.bigInt(0n, 2n ** 64n - 1n);
+const LAWS = ['uniform', 'normal', 'cauchy', 'categorical', 'integer', 'gamma', 'beta', 'poisson'];
+const kind = fc.oneof(fc.constant(0), mostly(fc.constantFrom(...LAWS.map(kindOf)), word(9)));
 
-// The layout of native/core/request.h.
-const request = fc
-  .tuple(
-    fc.array(long, { minLength: 6, maxLength: 6 }),
-    fc.tuple(count(3), count(40), count(9), count(8), count(40)),
-    fc.tuple(word(20), word(1), word(9), fc.oneof(fc.constant(0), word(24))),
-  )
-  .map(([longs, doubles, words]) => {
-    const buffer = new ArrayBuffer(104);
-    new BigUint64Array(buffer, 0, 6).set(longs);
-    new Float64Array(buffer, 48, 5).set(doubles);
-    new Uint32Array(buffer, 88).set(words);
-    return new Int32Array(buffer);
-  });
+const anyRequest = (fields = {}) =>
+  fc
+    .record({
+      key: fc.uint32Array({ minLength: 8, maxLength: 8 }),
+      firstStream: long,
+      position: long,
+      start: count(8),
+      rows: count(40),
+      streams: fc.oneof(fc.constant(1), word(20)),
+      isPlanar: word(1),
+      element: word(9),
+      kind,
+      wordsPerValue: word(2),
+      listed: mostly(fc.constant(0), word(3)),
+      dimension: word(7),
+      entry: word(3),
+      isBank: word(1),
+      parameters: fc.tuple(count(3), count(40), count(9)),
+      ...fields,
+    })
+    .map(requestOf);
+const request = anyRequest();
+
+/** The outcome of a fill, which must leave the bytes around its array alone. */
+function guardedFill(bytes, length, offset, table, threads) {
+  const memory = Buffer.alloc(length + 256, GUARD);
+  const start = 64 + offset;
+  const outcome = addon.fill(bytes, memory.subarray(start, start + length), table, threads);
+  const isUntouched = (from, to) => memory.subarray(from, to).every((byte) => byte === GUARD);
+  if (
+    !isUntouched(0, start) ||
+    !isUntouched(start + length) ||
+    (outcome === -1 && !isUntouched())
+  ) {
+    expect.fail('it wrote where it must not');
+  }
+  return outcome;
+}
 
 test('a generated request writes only inside its array', () => {
   let accepted = 0;
@@ -36,23 +65,46 @@ test('a generated request writes only inside its array', () => {
     fc.nat(9),
     table,
     (bytes, length, offset, lent) => {
-      const memory = new Uint8Array(length + 256).fill(GUARD);
-      const start = 64 + offset;
-      const outcome = addon.fill(
-        bytes,
-        memory.subarray(start, start + length),
-        lent,
-        1 + (offset % 2),
-      );
-      if (outcome > 0) accepted++;
-      const isUntouched = (from, to) => memory.subarray(from, to).every((byte) => byte === GUARD);
-      return (
-        isUntouched(0, start) && isUntouched(start + length) && (outcome !== -1 || isUntouched())
-      );
+      if (guardedFill(bytes, length, offset, lent, 1 + (offset % 2)) > 0) accepted++;
     },
   );
   fc.assert(property, { seed: 5, numRuns: 20_000 });
   expect(accepted).toBeGreaterThan(2000);
+});
+
+test('so does one that is split across threads, and that ends where its array does', () => {
+  // The core gives a thread no fewer than 2^16 words.
+  const VALUES = 300_000;
+  let split = 0;
+  const shape = fc.record({
+    streams: fc.constantFrom(1, 3, 17, 2049, 100_000),
+    type: fc.constantFrom(ARRAY_TYPES.uint32, ARRAY_TYPES.float32, ARRAY_TYPES.float64),
+    law: fc.constantFrom(0, kindOf('geometric'), kindOf('gamma')),
+    threads: fc.integer({ min: 2, max: 5 }),
+    offset: fc.nat(9),
+  });
+  const shaped = shape.chain((given) => {
+    const { streams, type, law } = given;
+    const rows = Math.ceil(VALUES / streams);
+    const fixed = {
+      streams,
+      rows,
+      start: 0,
+      element: type.code,
+      kind: law,
+      wordsPerValue: 2,
+      listed: 0,
+      parameters: [0.5, 1],
+    };
+    const constants = Object.entries(fixed).map(([name, value]) => [name, fc.constant(value)]);
+    return fc.tuple(fc.constant({ ...given, rows }), anyRequest(Object.fromEntries(constants)));
+  });
+  const property = fc.property(shaped, ([{ streams, rows, type, threads, offset }, bytes]) => {
+    const words = guardedFill(bytes, rows * streams * type.bytes, offset, undefined, threads);
+    if (words * streams >= 2 * 2 ** 16) split++;
+  });
+  fc.assert(property, { seed: 7, numRuns: 80 });
+  expect(split).toBeGreaterThan(30);
 });
 
 const functions = Object.keys(addon).filter((name) => typeof addon[name] === 'function');
@@ -81,7 +133,6 @@ test.each(functions)('%s survives any arguments', (name) => {
 });
 
 test('other threads are never given memory that JavaScript can take away', () => {
-  const start = () =>
-    addon.startFill(new Int32Array(26), new Uint32Array(9), undefined, 1, 0, () => {});
+  const start = () => addon.startFill(requestOf({}), new Uint32Array(9), undefined, 1, 0, () => {});
   expect(start).toThrow(/SharedArrayBuffer/);
 });

@@ -148,7 +148,7 @@ describe('a start-up snapshot', () => {
 
   test('may hold the package, which draws once it is loaded', async () => {
     const [, printed] = await buildAndRun(
-      '',
+      'lib.backends();',
       `async () => console.log(
          lib.createRng(1).backend,
          lib.createRng({ seed: 1, backend: 'wasm' }).normal(),

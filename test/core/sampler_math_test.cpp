@@ -4,7 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/samplers/counts.h"
+#include "core/distributions/binomial.h"
+#include "core/distributions/poisson.h"
 
 using namespace thundering::samplers;
 
@@ -14,7 +15,8 @@ struct Clearance {
   double hat = 0;      // the most that the mass reaches, as a share of the hat
   double squeeze = 9;  // the least, as a multiple of the squeeze
 
-  void measure(const Hat& given, auto mass) {
+  void measure(const auto& law, double heightFactor = 1) {
+    const Hat<double>& given = law.hat;
     // The u that proposes x.
     const auto unitOf = [&](double x) {
       const double y = x - given.mean - given.shift, sum = 2 * given.a + given.b / 2 + std::abs(y);
@@ -23,7 +25,7 @@ struct Clearance {
     const double sd = std::sqrt(given.mean), step = std::ceil(sd / 10);
     const double last = std::min(given.most, given.mean + 8 * sd);
     for (double k = std::max(0.0, std::floor(given.mean - 8 * sd)); k <= last; k += step) {
-      const double scaled = std::exp(mass.logAt(k)) / given.height;
+      const double scaled = std::exp(law.logMass(k)) / (law.height() * heightFactor);
       const auto shareAt = [&](double u) {
         return scaled * (given.a / ((0.5 - u) * (0.5 - u)) + given.b);
       };
@@ -59,21 +61,21 @@ TEST_CASE("the masses are those of the factorials") {
   const auto logFactorial = [](double k) { return std::lgamma(k + 1); };
   for (double k = 0; k <= 60; ++k) {
     const double poisson = k * std::log(17.5) - 17.5 - logFactorial(k);
-    CHECK(std::abs(PoissonMass{17.5}.logAt(k) - poisson) < 1e-12);
+    CHECK(std::abs(Poisson<double>{17.5}.logMass(k) - poisson) < 1e-12);
     const double binomial = logFactorial(60) - logFactorial(k) - logFactorial(60 - k) +
                             k * std::log(0.3) + (60 - k) * std::log(0.7);
-    CHECK(std::abs(BinomialMass{60, 0.3}.logAt(k) - binomial) < 1e-12);
+    CHECK(std::abs(Binomial<double>{60, 0.3}.logMass(k) - binomial) < 1e-12);
   }
 }
 
 TEST_CASE("each mass lies under its hat and over its squeeze") {
   Clearance clearance;
   for (double mean = 10; mean <= 1e15; mean *= mean < 100 ? 1.004 : 1.7) {
-    clearance.measure(PoissonMass{mean}.hat(), PoissonMass{mean});
+    clearance.measure(Poisson<double>{mean});
   }
   for (double n = 20; n < 0x1p53; n = n < 40 ? n + 1 : std::floor(n * 7.7)) {
     for (double p = 0.5; n * p >= 10; p *= n < 40 ? 0.97 : 0.2) {
-      clearance.measure(BinomialMass{n, p}.hat(), BinomialMass{n, p});
+      clearance.measure(Binomial<double>{n, p});
     }
   }
   CHECK(clearance.hat <= 1);
@@ -81,9 +83,7 @@ TEST_CASE("each mass lies under its hat and over its squeeze") {
 }
 
 TEST_CASE("that check finds where the published Poisson hat is too low") {
-  Hat published = PoissonMass{14.05}.hat();
-  published.height /= 1.01;
   Clearance clearance;
-  clearance.measure(published, PoissonMass{14.05});
+  clearance.measure(Poisson<double>{14.05}, 1 / 1.01);
   CHECK(clearance.hat > 1.005);
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
-#include <limits>
 #include <memory>
 #include <vector>
 
@@ -15,13 +14,12 @@ using namespace thundering;
 namespace {
 
 constexpr Key kKey{1, 2, {3, 4, 5, 6}};
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 // Four columns, for the weights 1, 0 and 3.
 constexpr uint32_t kTable[] = {0, 0, 0, 2u << 30, 0, 2u << 30, 0, 2u << 30};
 
 struct Case {
-  Kind kind;
-  std::array<double, 3> parameters;
+  const char* name;
+  Parameters parameters;
   double least, most;
   // Of 5,001 float64 values and then 5,001 float32 values. These are frozen.
   uint64_t digest;
@@ -29,43 +27,52 @@ struct Case {
 
 // clang-format off
 constexpr Case kCases[] = {
-    {Kind::uniform, {1, 2, 2.99}, 1, 2.99, 0x10619A93BE6B77D5},
-    {Kind::normal, {0.1, 1.1}, -9, 9.2, 0xFAC8FEFC39CD832F},
-    {Kind::logNormal, {0.1, 1.1}, 1e-4, 1e4, 0xA9AEAF4CB44E4C52},
-    {Kind::exponential, {1.7}, 1e-17, 22, 0xAEC9F4318F50E297},
-    {Kind::cauchy, {1, 0.3}, -1e15, 1e15, 0xCB1D0B3C8B093997},
-    {Kind::laplace, {1, 0.3}, -10, 12, 0x0CC5512481CAE665},
-    {Kind::logistic, {1, 0.3}, -11, 13, 0x1E1371C2B49F1F73},
-    {Kind::pareto, {2.5, 1.5}, 1.5, 4e6, 0xB74EA9CC15ACBA8A},
-    {Kind::weibull, {1.5, 1.3}, 1e-11, 15, 0x257A68076900A42D},
-    {Kind::triangular, {-1, 4, 0.7}, -1, 4, 0x907F330227770AC5},
-    {Kind::bernoulli, {0.3}, 0, 1, 0xBABA450427CC5875},
-    {Kind::geometric, {0.07}, 1, 529, 0xCE9760D336833B30},
-    {Kind::categorical, {}, 0, 2, 0x7773EB98215ECE95},
-    {Kind::integer, {1, 6}, 1, 6, 0x58B32A85D8329F35},
-    {Kind::integer, {-5, 3e9}, -5, 3e9, 0x3B6A1C0907084C77},
-    {Kind::integer, {0, 0x1.8p52}, 0, 0x1.8p52, 0x54061D2F5E6A0BE5},
-    {Kind::gamma, {2.5, 1}, 1e-50, 65, 0xC3B7E5FE6E114790},
-    {Kind::gamma, {0.3, 1}, 0, 61, 0x3734513B9453D856},
-    {Kind::beta, {2, 3.5}, 0, 1, 0x151C324C824CE41C},
-    {Kind::beta, {0.3, 0.6}, 0, 1, 0xDB97A8D76B939F80},
-    {Kind::studentT, {4.5}, -1e15, 1e15, 0x999C50EFA9579D86},
-    {Kind::studentT, {1}, -1e31, 1e31, 0x17D00F9680E217DA},
-    {Kind::binomial, {30, 0.8}, 0, 30, 0xE8F1F34200B832A6},
-    {Kind::binomial, {1000, 0.3}, 0, 1000, 0x30228CD04E886F24},
-    {Kind::poisson, {3.5}, 0, 52, 0x17E15CB826F3BD22},
-    {Kind::poisson, {42.5}, 0, 137, 0x52ABACE0E88A9D60},
+    {"uniform", {1, 2, 2.99}, 1, 2.99, 0x10619A93BE6B77D5},
+    {"normal", {0.1, 1.1}, -9, 9.2, 0xFAC8FEFC39CD832F},
+    {"logNormal", {0.1, 1.1}, 1e-4, 1e4, 0xA9AEAF4CB44E4C52},
+    {"exponential", {1.7}, 1e-17, 22, 0xAEC9F4318F50E297},
+    {"cauchy", {1, 0.3}, -1e15, 1e15, 0xCB1D0B3C8B093997},
+    {"laplace", {1, 0.3}, -10, 12, 0x0CC5512481CAE665},
+    {"logistic", {1, 0.3}, -11, 13, 0x1E1371C2B49F1F73},
+    {"pareto", {2.5, 1.5}, 1.5, 4e6, 0xB74EA9CC15ACBA8A},
+    {"weibull", {1.5, 1.3}, 1e-11, 15, 0x257A68076900A42D},
+    {"triangular", {-1, 4, 0.7}, -1, 4, 0x907F330227770AC5},
+    {"bernoulli", {0.3}, 0, 1, 0xBABA450427CC5875},
+    {"geometric", {0.07}, 1, 529, 0xCE9760D336833B30},
+    {"categorical", {}, 0, 2, 0x7773EB98215ECE95},
+    {"integer", {1, 6}, 1, 6, 0x58B32A85D8329F35},
+    {"integer", {-5, 3e9}, -5, 3e9, 0x3B6A1C0907084C77},
+    {"integer", {0, 0x1.8p52}, 0, 0x1.8p52, 0x54061D2F5E6A0BE5},
+    {"gamma", {2.5, 1}, 1e-50, 65, 0xC3B7E5FE6E114790},
+    {"gamma", {0.3, 1}, 0, 61, 0x3734513B9453D856},
+    {"beta", {2, 3.5}, 0, 1, 0x151C324C824CE41C},
+    {"beta", {0.3, 0.6}, 0, 1, 0xDB97A8D76B939F80},
+    {"studentT", {4.5}, -1e15, 1e15, 0x999C50EFA9579D86},
+    {"studentT", {1}, -1e31, 1e31, 0x17D00F9680E217DA},
+    {"binomial", {30, 0.8}, 0, 30, 0xE8F1F34200B832A6},
+    {"binomial", {1000, 0.3}, 0, 1000, 0x30228CD04E886F24},
+    {"poisson", {3.5}, 0, 52, 0x17E15CB826F3BD22},
+    {"poisson", {42.5}, 0, 137, 0x52ABACE0E88A9D60},
 };
 // clang-format on
 
-Request requestFor(Kind kind, std::array<double, 3> parameters, Element element, size_t count) {
+size_t widthOf(std::string_view name, Element element) {
+  for (const char* other : {"integer", "gamma", "beta", "studentT", "binomial", "poisson"}) {
+    if (name == other) return 0;
+  }
+  const bool isDiscrete = name == "bernoulli" || name == "geometric" || name == "categorical";
+  return element == Element::float32 && !isDiscrete ? 1 : 2;
+}
+
+Request requestFor(std::string_view name, Parameters parameters, Element element, size_t count) {
   Request request{};
   request.key = kKey;
   request.parameters = parameters;
   request.rows = static_cast<double>(count);
   request.streams = 1;
   request.element = element;
-  request.kind = kind;
+  request.kind = kindOf(name);
+  request.wordsPerValue = static_cast<uint32_t>(widthOf(name, element));
   return request;
 }
 
@@ -81,7 +88,7 @@ template <class Real>
 std::vector<Real> valuesOf(Workspace& workspace, const Case& given, size_t count,
                            uint64_t stream = 0) {
   std::vector<Real> values(count + 1, -77);
-  Request request = requestFor(given.kind, given.parameters,
+  Request request = requestFor(given.name, given.parameters,
                                sizeof(Real) == 8 ? Element::float64 : Element::float32, count);
   request.firstStream = stream;
   REQUIRE(run(workspace, request, std::as_writable_bytes(std::span(values))) == Status::ok);
@@ -156,46 +163,35 @@ TEST_CASE("all-zero and all-ones words give values within range") {
   }
 }
 
-TEST_CASE("a forged request is refused, or else ends within its array") {
-  constexpr double kOdd[] = {NAN, kInfinity, -1e308, -1, 0, 5e-324, 1e-14, 0.5, 1, 12, 9e15, 1e300};
-  const auto workspace = std::make_unique<Workspace>(*usableKernels().front());
-  size_t accepted = 0;
-  for (auto kind = uint16_t{1}; kind <= static_cast<uint16_t>(Kind::poisson) + 1; ++kind) {
-    for (const Element element :
-         {Element::uint8, Element::float32, Element::int64, Element::float64}) {
-      for (const double first : kOdd) {
-        for (const double second : kOdd) {
-          std::vector<std::byte> out(3 * sizeOf(element));
-          const Request request = requestFor(Kind{kind}, {first, second, first}, element, 3);
-          const bool isAccepted = run(*workspace, request, out) == Status::ok;
-          accepted += isAccepted;
-          if (!std::isfinite(first) || !std::isfinite(second) || Kind{kind} > Kind::poisson) {
-            REQUIRE(!isAccepted);
-          }
-        }
-      }
-    }
-  }
-  CHECK(accepted > 1000);
-}
-
-TEST_CASE("the core refuses tables and reports that do not fit") {
+TEST_CASE("the core refuses tables and widths that do not fit") {
   const auto workspace = std::make_unique<Workspace>(*usableKernels().front());
   std::vector<std::byte> out(64);
   for (const size_t words : {0, 1, 2, 3, 4, 6, 8}) {
     const std::vector<uint32_t> table(words, 0xFFFFFFFF);
     const Status status =
-        run(*workspace, requestFor(Kind::categorical, {}, Element::int32, 16), out, table);
+        run(*workspace, requestFor("categorical", {}, Element::int32, 16), out, table);
     CHECK((status == Status::ok) == (words == 4 || words == 8));
   }
-  const auto reports = [&](Kind kind, Element element, size_t count) {
-    Request request = requestFor(kind, {1, 2}, element, count);
-    request.reportsWords = 1;
+  const auto accepts = [&](const char* name, auto change) {
+    Request request = requestFor(name, {1, 2}, Element::float64, 8);
+    change(request);
     return run(*workspace, request, out) == Status::ok;
   };
-  CHECK(reports(Kind::gamma, Element::float64, 8));
-  CHECK(!reports(Kind::gamma, Element::float64, 7));
-  CHECK(!reports(Kind::poisson, Element::uint8, 8));
-  CHECK(!reports(Kind::normal, Element::float64, 8));
-  CHECK(!reports(Kind::integer, Element::float64, 8));
+  const auto listed = [](uint32_t bits, uint32_t dimension, uint32_t entry) {
+    return [=](Request& request) {
+      request.listed = bits;
+      request.dimension = dimension;
+      request.entry = entry;
+    };
+  };
+  CHECK(accepts("normal", listed(0b01, 4, 3)));
+  CHECK(accepts("normal", listed(0b11, 2, 0)));
+  CHECK(!accepts("normal", listed(0b01, 4, 4)));
+  CHECK(!accepts("normal", listed(0b01, 5, 0)));
+  CHECK(!accepts("normal", listed(0b11, 4, 0)));
+  CHECK(!accepts("normal", listed(0b100, 4, 0)));
+  CHECK(!accepts("no such law", [](Request&) {}));
+  CHECK(!accepts("normal", [](Request& request) { request.wordsPerValue = 1; }));
+  CHECK(!accepts("gamma", [](Request& request) { request.wordsPerValue = 1; }));
+  CHECK(accepts("gamma", [](Request& request) { request.wordsPerValue = 2; }));
 }

@@ -71,7 +71,7 @@ describe('a distribution', () => {
     [normal, 'TYPE', /such as normal\(0, 1\), but got a function/],
     [null, 'TYPE', /distribution/],
     ['normal', 'TYPE', /distribution/],
-    [{ kind: 'constructor' }, 'RANGE', /distribution.kind must be one of 'uniform'/],
+    [{ kind: 'constructor' }, 'RANGE', /distribution.kind must be one of 'bernoulli', .*'uniform'/],
     [{ kind: 'normal', mean: 0 }, 'TYPE', /sd must/],
     [{ kind: 'normal', mean: 0, sd: 1, sigma: 2 }, 'OPTION', /sigma/],
     [{ kind: 'categorical', weights: [0] }, 'RANGE', /sum/],

@@ -10,7 +10,7 @@ const { backends, createRng } = thundering;
 test('every distribution has a digest', () => {
   const kinds = [...new Set(DIGESTS.map(([kind]) => `'${kind}'`))];
   // The error for an unknown kind lists the known ones.
-  const onlyThese = new RegExp(`must be one of ((${kinds.join('|')}), ){20}but got`);
+  const onlyThese = new RegExp(`must be one of ((${kinds.join('|')}), ){${kinds.length}}but got`);
   expect(() => createRng(SEED).draw({ kind: '' })).toThrow(onlyThese);
 });
 

@@ -3,6 +3,8 @@ import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { createRng } from 'thundering';
 import { expect, test } from 'vitest';
+import { ARRAY_TYPES } from '../../lib/common/arrays.js';
+import { requestOf } from '../support/request.js';
 import { xclbins } from '../../scripts/support/simulated-card.mjs';
 import { END, vectors } from '../support/common.js';
 
@@ -69,10 +71,13 @@ test.each([
 
 test('generated arguments end in an error or a result, and leave the card sound', async () => {
   const shared = (bytes) => new Uint8Array(new SharedArrayBuffer(bytes));
-  // The 104 bytes of a request for one uint32 of each of two streams.
-  const request = new Int32Array(26).fill(1, 0, 8);
-  new Float64Array(request.buffer)[10] = 1;
-  request.set([2, 0, 4, 0], 22);
+  const request = requestOf({
+    key: Array(8).fill(1),
+    rows: 1,
+    streams: 2,
+    element: ARRAY_TYPES.uint32.code,
+    isBank: 1,
+  });
   const valid = {
     probeCard: CARD.slice(0, 2),
     cardFill: [request, shared(8), undefined, ...CARD],
@@ -86,7 +91,7 @@ test('generated arguments end in an error or a result, and leave the card sound'
   const junk = fc.oneof(
     fc.constantFrom(undefined, null, NaN, -1, 0.5, 2 ** 53, 1n, '', '\0', {}, [], shared(0)),
     fc
-      .constantFrom(7, 48, 64, 104)
+      .constantFrom(7, 48, 64, request.byteLength)
       .chain((size) => fc.uint8Array({ minLength: size, maxLength: size })),
   );
   const property = fc.asyncProperty(

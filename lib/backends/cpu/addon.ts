@@ -20,6 +20,8 @@ export interface Addon {
     callback: (outcome: number) => void,
   ): number;
   stop(id: number): void;
+  /** Calls the function that native/core/single.h describes. */
+  drawSingle(kind: number, isFixedWidth: number, ...wordsAndParameters: number[]): number;
 }
 
 /**

@@ -1,5 +1,5 @@
 import { compileWasm, loadAddon } from '#platform';
-import { coded, messageOf, type CodedError } from '../../common/errors.js';
+import { coded, codeOf, messageOf, type CodedError } from '../../common/errors.js';
 import type { BackendName } from '../engine/engine.js';
 import type { Addon } from './addon.js';
 import { NativeEngine } from './native.js';
@@ -20,6 +20,10 @@ function once<Kind>(load: () => Kind): () => Loaded<Kind> {
     try {
       loaded ??= load();
     } catch (error) {
+      // What a start-up snapshot cannot do while it is built, it can once it is loaded.
+      if (codeOf(error) === 'ERR_THUNDERING_UNSUPPORTED' && typeof WebAssembly !== 'object') {
+        return messageOf(error);
+      }
       loaded = messageOf(error);
     }
     return loaded;

@@ -10,7 +10,7 @@ import { fillInTimeSlices } from '../engine/time-slices.js';
 const FEWEST_VALUES_FOR_A_THREAD = 8192;
 
 // Electron's renderers can load the addon but may lack shared memory.
-const canShare = typeof SharedArrayBuffer === 'function';
+const canShare = (): boolean => typeof SharedArrayBuffer === 'function';
 
 const sharedTables = new WeakMap<Uint32Array, Uint32Array>();
 
@@ -51,7 +51,7 @@ export class NativeEngine implements Engine {
     const { threads, signal, queue = 0 } = control;
     const length = job.rows * job.streams;
     checkStillHolds(out, start + length);
-    if (length < FEWEST_VALUES_FOR_A_THREAD || !canShare) {
+    if (length < FEWEST_VALUES_FOR_A_THREAD || !canShare()) {
       return fillInTimeSlices(this, job, out, start, signal);
     }
     if (tagOf(out.buffer) !== 'SharedArrayBuffer') {
@@ -65,6 +65,6 @@ export class NativeEngine implements Engine {
   }
 
   allocate(bytes: number): ArrayBufferLike {
-    return canShare ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
+    return canShare() ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
   }
 }

@@ -8,6 +8,9 @@ export interface WasmExports {
   stagingAddress(): number;
   stagingBytes(): number;
   fill(tableAddress: number, tableBytes: number): number;
+  /** Gives an index into the table of functions. */
+  singleDrawOf(kind: number, isFixedWidth: number): number;
+  readonly __indirect_function_table: WebAssembly.Table;
 }
 
 type Callable = Record<string, (...args: number[]) => number>;

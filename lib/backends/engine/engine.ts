@@ -1,4 +1,4 @@
-import type { ArrayType, FillableArray } from '../../common/arrays.js';
+import { ARRAY_TYPES, type ArrayType, type FillableArray } from '../../common/arrays.js';
 import type { Key } from '../../common/key.js';
 
 /** In the order that 'auto' tries them. */
@@ -11,16 +11,41 @@ export type BackendChoice = BackendName | 'auto';
 /** The kind of a sampler that is uniform over its array's type. */
 export const BY_TYPE_KIND = 0;
 
+/** The FNV-1a hash of a law's name, as `kindOf` in native/core/sampler.h. */
+export function kindOf(name: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193);
+  return hash >>> 0;
+}
+
 /** A checked distribution for one type of array, as the core takes it. */
 export interface Sampler {
-  /** The number of its `Kind` in native/core/sampler.h. */
   readonly kind: number;
   readonly type: ArrayType;
-  /** At most three. */
+  /** 0 if the sampler rejects; a fraction for bytes. The core refuses a width that is not its own. */
+  readonly wordsPerValue: number;
   readonly parameters: readonly number[];
   readonly table: Uint32Array | undefined;
-  /** 0 if the sampler rejects; a fraction for bytes. */
-  readonly wordsPerValue: number;
+  /** Bit j is set if parameter j is an array. The table is those arrays, as float64. */
+  readonly listed: number;
+  /** The length of those arrays, or of a multivariate value. 0 for a one-valued distribution. */
+  readonly dimension: number;
+}
+
+/** With no distribution, values are uniform over the array's type. By the type's code. */
+export const BY_TYPE: readonly Sampler[] = Object.values(ARRAY_TYPES).map((type) => ({
+  kind: BY_TYPE_KIND,
+  type,
+  wordsPerValue: type.bytes / 4,
+  parameters: [],
+  table: undefined,
+  listed: 0,
+  dimension: 0,
+}));
+
+/** The values that are made together, and that no piece of a job may split. */
+export function grainOf({ listed, dimension }: Sampler): number {
+  return listed === 0 && dimension > 0 ? dimension : 1;
 }
 
 /** `rows` values of each of `streams` streams. Nothing else decides what a fill gives. */
@@ -33,6 +58,8 @@ export interface Job {
   /** 'single' is a generator's; a bank of one stream is still a bank. */
   readonly layout: 'single' | 'interleaved' | 'planar';
   readonly sampler: Sampler;
+  /** Of the first value, in each array of parameters. A bank's streams take the next ones. */
+  readonly entry: number;
 }
 
 export interface AsyncControl {

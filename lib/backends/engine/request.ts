@@ -1,12 +1,31 @@
 import { aborted, coded, endOfStream } from '../../common/errors.js';
 import type { Job } from './engine.js';
 
-const REQUEST_BYTES = 104;
+/** The byte offsets of `Request` in native/core/request.h. A test compares the two. */
+export const REQUEST_LAYOUT = {
+  key: 0,
+  firstStream: 32,
+  position: 40,
+  start: 48,
+  rows: 56,
+  streams: 64,
+  isPlanar: 68,
+  element: 72,
+  kind: 76,
+  wordsPerValue: 80,
+  listed: 84,
+  dimension: 88,
+  entry: 92,
+  isBank: 96,
+  parameters: 104,
+} as const;
+export const REQUEST_BYTES = 232;
 
-/** Added to a `kind`, it sets the `reportsWords` that follows that in a request. */
-export const REPORTS_WORDS = 1 << 16;
+/** The numbers of `Status` in native/core/job.h. */
+export const STATUSES = { ok: 0, badRequest: -1, endOfStream: -2, stopped: -3 } as const;
 
-/** Writes jobs as the `Request` of native/core/request.h. */
+const AT = REQUEST_LAYOUT;
+
 export class RequestWriter {
   readonly words: Int32Array;
   readonly #longs: BigUint64Array;
@@ -20,30 +39,33 @@ export class RequestWriter {
 
   write(job: Job, start: number): Int32Array {
     const { words } = this;
+    const doubles = this.#doubles;
     const { key, sampler } = job;
     const { parameters } = sampler;
-    for (let i = 0; i < 8; i++) words[i] = key[i];
-    this.#longs[4] = job.firstStream;
-    this.#longs[5] = job.position;
-    for (let i = 0; i < 3; i++) this.#doubles[6 + i] = i < parameters.length ? parameters[i] : 0;
-    this.#doubles[9] = start;
-    this.#doubles[10] = job.rows;
-    words[22] = job.streams;
-    words[23] = job.layout === 'planar' ? 1 : 0;
-    words[24] = sampler.type.code;
-    words[25] = sampler.kind;
+    for (let i = 0; i < key.length; i++) words[AT.key / 4 + i] = key[i];
+    this.#longs[AT.firstStream / 8] = job.firstStream;
+    this.#longs[AT.position / 8] = job.position;
+    doubles[AT.start / 8] = start;
+    doubles[AT.rows / 8] = job.rows;
+    words[AT.streams / 4] = job.streams;
+    words[AT.isPlanar / 4] = job.layout === 'planar' ? 1 : 0;
+    words[AT.element / 4] = sampler.type.code;
+    words[AT.kind / 4] = sampler.kind;
+    words[AT.wordsPerValue / 4] = sampler.wordsPerValue;
+    words[AT.listed / 4] = sampler.listed;
+    words[AT.dimension / 4] = sampler.dimension;
+    words[AT.entry / 4] = job.entry;
+    words[AT.isBank / 4] = job.layout === 'single' ? 0 : 1;
+    for (let i = 0; i < parameters.length; i++) doubles[AT.parameters / 8 + i] = parameters[i];
     return words;
   }
 }
 
-const END_OF_STREAM = -2;
-const STOPPED = -3;
-
 /** The words that the core says it used, or the error for its `Status`. */
 export function wordsUsed(outcome: number, signal?: AbortSignal): number {
   if (outcome >= 0) return outcome;
-  if (outcome === END_OF_STREAM) throw endOfStream();
-  if (outcome === STOPPED) throw aborted(signal);
+  if (outcome === STATUSES.endOfStream) throw endOfStream();
+  if (outcome === STATUSES.stopped) throw aborted(signal);
   const message = 'the core refused a request that does not fit its array';
   throw coded('ERR_THUNDERING_BACKEND', new Error(message));
 }

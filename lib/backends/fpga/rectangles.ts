@@ -1,5 +1,5 @@
 import { wordsOf, type Job } from '../engine/engine.js';
-import type { Piece } from '../engine/pieces.js';
+import { pieceOf, type Piece } from '../engine/pieces.js';
 import { BUFFER_BYTES } from '../engine/staging.js';
 
 /** The streams that the kernel writes at once. Fewer take as long, and as much of PCIe. */
@@ -18,15 +18,10 @@ export function* rectanglesOf(job: Job): Generator<Piece> {
   const height = Math.floor(maxValues / width);
   for (let stream = 0; stream < job.streams; stream += width) {
     const streams = Math.min(width, job.streams - stream);
-    const firstStream = job.firstStream + BigInt(stream);
     for (let row = 0; row < job.rows; row += height) {
       const rows = Math.min(height, job.rows - row);
       const position = job.position + BigInt(wordsOf(sampler, row));
-      yield {
-        job: { ...job, firstStream, streams, position, rows },
-        at: isPlanar ? stream * job.rows + row : row * job.streams + stream,
-        length: streams * rows,
-      };
+      yield pieceOf(job, stream, streams, row, rows, position);
     }
   }
 }

@@ -1,14 +1,21 @@
-import * as distributions from '../../distributions/index.js';
-import { MAKERS } from '../../distributions/make.js';
+import { MAKERS } from '../../distributions/lookup.js';
+import type { Signature } from '../../distributions/family.js';
+import { signatureOf } from '../../distributions/maker.js';
 import { describe, messageOf } from '../../common/errors.js';
 import type { Distribution } from '../../index.js';
 import { UsageError } from '../command.js';
 import { parseNumber } from '../values.js';
 
-const FORMS = [
-  ...Object.entries(MAKERS).map(([kind, { names }]) => `${kind}:${names.join(',')}`),
-  'categorical:weight,…',
-];
+/** Those whose parameters are numbers, and at most one list of numbers, which comes last. */
+const SIGNATURES = Object.values(MAKERS)
+  .map(signatureOf)
+  .filter(({ lists = {} }) => !Object.values(lists).includes('rows'));
+
+function formOf({ kind, names, lists }: Signature): string {
+  return `${kind}:${names.join(',')}${lists ? '…' : ''}`;
+}
+
+const FORMS = SIGNATURES.map(formOf);
 const FORMS_A_LINE = 3;
 const FORM_LINES = FORMS.map((form, i) => (i % FORMS_A_LINE === 0 ? '\n' : '  ') + form).join('');
 
@@ -19,25 +26,28 @@ export const DISTRIBUTION_FLAG = {
 } as const;
 
 /** So that log-normal, lognormal and logNormal are one name. */
-const plain = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
+const plain = (name: string): string => name.trim().toLowerCase().replace(/[-_]/g, '');
 
 /** Parameters that have a default in the API may be left out. */
 export function parseDistribution(text: string): Distribution {
   const [name, list = ''] = text.split(/:(.*)/s) as [string, string?];
-  const kinds = Object.keys(distributions) as Distribution['kind'][];
-  const kind = kinds.find((known) => plain(known) === plain(name));
-  if (!kind)
+  const signature = SIGNATURES.find(({ kind }) => plain(kind) === plain(name));
+  if (!signature)
     throw new UsageError(`unknown distribution ${describe(name)}: use one of${FORM_LINES}`);
 
-  const parts = list === '' ? [] : list.split(',');
+  const { kind, names, lists } = signature;
+  const parts = list.trim() === '' ? [] : list.split(',');
   const numbers = parts.map((part) => parseNumber(`a parameter of ${kind}`, part.trim()));
-  const form = `--distribution ${String(FORMS.find((known) => known.startsWith(`${kind}:`)))}`;
-  if (kind !== 'categorical' && numbers.length > MAKERS[kind].names.length) {
+  const form = `--distribution ${formOf(signature)}`;
+  if (!lists && numbers.length > names.length) {
     throw new UsageError(`${form}: too many parameters in ${describe(text)}`);
   }
+  const last = names.length - 1;
+  const parameters = lists
+    ? [...names.slice(0, last).map((_, i) => numbers[i]), numbers.slice(last)]
+    : numbers;
   try {
-    if (kind === 'categorical') return distributions.categorical(numbers);
-    return (distributions[kind] as (...parameters: number[]) => Distribution)(...numbers);
+    return MAKERS[kind](...parameters) as Distribution;
   } catch (error) {
     throw new UsageError(`${form}: ${messageOf(error)}`);
   }

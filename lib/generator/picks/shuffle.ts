@@ -1,7 +1,7 @@
 import { checkArray, type FillableArray } from '../../common/arrays.js';
 import type { Cursor } from '../cursor.js';
-import { isList } from '../../distributions/weights.js';
-import { drawBelow } from '../draws/integers.js';
+import { checkWhole, isList } from '../../common/checks.js';
+import { drawBelow } from '../../distributions/whole-numbers.js';
 import { wrongType } from '../../common/errors.js';
 import { wholeOrNothing } from './whole-or-nothing.js';
 
@@ -63,4 +63,14 @@ export function shuffle(cursor: Cursor, items: unknown): void {
     if (isArray) shuffleArray(cursor, items);
     else shuffleTyped(cursor, items as FillableArray);
   });
+}
+
+const MAX_PERMUTATION = 2 ** 30;
+
+/** @internal */
+export function permutation(cursor: Cursor, length: number): Uint32Array {
+  const indices = new Uint32Array(checkWhole('length', length, 0, MAX_PERMUTATION));
+  for (let i = 0; i < length; i++) indices[i] = i;
+  shuffle(cursor, indices);
+  return indices;
 }

@@ -1,4 +1,8 @@
-import { indexOfHeaviest } from '../../distributions/weights.js';
+import { heaviestOf } from '../../distributions/weights.js';
+
+/** Small trees share this, so only the latest may be used. */
+const SMALL_NODES = 4096;
+let smallNodes: Float64Array | undefined;
 
 /**
  * Weights that can be drawn and removed in O(log n): Wong and Easton, "An Efficient Method for
@@ -8,13 +12,17 @@ export class SumTree {
   readonly #nodes: Float64Array;
   readonly #firstLeaf: number;
 
-  constructor(weights: Float64Array) {
-    const firstLeaf = 1 << (32 - Math.clz32(weights.length - 1));
-    const nodes = new Float64Array(2 * firstLeaf);
+  constructor(weights: Float64Array, count: number) {
+    const firstLeaf = 1 << (32 - Math.clz32(count - 1));
+    const nodes =
+      2 * firstLeaf > SMALL_NODES
+        ? new Float64Array(2 * firstLeaf)
+        : (smallNodes ??= new Float64Array(SMALL_NODES));
     // So that sums neither overflow nor lose precision among the subnormal numbers.
-    const scale = weights[indexOfHeaviest(weights)] > 1e270 ? 2 ** -32 : 2 ** 64;
-    for (let i = 0; i < weights.length; i++) {
-      if (weights[i] > 0) nodes[firstLeaf + i] = weights[i] * scale || Number.MIN_VALUE;
+    const scale = weights[heaviestOf(weights, count)] > 1e270 ? 2 ** -32 : 2 ** 64;
+    for (let i = 0; i < firstLeaf; i++) {
+      nodes[firstLeaf + i] =
+        i < count && weights[i] > 0 ? weights[i] * scale || Number.MIN_VALUE : 0;
     }
     for (let i = firstLeaf - 1; i > 0; i--) nodes[i] = nodes[2 * i] + nodes[2 * i + 1];
     this.#nodes = nodes;

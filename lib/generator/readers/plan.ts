@@ -8,7 +8,9 @@ import {
   checkWhole,
 } from '../../common/checks.js';
 import type { Cursor } from '../cursor.js';
-import { samplerFor, type Distribution } from '../../distributions/distribution.js';
+import type { Distribution, RowDistribution } from '../../distributions/distribution.js';
+import { samplerFor } from '../../distributions/lookup.js';
+import { checkSuitsBank, checkWholeRows } from '../rows.js';
 import type { Sampler } from '../../backends/engine/engine.js';
 import { outOfRange } from '../../common/errors.js';
 import type { AsyncFillOptions } from '../fill-options.js';
@@ -29,7 +31,7 @@ export type ValueType = keyof Chunks;
 export interface ReaderOptions<Type extends ValueType = ValueType> extends AsyncFillOptions {
   /** 'float64' by default. */
   type?: Type | undefined;
-  distribution?: Distribution | undefined;
+  distribution?: Distribution | RowDistribution | undefined;
   /** Values a chunk, or rows for a bank. By default a chunk has about 65,536 values. */
   chunkLength?: number | undefined;
   /** Values in all, or rows for a bank. By default a reader is endless. */
@@ -43,6 +45,8 @@ export interface ReaderPlan {
   readonly cursor: Cursor;
   readonly layout: 'single' | 'interleaved';
   readonly sampler: Sampler;
+  /** Every chunk is a multiple of this: the values in a row of a generator's distribution, or 1. */
+  readonly grain: number;
   readonly chunkRows: number;
   readonly totalRows: number;
   readonly reuse: boolean;
@@ -73,22 +77,32 @@ export function planReader(
 ): ReaderPlan {
   const options = checkOptions(given, OPTIONS);
   const { type = 'float64', length = Infinity, reuse = false } = options;
-  const { chunkLength = Math.ceil(DEFAULT_CHUNK_VALUES / cursor.streams) } = options;
   const name = checkChoice('type', type, layout === 'single' ? VALUE_TYPES : BANK_TYPES);
   const arrayType = ARRAY_TYPES[name === 'bytes' ? 'uint8' : name];
+  const sampler = samplerFor(options.distribution, arrayType);
+  if (layout !== 'single') checkSuitsBank(sampler, cursor.streams, options.distribution);
+  const grain = layout === 'single' ? Math.max(sampler.dimension, 1) : 1;
+  const { chunkLength = Math.ceil(DEFAULT_CHUNK_VALUES / cursor.streams / grain) * grain } =
+    options;
 
   const chunkRows = checkWhole('chunkLength', chunkLength, 1, MAX_CHUNK_BYTES);
   const chunkBytes = chunkRows * cursor.streams * arrayType.bytes;
   if (chunkBytes > MAX_CHUNK_BYTES) {
     throw outOfRange('the bytes in chunkLength', `at most ${MAX_CHUNK_BYTES} (1 GiB)`, chunkBytes);
   }
+  const totalRows =
+    length === Infinity ? length : checkWhole('length', length, 0, Number.MAX_SAFE_INTEGER);
+  if (layout === 'single') {
+    checkWholeRows('chunkLength', chunkRows, sampler);
+    if (totalRows < Infinity) checkWholeRows('length', totalRows, sampler);
+  }
   return {
     cursor,
     layout,
-    sampler: samplerFor(options.distribution, arrayType),
+    sampler,
+    grain,
     chunkRows,
-    totalRows:
-      length === Infinity ? length : checkWhole('length', length, 0, Number.MAX_SAFE_INTEGER),
+    totalRows,
     reuse: checkBoolean('reuse', reuse),
     threads: checkThreads(options.threads),
     signal: checkSignal(options.signal),

@@ -53,7 +53,7 @@ export class ReadAhead {
 
   /** Starts at the position of the plan's cursor, and works until `signal` aborts. */
   constructor(plan: ReaderPlan, signal: AbortSignal) {
-    const { cursor, sampler, totalRows } = plan;
+    const { cursor, sampler, grain, totalRows } = plan;
     this.#plan = plan;
     this.#isInPlace = isQuickerInPlace(plan);
     this.#control = { threads: plan.threads, signal, queue: newQueue() };
@@ -61,7 +61,8 @@ export class ReadAhead {
     this.#lastFilled = Promise.resolve(this.#start);
     // A length that runs past the end is refused before anything is read.
     if (totalRows < Infinity) cursor.job(sampler, totalRows, plan.layout);
-    const rowsLeft = Math.floor(Number(TWO_TO_64 - this.#start) / sampler.wordsPerValue);
+    const rowsLeft =
+      Math.floor(Number(TWO_TO_64 - this.#start) / sampler.wordsPerValue / grain) * grain;
     this.rows = sampler.wordsPerValue > 0 ? Math.min(totalRows, rowsLeft) : totalRows;
   }
 
@@ -83,7 +84,7 @@ export class ReadAhead {
   }
 
   async #readFromStretches(out: FillableArray): Promise<void> {
-    const { cursor, sampler, layout } = this.#plan;
+    const { cursor, sampler, layout, grain } = this.#plan;
     const { signal } = this.#control;
     const { length } = out;
     // Only a rejection sampler needs this: the others' positions follow from their rows.
@@ -96,7 +97,8 @@ export class ReadAhead {
       if (sampler.wordsPerValue === 0 && from + part.length < values.length) {
         // A BYOB read may end inside a stretch. Making its values again shows where.
         const job = cursor.job(sampler, part.length / cursor.streams, layout, reached);
-        reached += BigInt(await fillInTimeSlices(cursor.engine, job, out, done, signal));
+        const rest = { ...job, entry: from % grain };
+        reached += BigInt(await fillInTimeSlices(cursor.engine, rest, out, done, signal));
       } else {
         reached = await filled;
         await copyInTimeSlices(part, out, done, () => {
@@ -123,7 +125,7 @@ export class ReadAhead {
   }
 
   #nextStretchRows(): number {
-    const { cursor, sampler, chunkRows, threads } = this.#plan;
+    const { cursor, sampler, grain, chunkRows, threads } = this.#plan;
     const fitting = Math.floor(bufferBytesFor(threads) / (cursor.streams * sampler.type.bytes));
     const wanted =
       sampler.wordsPerValue > 0
@@ -131,7 +133,8 @@ export class ReadAhead {
           Math.ceil(Math.max(chunkRows, this.#rowsOrdered) / 4) * 4
         : // Only at a stretch's end is the position known, so every chunk ends with one.
           chunkRows - (this.#rowsOrdered % chunkRows);
-    return Math.min(wanted, Math.max(fitting, 1), this.rows - this.#rowsOrdered);
+    const rows = Math.max(Math.floor(Math.min(wanted, fitting) / grain), 1) * grain;
+    return Math.min(rows, this.rows - this.#rowsOrdered);
   }
 
   #takeBuffer(bytes: number): ArrayBufferLike {

@@ -1,69 +1,58 @@
+// Gives a sampler the functions of its law, compiled for one instruction set.
 #pragma once
 
+#include "core/distributions/all.h"
 #include "core/samplers/by_type.h"
-#include "core/samplers/continuous.h"
-#include "core/samplers/discrete.h"
-#include "core/samplers/gamma.h"
+#include "core/samplers/fixed_width.h"
+#include "core/samplers/rejection.h"
 
 namespace thundering::samplers {
 namespace {
 
+__attribute__((noinline)) inline bool suits(const About& about, const Sampler& sampler) {
+  bool areFinite = true;
+  for (const double value : sampler.parameters) areFinite &= value - value == 0;
+  const bool isReal = sampler.element == Element::float32 || sampler.element == Element::float64;
+  return (isReal || about.isDiscrete) && sampler.listed >> about.parameters == 0 && areFinite;
+}
+
+template <template <class> class Law, class Real>
+bool bindLaw(Sampler& sampler) {
+  static constexpr About kAbout = Law<double>::kAbout;
+  static_assert(kAbout.parameters <= std::tuple_size_v<Parameters> && kAbout.pairs <= kMostPairs);
+  if (!suits(kAbout, sampler)) return false;
+  if constexpr (kAbout.method == Method::rejection) {
+    if (sampler.wordsPerValue == 0) {
+      if constexpr (!kAbout.isScalar) sampler.draw = drawByRejection<Law, Real>;
+    } else {
+      sampler.wordsPerValue = 2;
+      sampler.transform = transform<Law, Real>;
+    }
+  } else {
+    const bool hasOneWordForm = kAbout.method == Method::inversion && !kAbout.isDiscrete;
+    sampler.wordsPerValue = hasOneWordForm && sampler.element == Element::float32 ? 1 : 2;
+    if constexpr (kAbout.method != Method::own) sampler.transform = transform<Law, Real>;
+  }
+  if constexpr (requires { Law<Real>::bind(sampler); }) return Law<Real>::bind(sampler);
+  return true;
+}
+
+template <class Real, template <class> class... Law>
+THUNDERING_INLINE bool bindAmong(Laws<Law...>, Sampler& sampler) {
+  static constexpr Kind kKinds[] = {kindOf(Law<double>::kAbout.name)...};
+  static constexpr bool (*kBinders[])(Sampler&) = {bindLaw<Law, Real>...};
+  const size_t expectedWords = sampler.wordsPerValue;
+  size_t index = 0;
+  while (index < sizeof...(Law) && kKinds[index] != sampler.kind) ++index;
+  return index < sizeof...(Law) && kBinders[index](sampler) &&
+         sampler.wordsPerValue == expectedWords;
+}
+
 // `Real32` and `Real64` are float and double, or vectors of them.
 template <class Real32, class Real64>
 bool bind(Sampler& sampler) {
-  if (!isSafe(sampler)) return false;
-  const bool isSingle = sampler.element == Element::float32;
-  const auto fixed = [&](size_t words, decltype(Sampler::transform) transform) {
-    sampler.wordsPerValue = words;
-    sampler.transform = transform;
-    return true;
-  };
-  const size_t realWords = isSingle ? 1 : 2;
-  switch (sampler.kind) {
-    case Kind::byType:
-      return bindByType<Real32, Real64>(sampler);
-    case Kind::uniform:
-      return fixed(realWords, isSingle ? uniform<Real32> : uniform<Real64>);
-    case Kind::normal:
-      return fixed(realWords, isSingle ? normal<Real32> : normal<Real64>);
-    case Kind::logNormal:
-      return fixed(realWords, isSingle ? logNormal<Real32> : logNormal<Real64>);
-    case Kind::exponential:
-      return fixed(realWords, isSingle ? exponential<Real32> : exponential<Real64>);
-    case Kind::cauchy:
-      return fixed(realWords, inverted<Real64, cauchy<Real64>>);
-    case Kind::laplace:
-      return fixed(realWords, inverted<Real64, laplace<Real64>>);
-    case Kind::logistic:
-      return fixed(realWords, inverted<Real64, logistic<Real64>>);
-    case Kind::pareto:
-      return fixed(realWords, inverted<Real64, pareto<Real64>>);
-    case Kind::weibull:
-      return fixed(realWords, inverted<Real64, weibull<Real64>>);
-    case Kind::triangular:
-      return fixed(realWords, inverted<Real64, triangular<Real64>>);
-    case Kind::geometric:
-      return fixed(2, inverted<Real64, geometric<Real64>>);
-    case Kind::bernoulli:
-      return fixed(2, bernoulli);
-    case Kind::categorical:
-      return fixed(2, categorical);
-    case Kind::integer:
-      if (sampler.reportsWords) return false;
-      sampler.draw =
-          sampler.parameters[1] - sampler.parameters[0] < 0x1p32 ? narrowInteger : drawByRejection;
-      return true;
-    case Kind::gamma:
-    case Kind::beta:
-    case Kind::studentT:
-      sampler.draw = gammaFamily<Real64>;
-      return true;
-    case Kind::binomial:
-    case Kind::poisson:
-      sampler.draw = drawByRejection;
-      return true;
-  }
-  return false;
+  if (sampler.kind != Kind::byType) return bindAmong<Real64>(AllLaws{}, sampler);
+  return sampler.listed == 0 && bindByType<Real32, Real64>(sampler);
 }
 
 }  // namespace

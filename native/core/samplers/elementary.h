@@ -80,13 +80,21 @@ THUNDERING_INLINE Real logOf(Real x) {
 }
 
 // log(1 + x) - x, for x above -1, without the cancellation of that form near 0.
-inline double logBeyondLinear(double x) {
-  if (x < -0.25 || x > 0.25) return logOf(1 + x) - x;
-  const double s = x / (2 + x), square = s * s;
-  return s * (polynomial(square, Coefficients<double>::kLog) * square - x);
+template <class Real>
+THUNDERING_INLINE Real logBeyondLinear(Real x) {
+  Real near{};
+  if (anyAtMost(magnitude(x), 0.25)) {
+    const Real s = x / (2 + x), square = s * s;
+    near = s * (polynomial(square, Coefficients<double>::kLog) * square - x);
+  }
+  if (!anyAbove(magnitude(x), 0.25)) return near;
+  return magnitude(x) > 0.25 ? logOf(1 + x) - x : near;
 }
 
-inline double logOfOnePlus(double x) { return x + logBeyondLinear(x); }
+template <class Real>
+THUNDERING_SELDOM Real logOfOnePlus(Real x) {
+  return x + logBeyondLinear(x);
+}
 
 // For x from -708 to 709 in float64, and from -87 to 88 in float32.
 template <class Real>

@@ -17,3 +17,10 @@
 #include "core/workspace.h"
 
 #define THUNDERING_INLINE inline __attribute__((always_inline))
+
+// For long functions off the common path. The WASM module is downloaded, so it keeps one copy.
+#ifdef __wasm__
+#define THUNDERING_SELDOM __attribute__((noinline))
+#else
+#define THUNDERING_SELDOM THUNDERING_INLINE
+#endif

@@ -1,0 +1,40 @@
+import { checkShape, FLOAT64, tooLarge, type Precision } from '../limits.js';
+import type { Maker } from '../maker-type.js';
+import { makerOf } from '../maker.js';
+import type { WordsAhead } from '../words-ahead.js';
+import { drawCheckedGamma } from './gamma.js';
+
+export interface ChiSquare {
+  readonly kind: 'chiSquare';
+  readonly df: number;
+}
+
+function check(to: Precision, df: number): void {
+  checkShape('df', df);
+  if (2 * df + 120 > to.largest) throw tooLarge('2 * df + 120', 2 * df + 120, to);
+}
+
+/** @internal */
+export function drawChiSquare(ahead: WordsAhead, df: number): number {
+  check(FLOAT64, df);
+  return drawCheckedGamma(ahead, df / 2, 2);
+}
+
+/**
+ * Chi-square with `df` degrees of freedom, which need not be whole. It is `gamma(df / 2, 2)`.
+ *
+ * Limits: 1e-300 ≤ df ≤ 1e300.
+ *
+ * @example
+ * rng.fill(statistics, chiSquare(3));
+ */
+export const chiSquare: Maker<ChiSquare, [df: number]> = makerOf({
+  kind: 'chiSquare',
+  names: ['df'],
+  width: 'byRejection',
+  check,
+  law: 'gamma',
+  toCore: (_, df) => [df / 2, 2],
+  fields: (df) => ({ kind: 'chiSquare', df }),
+  draw: (ahead, { df }) => drawChiSquare(ahead, df),
+});

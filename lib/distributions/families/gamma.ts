@@ -1,0 +1,76 @@
+import { singleDrawOf, type SingleDraw } from '../../backends/cpu/single-draw.js';
+import { checkPositive, checkShape, FLOAT64, tooLarge, type Precision } from '../limits.js';
+import type { Maker } from '../maker-type.js';
+import { makerOf } from '../maker.js';
+import { peekWords, type WordsAhead } from '../words-ahead.js';
+
+export interface Gamma {
+  readonly kind: 'gamma';
+  readonly shape: number;
+  readonly scale: number;
+}
+
+function check(to: Precision, shape: number, scale: number): void {
+  checkShape('shape', shape);
+  checkPositive('scale', scale);
+  const reach = (2 * shape + 60) * scale;
+  if (reach > to.largest) throw tooLarge('(2 * shape + 60) * scale', reach, to);
+}
+
+let core: SingleDraw | undefined;
+
+/**
+ * The words of an attempt. The core always takes six, and ignores the last two if it needs four.
+ * @internal
+ */
+export function gammaWords(shape: number): number {
+  return shape < 1 ? 6 : 4;
+}
+
+/** @internal */
+export function drawCheckedGamma(ahead: WordsAhead, shape: number, scale: number): number {
+  core ??= singleDrawOf('gamma', 'byRejection');
+  const step = gammaWords(shape);
+  for (let used = step; ; used += step) {
+    const end = peekWords(ahead, used) + used;
+    const at = end - step;
+    const w = ahead.words;
+    const value = core(
+      w[at],
+      w[at + 1],
+      w[at + 2],
+      w[at + 3],
+      w[end - 2],
+      w[end - 1],
+      shape,
+      scale,
+    );
+    if (value !== value) continue;
+    ahead.next = end;
+    return value;
+  }
+}
+
+/** @internal */
+export function drawGamma(ahead: WordsAhead, shape: number, scale: number): number {
+  check(FLOAT64, shape, scale);
+  return drawCheckedGamma(ahead, shape, scale);
+}
+
+/**
+ * The gamma distribution, with a mean of shape * scale and a variance of shape * scale ** 2.
+ *
+ * Limits: 1e-300 ≤ shape ≤ 1e300, scale > 0, and (2 shape + 60) scale is finite.
+ *
+ * @example
+ * rng.fill(rainfall, gamma(2, 3));
+ */
+export const gamma: Maker<Gamma, [shape: number, scale?: number]> = makerOf({
+  kind: 'gamma',
+  names: ['shape', 'scale'],
+  defaults: [1],
+  width: 'byRejection',
+  check,
+  fields: (shape, scale) => ({ kind: 'gamma', shape, scale }),
+  draw: (ahead, { shape, scale }) => drawGamma(ahead, shape, scale),
+});

@@ -1,0 +1,48 @@
+import { badNumber } from '../../common/errors.js';
+import { FLOAT64, type Precision } from '../limits.js';
+import type { Maker } from '../maker-type.js';
+import { makerOf } from '../maker.js';
+import type { WordsAhead } from '../words-ahead.js';
+import { drawBelow, drawWideInteger, minAboveMax } from '../whole-numbers.js';
+
+export interface Integer {
+  readonly kind: 'integer';
+  readonly min: number;
+  readonly max: number;
+}
+
+function refusal(min: number, max: number): Error {
+  const expected = 'a safe integer, from -(2^53 - 1) to 2^53 - 1';
+  if (!Number.isSafeInteger(min)) return badNumber('min', expected, min);
+  return Number.isSafeInteger(max) ? minAboveMax(min, max) : badNumber('max', expected, max);
+}
+
+function check(_: Precision, min: number, max: number): void {
+  if (!(Number.isSafeInteger(min) && Number.isSafeInteger(max) && min <= max))
+    throw refusal(min, max);
+}
+
+/** @internal */
+export function drawInteger(ahead: WordsAhead, min: number, max: number): number {
+  check(FLOAT64, min, max);
+  const range = max - min + 1;
+  return range <= 2 ** 32 ? min + drawBelow(ahead, range) : drawWideInteger(ahead, min, max);
+}
+
+/**
+ * Exactly uniform integers, both ends included. `rng.int(min, max)` draws one.
+ *
+ * Limits: safe integers, with min ≤ max.
+ *
+ * @example
+ * rng.fill(new Uint8Array(1000), integer(1, 6));
+ */
+export const integer: Maker<Integer, [min: number, max: number]> = makerOf({
+  kind: 'integer',
+  names: ['min', 'max'],
+  width: 'byRejection',
+  check,
+  range: (min, max) => [min, max],
+  fields: (min, max) => ({ kind: 'integer', min, max }),
+  draw: (ahead, { min, max }) => drawInteger(ahead, min, max),
+});

@@ -1,0 +1,52 @@
+import { singleDrawOf, type SingleDraw } from '../../backends/cpu/single-draw.js';
+import { checkFinite, checkNotNegative, FLOAT64, tooLarge, type Precision } from '../limits.js';
+import type { Maker } from '../maker-type.js';
+import { makerOf } from '../maker.js';
+import { takeWords, type WordsAhead } from '../words-ahead.js';
+
+export interface Normal {
+  readonly kind: 'normal';
+  readonly mean: number;
+  readonly sd: number;
+}
+
+function refusal(to: Precision, mean: number, sd: number): Error {
+  checkFinite('mean', mean);
+  checkNotNegative('sd', sd);
+  return tooLarge(`|mean| + ${to.normal} * sd`, Math.abs(mean) + to.normal * sd, to);
+}
+
+function check(to: Precision, mean: number, sd: number): void {
+  const areNumbers = typeof mean === 'number' && typeof sd === 'number';
+  if (!(areNumbers && sd >= 0 && Math.abs(mean) + to.normal * sd <= to.largest))
+    throw refusal(to, mean, sd);
+}
+
+let core: SingleDraw | undefined;
+
+/** @internal */
+export function drawNormal(ahead: WordsAhead, mean: number, sd: number): number {
+  check(FLOAT64, mean, sd);
+  core ??= singleDrawOf('normal');
+  const at = takeWords(ahead, 2);
+  return core(ahead.words[at], ahead.words[at + 1], mean + 0, sd);
+}
+
+/**
+ * The normal distribution, by its mean and standard deviation.
+ *
+ * Limits: sd ≥ 0, and |mean| + 8.3 sd is finite. Values reach 8.21 sd from the mean, or 6.34 in a
+ * Float32Array.
+ *
+ * @example
+ * rng.fill(heights, normal(170, 8));
+ */
+export const normal: Maker<Normal, [mean?: number, sd?: number]> = makerOf({
+  kind: 'normal',
+  names: ['mean', 'sd'],
+  defaults: [0, 1],
+  width: 'ofFloat',
+  check,
+  fields: (mean, sd) => ({ kind: 'normal', mean, sd }),
+  draw: (ahead, { mean, sd }) => drawNormal(ahead, mean, sd),
+});

@@ -1,0 +1,76 @@
+import { outOfRange } from '../../common/errors.js';
+import { checkInterval, FLOAT64, type Precision } from '../limits.js';
+import type { Maker } from '../maker-type.js';
+import { makerOf } from '../maker.js';
+import { drawFloat, type WordsAhead } from '../words-ahead.js';
+
+export interface Uniform {
+  readonly kind: 'uniform';
+  readonly min: number;
+  readonly max: number;
+}
+
+const bits = new DataView(new ArrayBuffer(8));
+
+function float64Below(x: number): number {
+  if (x === 0) return -Number.MIN_VALUE;
+  bits.setFloat64(0, x);
+  const low = bits.getUint32(4) + (x > 0 ? -1 : 1);
+  bits.setUint32(4, low);
+  bits.setUint32(0, bits.getUint32(0) + Math.floor(low / 2 ** 32));
+  return bits.getFloat64(0);
+}
+
+function float32AtMost(x: number): number {
+  const nearest = Math.fround(x);
+  if (nearest <= x) return nearest;
+  bits.setFloat32(0, nearest);
+  bits.setInt32(0, bits.getInt32(0) + (nearest > 0 ? -1 : 1));
+  return bits.getFloat32(0);
+}
+
+function float32AtLeast(x: number): number {
+  return 0 - float32AtMost(-x);
+}
+
+function holdsNoFloat32(min: number, max: number): Error {
+  return outOfRange('max', `above ${float32AtLeast(min)}, the first float32 from min on`, max);
+}
+
+function check(to: Precision, min: number, max: number): void {
+  checkInterval(to, min, max);
+  if (to !== FLOAT64 && float32AtLeast(min) >= max) throw holdsNoFloat32(min, max);
+}
+
+/** @internal */
+export function drawUniform(ahead: WordsAhead, min: number, max: number): number {
+  check(FLOAT64, min, max);
+  // Two operations are not worth a call into the core.
+  const value = drawFloat(ahead) * (max - min) + min;
+  return value < max ? value : float64Below(max);
+}
+
+/**
+ * Uniform in [min, max).
+ *
+ * Limits: min < max, with a finite difference. For a Float32Array, some float32 must lie in the
+ * interval.
+ *
+ * @example
+ * rng.fill(angles, uniform(0, 2 * Math.PI));
+ */
+export const uniform: Maker<Uniform, [min?: number, max?: number]> = makerOf({
+  kind: 'uniform',
+  names: ['min', 'max'],
+  defaults: [0, 1],
+  width: 'ofFloat',
+  check,
+  // The least value, the width, and the greatest value that rounding may give.
+  toCore(to, min, max) {
+    if (to === FLOAT64) return [min, max - min, float64Below(max)];
+    const least = float32AtLeast(min);
+    return [least, max - least, float32AtMost(float64Below(max))];
+  },
+  fields: (min, max) => ({ kind: 'uniform', min, max }),
+  draw: (ahead, { min, max }) => drawUniform(ahead, min, max),
+});

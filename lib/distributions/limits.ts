@@ -1,0 +1,124 @@
+// Checks of parameters. They run at every single draw, so all but the comparisons is out of line.
+import { badNumber, outOfRange } from '../common/errors.js';
+
+/** The largest number of a float type, and bounds on the standard values that its words give. */
+export interface Precision {
+  readonly name: string;
+  readonly largest: number;
+  /** The largest |x| whose exp is a normal number. */
+  readonly log: number;
+  readonly normal: number;
+  readonly exponential: number;
+  readonly cauchy: number;
+  readonly pareto: number;
+}
+
+export const FLOAT64: Precision = {
+  name: 'float64',
+  largest: Number.MAX_VALUE,
+  log: 708,
+  normal: 8.3,
+  exponential: 37,
+  cauchy: 3e15,
+  pareto: 1e16,
+};
+export const FLOAT32: Precision = {
+  name: 'float32',
+  largest: 3.4e38,
+  log: 87,
+  normal: 6.4,
+  exponential: 23,
+  cauchy: 3e9,
+  pareto: 1e10,
+};
+
+export function checkFinite(name: string, value: number): void {
+  if (!(typeof value === 'number' && value - value === 0))
+    throw badNumber(name, 'a finite number', value);
+}
+
+export function checkPositive(name: string, value: number): void {
+  if (!(typeof value === 'number' && value > 0 && value < Infinity))
+    throw badNumber(name, 'finite and above 0', value);
+}
+
+export function checkNotNegative(name: string, value: number): void {
+  if (!(typeof value === 'number' && value >= 0 && value < Infinity))
+    throw badNumber(name, 'finite and at least 0', value);
+}
+
+function notWithin(name: string, value: number, least: number, most: number): Error {
+  return badNumber(name, `from ${least} to ${most < 1e6 ? most : most.toExponential()}`, value);
+}
+
+export function checkWithin(name: string, value: number, least: number, most: number): void {
+  if (!(typeof value === 'number' && value >= least && value <= most))
+    throw notWithin(name, value, least, most);
+}
+
+/** For a gamma, and the distributions made of gammas. */
+export function checkShape(name: string, value: number): void {
+  if (!(typeof value === 'number' && value >= 1e-300 && value <= 1e300))
+    throw notWithin(name, value, 1e-300, 1e300);
+}
+
+export function tooLarge(formula: string, value: number, to: Precision, most = to.largest): Error {
+  return outOfRange(formula, `at most ${most}, so that ${to.name} holds every value`, value);
+}
+
+function badInterval(to: Precision, min: number, max: number): Error {
+  checkFinite('min', min);
+  checkFinite('max', max);
+  if (min >= max) return outOfRange('max', `above min (${min})`, max);
+  return tooLarge('each of |min|, |max| and max - min', Math.max(-min, max, max - min), to);
+}
+
+export function checkInterval(to: Precision, min: number, max: number): void {
+  const { largest } = to;
+  const areNumbers = typeof min === 'number' && typeof max === 'number';
+  if (!(areNumbers && min < max && -min <= largest && max <= largest && max - min <= largest)) {
+    throw badInterval(to, min, max);
+  }
+}
+
+function badReach(to: Precision, standard: number, location: number, scale: number): Error {
+  checkFinite('location', location);
+  checkPositive('scale', scale);
+  return tooLarge(`|location| + ${standard} * scale`, Math.abs(location) + standard * scale, to);
+}
+
+/** For values of `location + scale * x`, where |x| is at most `standard`. */
+export function checkLocationAndScale(
+  to: Precision,
+  standard: number,
+  location: number,
+  scale: number,
+): void {
+  const areNumbers = typeof location === 'number' && typeof scale === 'number';
+  if (!(areNumbers && scale > 0 && Math.abs(location) + standard * scale <= to.largest)) {
+    throw badReach(to, standard, location, scale);
+  }
+}
+
+function checkPowerWithCare(to: Precision, base: number, shape: number, scale: number): void {
+  checkPositive('shape', shape);
+  checkPositive('scale', scale);
+  const reach = scale * base ** (1 / shape);
+  if (reach > to.largest) throw tooLarge(`scale * ${base} ** (1 / shape)`, reach, to);
+}
+
+/** For values of `scale * x ** (1 / shape)`, where x is at most `base`, which is at most 1e16. */
+export function checkPower(to: Precision, base: number, shape: number, scale: number): void {
+  // A power takes longer than the draw.
+  const areNumbers = typeof shape === 'number' && typeof scale === 'number';
+  if (!(
+    to === FLOAT64 &&
+    areNumbers &&
+    shape >= 0.1 &&
+    shape < Infinity &&
+    scale > 0 &&
+    scale <= 1e140
+  )) {
+    checkPowerWithCare(to, base, shape, scale);
+  }
+}

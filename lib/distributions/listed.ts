@@ -1,0 +1,199 @@
+// Distributions with arrays of parameters.
+import { uninitialisedBuffer } from '#platform';
+import { isList } from '../common/checks.js';
+import { outOfRange, tagOf, wrongType } from '../common/errors.js';
+import { Brand } from './brand.js';
+import type { AnyFamily } from './family.js';
+import { FLOAT64, type Precision } from './limits.js';
+import { Model, type ForCore, type Range } from './model.js';
+
+const MAX_ENTRIES = 2 ** 24;
+
+/** A parameter that is a number, or the copy of one that is an array. */
+type Column = number | Float64Array;
+
+function commonLength(names: readonly string[], given: readonly unknown[]): number {
+  const first = given.findIndex(isList);
+  const { length } = given[first] as ArrayLike<unknown>;
+  if (length < 1 || length > MAX_ENTRIES) {
+    throw outOfRange(`${names[first]}.length`, `from 1 to ${MAX_ENTRIES}`, length);
+  }
+  for (const [j, list] of given.entries()) {
+    if (isList(list) && list.length !== length) {
+      throw outOfRange(`${names[j]}.length`, `${names[first]}.length (${length})`, list.length);
+    }
+  }
+  return length;
+}
+
+function copyInto(
+  copy: Float64Array,
+  name: string,
+  list: ArrayLike<unknown>,
+  ofNull?: number,
+): void {
+  if (ArrayBuffer.isView(list) && !tagOf(list).startsWith('Big')) {
+    copy.set(list as ArrayLike<number>);
+    return;
+  }
+  for (let i = 0; i < copy.length; i++) {
+    const value = list[i];
+    if (typeof value === 'number') copy[i] = value;
+    else if (value === null && ofNull !== undefined) copy[i] = ofNull;
+    else throw wrongType(`${name}[${i}]`, 'a number', value);
+  }
+}
+
+/** The least and the most of an array, and an entry that is a fraction or NaN if there is one. */
+function extremesOf(values: Float64Array): number[] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value >= least && value <= most && value !== 0) continue;
+    if (value !== value) return [NaN];
+    // JSON cannot carry -0.
+    if (value === 0) values[i] = 0;
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  for (let i = 0; i < values.length; i++) {
+    if (Math.floor(values[i]) !== values[i]) return [least, most, values[i]];
+  }
+  return [least, most];
+}
+
+/** A distribution's arrays of parameters, which are checked by their corners where that suffices. */
+class Entries {
+  readonly length: number;
+  readonly columns: readonly Column[];
+  readonly #family: AnyFamily;
+  readonly #table: Float64Array;
+  readonly #corners: readonly number[][];
+
+  constructor(family: AnyFamily, given: readonly unknown[]) {
+    const { names, nulls } = family;
+    const length = (this.length = commonLength(names, given));
+    const table = new Float64Array(uninitialisedBuffer(8 * length * given.filter(isList).length));
+    let used = 0;
+    this.columns = given.map((list, j) => {
+      if (!isList(list)) return list as number;
+      const copy = table.subarray(used, (used += length));
+      copyInto(copy, names[j], list, nulls?.[names[j]]);
+      return copy;
+    });
+    this.#corners = this.columns.reduce<number[][]>(
+      (corners, column) => {
+        const values = column instanceof Float64Array ? extremesOf(column) : [column];
+        return corners.flatMap((corner) => values.map((value) => [...corner, value]));
+      },
+      [[]],
+    );
+    this.#family = family;
+    this.#table = table;
+  }
+
+  check(to: Precision): void {
+    const { check } = this.#family;
+    try {
+      for (const corner of this.#corners) check(to, ...corner);
+    } catch {
+      // No entry need lie at that corner.
+      this.#forEach((parameters) => {
+        check(to, ...parameters);
+      });
+    }
+  }
+
+  range(rangeOf: NonNullable<AnyFamily['range']>): Range {
+    let [least, most] = [Infinity, -Infinity];
+    const include = (parameters: number[]): void => {
+      const range = rangeOf(...parameters);
+      least = Math.min(least, range[0]);
+      most = Math.max(most, range[1]);
+    };
+    // With several arrays, a corner could ask for a wider type than any entry does.
+    if (this.#table.length === this.length) this.#corners.forEach(include);
+    else this.#forEach(include);
+    return [least, most];
+  }
+
+  forCore(to: Precision): ForCore {
+    const { toCore } = this.#family;
+    const { columns, length } = this;
+    if (!toCore) {
+      return {
+        parameters: columns.map((column) => (typeof column === 'number' ? column : 0)),
+        listed: columns.reduce<number>(
+          (bits, column, j) => (typeof column === 'number' ? bits : bits | (1 << j)),
+          0,
+        ),
+        table: new Uint32Array(this.#table.buffer),
+      };
+    }
+    let table: Float64Array | undefined;
+    this.#forEach((parameters, i) => {
+      const converted = toCore(to, ...parameters);
+      table ??= new Float64Array(converted.length * length);
+      for (let j = 0; j < converted.length; j++) table[j * length + i] = converted[j];
+    });
+    const { buffer, length: size } = table as Float64Array;
+    return { parameters: [], listed: 2 ** (size / length) - 1, table: new Uint32Array(buffer) };
+  }
+
+  /** An error from `visit` comes to name the entry. */
+  #forEach(visit: (parameters: number[], index: number) => void): void {
+    const { columns } = this;
+    const parameters = columns.map(() => NaN);
+    let i = 0;
+    try {
+      for (; i < this.length; i++) {
+        for (let j = 0; j < columns.length; j++) {
+          const column = columns[j];
+          parameters[j] = column instanceof Float64Array ? column[i] : column;
+        }
+        visit(parameters, i);
+      }
+    } catch (error) {
+      const { message } = error as Error;
+      const j = this.#family.names.findIndex((name) => message.startsWith(`${name} must`));
+      const isOfArray = columns[j] instanceof Float64Array;
+      const named = isOfArray
+        ? message.replace(' must', `[${i}] must`)
+        : `${message} at index ${i}`;
+      const { code, constructor } = error as { code: unknown; constructor: ErrorConstructor };
+      throw Object.assign(new constructor(named), { code });
+    }
+  }
+}
+
+/** A property whose frozen array is made when first read, as that takes longer than a fill. */
+export function lazyList(values: Float64Array): PropertyDescriptor {
+  let list: readonly number[] | undefined;
+  return { enumerable: true, get: () => (list ??= Object.freeze(Array.from(values))) };
+}
+
+/** At least one of `given`, which has each of the family's parameters, is a list. */
+export function makeListed(family: AnyFamily, given: readonly unknown[]): object {
+  const { kind, names, width, range, law = kind } = family;
+  const entries = new Entries(family, given);
+  entries.check(FLOAT64);
+  const fields = { kind };
+  for (const [j, column] of entries.columns.entries()) {
+    const property =
+      typeof column === 'number' ? { enumerable: true, value: column } : lazyList(column);
+    Object.defineProperty(fields, names[j], property);
+  }
+  let ends: Range | undefined;
+  const model = new Model({
+    law,
+    width,
+    dimension: entries.length,
+    range: range && (() => (ends ??= entries.range(range))),
+    forCore(to) {
+      if (to !== FLOAT64) entries.check(to);
+      return entries.forCore(to);
+    },
+  });
+  return Brand.onto(fields, model);
+}

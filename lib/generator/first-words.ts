@@ -1,0 +1,38 @@
+// The first words of stream 0, by the definition in docs/streams.md. They need no jump, so a
+// generator that is made for a few draws need never call the core.
+import type { Key } from '../common/key.js';
+
+const MULTIPLIER_LOW = 0x4c957f2d;
+const MULTIPLIER_HIGH = 0x5851f42d;
+const INCREMENT = 109;
+
+export function writeFirstWords(key: Key, out: Uint32Array, from: number, count: number): void {
+  let low = key[0],
+    high = key[1],
+    x = key[4],
+    y = key[5],
+    z = key[6],
+    w = key[7];
+  const offsetLow = key[2] >>> 0;
+  const offsetHigh = key[3];
+  for (let i = from; i < from + count; i++) {
+    const leafLow = (low + offsetLow) | 0;
+    const leafHigh = (high + offsetHigh + Number(leafLow >>> 0 < offsetLow)) | 0;
+    const mixedLow = leafLow ^ ((leafLow >>> 18) | (leafHigh << 14));
+    const mixed = (mixedLow >>> 27) | ((leafHigh ^ (leafHigh >>> 18)) << 5);
+    const turn = leafHigh >>> 27;
+
+    const t = x ^ (x << 11);
+    x = y;
+    y = z;
+    z = w;
+    w = w ^ (w >>> 19) ^ t ^ (t >>> 8);
+    out[i] = ((mixed >>> turn) | (mixed << -turn)) ^ w;
+
+    const nextLow = (Math.imul(low, MULTIPLIER_LOW) + INCREMENT) | 0;
+    // The product is off by at most 2^10, so rounding recovers its exact high half.
+    const carry = (((low >>> 0) * MULTIPLIER_LOW - (nextLow >>> 0)) * 2 ** -32 + 0.5) | 0;
+    high = (carry + Math.imul(low, MULTIPLIER_HIGH) + Math.imul(high, MULTIPLIER_LOW)) | 0;
+    low = nextLow;
+  }
+}

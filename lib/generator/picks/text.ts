@@ -1,0 +1,41 @@
+import { checkWhole } from '../../common/checks.js';
+import { outOfRange, wrongType } from '../../common/errors.js';
+import { drawBelow } from '../../distributions/whole-numbers.js';
+import { takeWords } from '../../distributions/words-ahead.js';
+import type { Cursor } from '../cursor.js';
+import { codePointsOf, MAX_PICKS } from './items.js';
+import { wholeOrNothing } from './whole-or-nothing.js';
+
+const ALPHANUMERIC = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
+const HEX = '0123456789abcdef';
+
+/** The bytes that a fill of 16 gives, with the version and the variant set. */
+export function drawUuid(cursor: Cursor): string {
+  const at = takeWords(cursor, 4);
+  let text = '';
+  for (let i = 0; i < 16; i++) {
+    let byte = (cursor.words[at + (i >> 2)] >>> (8 * (i & 3))) & 0xff;
+    if (i === 6) byte = (byte & 0x0f) | 0x40;
+    if (i === 8) byte = (byte & 0x3f) | 0x80;
+    if (i >= 4 && i <= 10 && i % 2 === 0) text += '-';
+    text += HEX[byte >> 4] + HEX[byte & 15];
+  }
+  return text;
+}
+
+/** A choice from the alphabet for each place. */
+export function drawString(
+  cursor: Cursor,
+  length: number,
+  alphabet: unknown = ALPHANUMERIC,
+): string {
+  checkWhole('length', length, 0, MAX_PICKS);
+  if (typeof alphabet !== 'string') throw wrongType('alphabet', 'a string', alphabet);
+  if (alphabet === '') throw outOfRange('alphabet.length', 'at least 1', 0);
+  const letters = codePointsOf(alphabet);
+  return wholeOrNothing(cursor, () => {
+    const picked = new Array<string>(length);
+    for (let i = 0; i < length; i++) picked[i] = letters[drawBelow(cursor, letters.length)];
+    return picked.join('');
+  });
+}

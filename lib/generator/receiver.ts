@@ -1,0 +1,12 @@
+import { coded, describe } from '../common/errors.js';
+
+/** For a method that was taken off its generator or bank, or called on a deep copy or a proxy. */
+export function wrongReceiver(receiver: unknown): Error {
+  const message =
+    typeof receiver === 'object' && receiver !== null
+      ? `a method was called on ${describe(receiver)} that is a copy or a proxy, and has no state: ` +
+        'copy a generator or a bank with clone(), or with toJSON() and restoreRng or restoreBank'
+      : 'a method was called apart from its generator or bank: bind it, or for a stand-in for ' +
+        "Math.random use asMathRandom(rng) from 'thundering/adapters'";
+  return coded('ERR_THUNDERING_TYPE', new TypeError(message));
+}

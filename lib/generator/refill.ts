@@ -1,0 +1,62 @@
+// How many words a cursor makes ahead, and where they go. Refills grow while draws go on.
+import { BY_TYPE } from '../backends/engine/engine.js';
+import { ARRAY_TYPES } from '../common/arrays.js';
+import { TWO_TO_64 } from '../common/checks.js';
+import { endOfStream } from '../common/errors.js';
+import type { Cursor } from './cursor.js';
+import { writeFirstWords } from './first-words.js';
+
+const WITHOUT_THE_CORE = 8;
+const SMALLEST = 24;
+const LARGEST = 4032;
+const GROWTH = 4;
+const WORDS = BY_TYPE[ARRAY_TYPES.uint32.code];
+const FAR_FROM_END = TWO_TO_64 - (1n << 32n);
+
+// Small refills are cut from a common slab, since a typed array of its own would double the memory
+// of a generator that draws only a few values.
+const SLAB_WORDS = 1024;
+let slab: Uint32Array = new Uint32Array(0);
+let slabUsed = 0;
+
+/** Gives the index in `slab` of room for `size` words. */
+function cutFromSlab(size: number): number {
+  if (slabUsed + size > slab.length) {
+    slab = new Uint32Array(SLAB_WORDS);
+    slabUsed = 0;
+  }
+  slabUsed += size;
+  return slabUsed - size;
+}
+
+function refillFromCore(cursor: Cursor, count: number): number {
+  const { position, lastRefill, ownWords } = cursor;
+  const usual = lastRefill < SMALLEST ? SMALLEST : Math.min(lastRefill * GROWTH, LARGEST);
+  const room = usual >= count ? usual : count + (count & 1);
+  const size = position < FAR_FROM_END ? room : Math.min(room, Number(TWO_TO_64 - position));
+  if (size < count) throw endOfStream();
+
+  let words = ownWords;
+  let at = 0;
+  if (words.length < room && room === SMALLEST) {
+    at = cutFromSlab(room);
+    words = slab;
+  } else if (words.length < room) {
+    words = cursor.ownWords = new Uint32Array(room);
+  }
+  cursor.engine.fill(cursor.job(WORDS, size, 'single', position), words, at, 1);
+  cursor.setWordsAhead(position, words, at, size);
+  return at;
+}
+
+/** As `WordsAhead.refill`. */
+export function refill(cursor: Cursor, count: number): number {
+  cursor.checkFree();
+  if (count > WITHOUT_THE_CORE || cursor.firstStream !== 0n || cursor.position !== 0n) {
+    return refillFromCore(cursor, count);
+  }
+  const at = cutFromSlab(WITHOUT_THE_CORE);
+  writeFirstWords(cursor.key, slab, at, WITHOUT_THE_CORE);
+  cursor.setWordsAhead(0n, slab, at, WITHOUT_THE_CORE);
+  return at;
+}

@@ -1,0 +1,34 @@
+// What fills and readers ask of a distribution that gives rows.
+import type { Sampler } from '../backends/engine/engine.js';
+import { outOfRange } from '../common/errors.js';
+
+/** For a lone generator. */
+export function checkWholeRows(name: string, length: number, { dimension }: Sampler): void {
+  if (dimension > 1 && length % dimension !== 0) {
+    throw outOfRange(name, `whole rows: a multiple of ${dimension}`, length);
+  }
+}
+
+/** A bank's streams stay in step, and each takes one entry of an array of parameters. */
+export function checkSuitsBank(
+  { wordsPerValue, listed, dimension }: Sampler,
+  count: number,
+  distribution: unknown,
+): void {
+  if (wordsPerValue === 0) {
+    const expected =
+      "fixed-width, as a bank's streams stay in step (fixedWidth(distribution) makes any so)";
+    throw outOfRange('distribution.kind', expected, (distribution as { kind: unknown }).kind);
+  }
+  if (listed === 0 && dimension > 0) {
+    const expected = 'one-valued in a bank (a generator can fill multivariate rows)';
+    throw outOfRange('distribution.kind', expected, (distribution as { kind: unknown }).kind);
+  }
+  if (listed !== 0 && dimension !== count) {
+    throw outOfRange(
+      'the length of the arrays of parameters',
+      `the bank's count (${count})`,
+      dimension,
+    );
+  }
+}

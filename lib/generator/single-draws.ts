@@ -1,0 +1,181 @@
+import { checkArguments } from '../common/surplus.js';
+import { drawBernoulli } from '../distributions/families/bernoulli.js';
+import { drawBeta } from '../distributions/families/beta.js';
+import { drawBinomial } from '../distributions/families/binomial.js';
+import { drawCauchy } from '../distributions/families/cauchy.js';
+import { drawChiSquare } from '../distributions/families/chi-square.js';
+import { drawExponential } from '../distributions/families/exponential.js';
+import { drawGamma } from '../distributions/families/gamma.js';
+import { drawGeometric } from '../distributions/families/geometric.js';
+import { drawInteger } from '../distributions/families/integer.js';
+import { drawLaplace } from '../distributions/families/laplace.js';
+import { drawLogNormal } from '../distributions/families/log-normal.js';
+import { drawLogistic } from '../distributions/families/logistic.js';
+import { drawNormal } from '../distributions/families/normal.js';
+import { drawPareto } from '../distributions/families/pareto.js';
+import { drawPoisson } from '../distributions/families/poisson.js';
+import { drawStudentT } from '../distributions/families/student-t.js';
+import { drawTriangular } from '../distributions/families/triangular.js';
+import { drawUniform } from '../distributions/families/uniform.js';
+import { drawWeibull } from '../distributions/families/weibull.js';
+import { drawBigint } from '../distributions/whole-numbers.js';
+import { drawFloat, drawUint32 } from '../distributions/words-ahead.js';
+import { CURSOR } from './cursor-access.js';
+import type { Cursor } from './cursor.js';
+import { wrongReceiver } from './receiver.js';
+
+/** @internal */
+export function cursorOf(generator: SingleDraws | undefined): Cursor {
+  const cursor = generator?.[CURSOR];
+  if (cursor !== undefined) return cursor;
+  throw wrongReceiver(generator);
+}
+
+/** The methods of an `Rng` that give one number. `rng.gamma(2)` is `rng.draw(gamma(2))`, and so on. */
+export class SingleDraws {
+  readonly #cursor: Cursor;
+
+  /** @internal */
+  constructor(cursor: Cursor) {
+    this.#cursor = cursor;
+  }
+
+  /** @internal */
+  get [CURSOR](): Cursor | undefined {
+    return #cursor in this ? this.#cursor : undefined;
+  }
+
+  /** The next word, from 0 to 2^32 - 1. */
+  uint32(): number {
+    if (arguments.length > 0)
+      checkArguments('rng.uint32()', arguments, 0, 'rng.int(min, max) has bounds');
+    return drawUint32(cursorOf(this));
+  }
+
+  /** A multiple of 2^-53 in [0, 1). */
+  float(): number {
+    if (arguments.length > 0)
+      checkArguments('rng.float()', arguments, 0, 'rng.uniform(min, max) has bounds');
+    return drawFloat(cursorOf(this));
+  }
+
+  /** True with probability `p`. */
+  bool(p = 0.5): boolean {
+    if (arguments.length > 1) checkArguments('rng.bool(p)', arguments, 1);
+    return drawBernoulli(cursorOf(this), p) === 1;
+  }
+
+  /** An exactly uniform integer, both ends included. */
+  int(min: number, max: number): number {
+    if (arguments.length > 2) checkArguments('rng.int(min, max)', arguments, 2);
+    return drawInteger(cursorOf(this), min, max);
+  }
+
+  /** As `int`, and with the same values, for bounds up to 2^65536 apart. */
+  bigint(min: bigint, max: bigint): bigint {
+    if (arguments.length > 2) checkArguments('rng.bigint(min, max)', arguments, 2);
+    return drawBigint(cursorOf(this), min, max);
+  }
+
+  /** From 0 to 1, with a mean of alpha / (alpha + beta). */
+  beta(alpha: number, beta: number): number {
+    if (arguments.length > 2) checkArguments('rng.beta(alpha, beta)', arguments, 2);
+    return drawBeta(cursorOf(this), alpha, beta);
+  }
+
+  /** The successes in `n` trials, each with probability `p`. */
+  binomial(n: number, p: number): number {
+    if (arguments.length > 2) checkArguments('rng.binomial(n, p)', arguments, 2);
+    return drawBinomial(cursorOf(this), n, p);
+  }
+
+  /** The median is `location`, and the quartiles are `scale` from it. */
+  cauchy(location = 0, scale = 1): number {
+    if (arguments.length > 2) checkArguments('rng.cauchy(location, scale)', arguments, 2);
+    return drawCauchy(cursorOf(this), location, scale);
+  }
+
+  /** Chi-square with `df` degrees of freedom. */
+  chiSquare(df: number): number {
+    if (arguments.length > 1) checkArguments('rng.chiSquare(df)', arguments, 1);
+    return drawChiSquare(cursorOf(this), df);
+  }
+
+  /** A waiting time, with a mean of 1 / rate. */
+  exponential(rate = 1): number {
+    if (arguments.length > 1) checkArguments('rng.exponential(rate)', arguments, 1);
+    return drawExponential(cursorOf(this), rate);
+  }
+
+  /** A gamma value, with a mean of shape * scale. */
+  gamma(shape: number, scale = 1): number {
+    if (arguments.length > 2) checkArguments('rng.gamma(shape, scale)', arguments, 2);
+    return drawGamma(cursorOf(this), shape, scale);
+  }
+
+  /** The trials up to and including the first success, from 1. */
+  geometric(p: number): number {
+    if (arguments.length > 1) checkArguments('rng.geometric(p)', arguments, 1);
+    return drawGeometric(cursorOf(this), p);
+  }
+
+  /** An exponential with a mean of `scale`, on either side of `location`. */
+  laplace(location = 0, scale = 1): number {
+    if (arguments.length > 2) checkArguments('rng.laplace(location, scale)', arguments, 2);
+    return drawLaplace(cursorOf(this), location, scale);
+  }
+
+  /** The CDF is 1 / (1 + exp((location - x) / scale)). */
+  logistic(location = 0, scale = 1): number {
+    if (arguments.length > 2) checkArguments('rng.logistic(location, scale)', arguments, 2);
+    return drawLogistic(cursorOf(this), location, scale);
+  }
+
+  /** The exponential of `normal(mu, sigma)`. */
+  logNormal(mu = 0, sigma = 1): number {
+    if (arguments.length > 2) checkArguments('rng.logNormal(mu, sigma)', arguments, 2);
+    return drawLogNormal(cursorOf(this), mu, sigma);
+  }
+
+  /** A normal value, by its mean and standard deviation. */
+  normal(mean = 0, sd = 1): number {
+    if (arguments.length > 2) checkArguments('rng.normal(mean, sd)', arguments, 2);
+    return drawNormal(cursorOf(this), mean, sd);
+  }
+
+  /** Pareto's type I, from `scale` upward. */
+  pareto(shape: number, scale = 1): number {
+    if (arguments.length > 2) checkArguments('rng.pareto(shape, scale)', arguments, 2);
+    return drawPareto(cursorOf(this), shape, scale);
+  }
+
+  /** A count of independent events, `mean` of them on average. */
+  poisson(mean: number): number {
+    if (arguments.length > 1) checkArguments('rng.poisson(mean)', arguments, 1);
+    return drawPoisson(cursorOf(this), mean);
+  }
+
+  /** Student's t with `df` degrees of freedom. */
+  studentT(df: number): number {
+    if (arguments.length > 1) checkArguments('rng.studentT(df)', arguments, 1);
+    return drawStudentT(cursorOf(this), df);
+  }
+
+  /** From `min` to `max`, with its peak at `mode`. */
+  triangular(min: number, max: number, mode: number): number {
+    if (arguments.length > 3) checkArguments('rng.triangular(min, max, mode)', arguments, 3);
+    return drawTriangular(cursorOf(this), min, max, mode);
+  }
+
+  /** Uniform in [min, max). */
+  uniform(min = 0, max = 1): number {
+    if (arguments.length > 2) checkArguments('rng.uniform(min, max)', arguments, 2);
+    return drawUniform(cursorOf(this), min, max);
+  }
+
+  /** The CDF is 1 - exp(-((x / scale) ** shape)). */
+  weibull(shape: number, scale = 1): number {
+    if (arguments.length > 2) checkArguments('rng.weibull(shape, scale)', arguments, 2);
+    return drawWeibull(cursorOf(this), shape, scale);
+  }
+}

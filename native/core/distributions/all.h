@@ -1,0 +1,54 @@
+// Every law. samplers/law.h says what one provides.
+#pragma once
+
+#include "core/distributions/bernoulli.h"
+#include "core/distributions/beta.h"
+#include "core/distributions/binomial.h"
+#include "core/distributions/categorical.h"
+#include "core/distributions/cauchy.h"
+#include "core/distributions/exponential.h"
+#include "core/distributions/gamma.h"
+#include "core/distributions/geometric.h"
+#include "core/distributions/integer.h"
+#include "core/distributions/laplace.h"
+#include "core/distributions/log_normal.h"
+#include "core/distributions/logistic.h"
+#include "core/distributions/normal.h"
+#include "core/distributions/pareto.h"
+#include "core/distributions/poisson.h"
+#include "core/distributions/student_t.h"
+#include "core/distributions/triangular.h"
+#include "core/distributions/uniform.h"
+#include "core/distributions/weibull.h"
+
+namespace thundering::samplers {
+namespace {
+
+template <template <class> class...>
+struct Laws {};
+
+// clang-format off
+using AllLaws = Laws<
+    Bernoulli,
+    Beta,
+    Binomial,
+    Categorical,
+    Cauchy,
+    Exponential,
+    Gamma,
+    Geometric,
+    Integer,
+    Laplace,
+    LogNormal,
+    Logistic,
+    Normal,
+    Pareto,
+    Poisson,
+    StudentT,
+    Triangular,
+    Uniform,
+    Weibull>;
+// clang-format on
+
+}  // namespace
+}  // namespace thundering::samplers

@@ -1,0 +1,24 @@
+// A square root, from the end on whose side of the mode u lies.
+#pragma once
+
+#include "core/samplers/law.h"
+
+namespace thundering::samplers {
+namespace {
+
+template <class Real>
+struct Triangular {
+  static constexpr About kAbout{"triangular", 3, Method::inversion};
+
+  Real min, max, mode;
+  Real width = max - min;
+  Real below = (mode - min) / width, above = (max - mode) / width;
+
+  THUNDERING_INLINE Real quantile(Real u) const {
+    const Real reach = squareRoot(u < below ? u * below : (1 - u) * above) * width;
+    return lesser(greater(u < below ? min + reach : max - reach, min), max);
+  }
+};
+
+}  // namespace
+}  // namespace thundering::samplers

@@ -1,0 +1,101 @@
+// Fills work on a strip of values at a time, with a column for each parameter and each pair of
+// words. Only `evaluate` is compiled for each law; the loops around it serve all of them.
+#pragma once
+
+#include "core/samplers/law.h"
+
+namespace thundering::samplers {
+namespace {
+
+constexpr size_t kStrip = 256;
+// Room for a last whole vector, which may start at any entry.
+constexpr size_t kPadding = 8;
+
+struct alignas(64) Column {
+  double at[kStrip + kPadding];
+
+  THUNDERING_INLINE void padFrom(size_t count, double value) {
+    for (size_t i = 0; i < kPadding; ++i) at[count + i] = value;
+  }
+};
+
+// A strip's parameters. One that is not listed has the same number in the first vector's entries.
+struct ParameterColumns {
+  uint32_t listed = 0;
+  Column columns[std::tuple_size_v<Parameters>];
+
+  ParameterColumns() = default;
+  __attribute__((noinline)) ParameterColumns(const Sampler& sampler, size_t parameters)
+      : listed(sampler.listed) {
+    for (size_t j = 0; j < parameters; ++j) columns[j].padFrom(0, sampler.parameters[j]);
+  }
+
+  THUNDERING_INLINE const double* at(size_t j, size_t entry) const {
+    return columns[j].at + (listed >> j & 1 ? entry : 0);
+  }
+
+  // Takes the entries of the sampler's values `done` to `done + count - 1`.
+  __attribute__((noinline)) void gather(const Sampler& sampler, size_t done, size_t count) {
+    const auto [first, period, phase, repeat] = sampler.entries;
+    const uint32_t* array = sampler.table.data();
+    for (uint32_t left = sampler.listed; left != 0;
+         left &= left - 1, array += 2 * sampler.dimension) {
+      Column& column = columns[__builtin_ctz(left)];
+      size_t entry = (phase + done / repeat) % period, repeated = done % repeat;
+      for (size_t i = 0, run; i < count; i += run, repeated = 0) {
+        const uint32_t* from = array + 2 * (first + entry);
+        run = std::min(count - i, repeat == 1 ? period - entry : repeat - repeated);
+        if (repeat == 1) {
+          __builtin_memcpy(column.at + i, from, run * sizeof(double));
+        } else {
+          std::fill_n(column.at + i, run, load<double>(from));
+        }
+        entry = repeat == 1 || entry + 1 == period ? 0 : entry + 1;
+      }
+      column.padFrom(count, column.at[count - 1]);
+    }
+  }
+};
+
+// Makes `count` values or attempts, rounded up to whole vectors. The first has the parameters at
+// `entry`, and the start of each of `inputs`, which are units or pairs.
+using Evaluate = void (*)(const ParameterColumns& parameters, size_t entry, const Column* inputs,
+                          size_t count, double* values);
+
+template <class Law, class Real, size_t... j>
+THUNDERING_INLINE Law lawAt(const ParameterColumns& parameters, size_t entry,
+                            std::index_sequence<j...>) {
+  return Law{load<Real>(parameters.at(j, entry))...};
+}
+
+template <template <class> class Law, class Real>
+__attribute__((noinline)) void evaluate(const ParameterColumns& parameters, size_t entry,
+                                        const Column* inputs, size_t count, double* values) {
+  constexpr About kAbout = Law<double>::kAbout;
+  for (size_t i = 0; i < count;) {
+    const auto law = lawAt<Law<Real>, Real>(parameters, entry + i,
+                                            std::make_index_sequence<kAbout.parameters>{});
+    for (const size_t end = parameters.listed != 0 ? i + 1 : count; i < end; i += kWidth<Real>) {
+      if constexpr (kAbout.method == Method::inversion) {
+        store(values + i, law.quantile(load<Real>(inputs->at + i)));
+      } else {
+        const auto* first = reinterpret_cast<const std::byte*>(inputs->at + i);
+        store(values + i, law.attempt(Pairs<Real>{first, sizeof(Column)}));
+      }
+    }
+  }
+}
+
+// A law, as the shared loops see it.
+struct Recipe {
+  About about;
+  Evaluate evaluate;
+};
+
+template <template <class> class Law, class Real>
+constexpr Recipe kRecipe{
+    Law<double>::kAbout,
+    evaluate<Law, std::conditional_t<Law<double>::kAbout.isScalar, double, Real>>};
+
+}  // namespace
+}  // namespace thundering::samplers

@@ -1,0 +1,22 @@
+// Single draws, as pure functions of words and parameters. JavaScript has the words at hand, so it
+// needs no request: it calls these until one gives other than NaN.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/sampler.h"
+
+namespace thundering {
+
+// A function from uint32 words and then double parameters to a double, or null if there is none.
+// At a fixed width there are two words. Otherwise there are two for each pair that an attempt can
+// read, and those that it does not use may be anything.
+//
+// The kind of "exp" gives the core's exponential of one parameter up to 709.
+void (*singleDrawOf(Kind kind, bool isFixedWidth))();
+
+// Calls that function. Gives nothing unless `arguments` suit it.
+std::optional<double> drawSingle(Kind kind, bool isFixedWidth, std::span<const double> arguments);
+
+}  // namespace thundering
