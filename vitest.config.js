@@ -6,7 +6,7 @@ const DIST = new RegExp(
 );
 
 /** Folders of test/ that need more than Node and a compiler. Each has a suite in scripts/suites. */
-const SLOW = ['fpga', 'cluster', 'package', 'browser', 'rtl', 'docs'];
+const SLOW = ['fpga', 'cluster', 'package', 'browser', 'rtl', 'docs', 'webgpu'];
 
 /** @param {string} name @param {string[]} include @param {string[]} exclude @param {number} testTimeout */
 const project = (name, include, exclude, testTimeout) => ({

@@ -22,6 +22,9 @@ const CHROMIUM_FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
 ];
 
+/** They give pages a software adapter, SwiftShader. */
+const WEBGPU_FLAGS = ['--enable-unsafe-webgpu'];
+
 // Puppeteer's own preferences already turn off updates, telemetry and safe browsing.
 const FIREFOX_PREFERENCES = {
   'network.dns.disabled': true,
@@ -49,8 +52,9 @@ export function findBrowser(name) {
 /**
  * Starts a headless browser with an empty profile.
  * @param {BrowserName} name
+ * @param {{ webgpu?: boolean }} [options] `webgpu` is for Chromium.
  */
-export async function launch(name) {
+export async function launch(name, { webgpu = false } = {}) {
   const executablePath = findBrowser(name);
   if (!executablePath) {
     throw new Error(`There is no ${name} on the PATH. Install it, or set ${name.toUpperCase()}.`);
@@ -63,5 +67,6 @@ export async function launch(name) {
   }
   // Chromium's sandbox refuses to start as root.
   const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  return puppeteer.launch({ ...common, args: [...CHROMIUM_FLAGS, ...asRoot] });
+  const args = [...CHROMIUM_FLAGS, ...(webgpu ? WEBGPU_FLAGS : []), ...asRoot];
+  return puppeteer.launch({ ...common, args });
 }

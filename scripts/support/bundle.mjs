@@ -5,10 +5,14 @@ import { deflateRawSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { projectRoot } from './run.mjs';
 import { committedWasm } from './wasm.mjs';
+import { webgpuOnly } from './webgpu-bundle.mjs';
 
 /** @import { BuildOptions, Plugin } from 'esbuild' */
 
 export const ENTRIES = ['index', 'adapters/index', 'montecarlo/index'];
+
+/** A bundle of its own, the same for every runtime, so that the others carry none of it. */
+export const WEBGPU_ENTRY = 'webgpu/index';
 
 /** @param {string} path */
 const inDist = (path) => join(projectRoot, 'dist', path);
@@ -108,15 +112,21 @@ export function writeIn(path, contents) {
 
 /** Builds the JavaScript of dist/ from lib/ and the committed WASM module. */
 export async function buildBundles() {
-  for (const folder of ['node', 'browser', 'workerd']) {
+  for (const folder of ['node', 'browser', 'workerd', 'webgpu']) {
     rmSync(inDist(folder), { recursive: true, force: true });
   }
   const names = await bundleInChunks('browser');
+  const webgpu = {
+    entryPoints: [`lib/${WEBGPU_ENTRY}.ts`],
+    plugins: [webgpuOnly, generatedModules],
+  };
   await Promise.all([
     bundleInChunks('workerd'),
     bundleInOneFile('node', 'esm', names),
     bundleInOneFile('node', 'cjs', names),
     bundleInOneFile('browser', 'cjs', names),
+    bundle('browser', { ...webgpu, outfile: `dist/${WEBGPU_ENTRY}.js` }),
+    bundle('browser', { ...webgpu, outfile: `dist/${WEBGPU_ENTRY}.cjs`, format: 'cjs' }),
     bundle('node', {
       entryPoints: { cli: 'lib/cli/main.ts' },
       outdir: 'dist/node',

@@ -51,6 +51,8 @@ function missingImports(blocks, { isTyped, isCommonJs }) {
     if (isCommonJs) lines.push(`const { ${name} } = require('${entry}');`);
     else lines.push(`import ${isType ? 'type ' : ''}{ ${name} } from '${entry}';`);
   }
+  // TypeScript's DOM types have WebGPU's interfaces, but not its constants.
+  if (used.has('GPUBufferUsage')) lines.push('var { GPUBufferUsage, GPUMapMode } = Object(self);');
   return lines.join(' ');
 }
 
