@@ -24,7 +24,7 @@ function parsePort(text) {
 
 /** @param {string} url */
 async function screenshot(url) {
-  const browser = await launch('chromium');
+  const browser = await launch('chromium', { webgpu: true });
   try {
     const page = await browser.newPage();
     await page.setViewport({ width: WIDTH, height: 900 });
@@ -32,7 +32,7 @@ async function screenshot(url) {
     await page.goto(url);
     await page.waitForSelector('#status:not(:empty)', { timeout: 120_000 });
     // Down to the last of the plots.
-    const height = await page.$eval('.full', (card) => card.getBoundingClientRect().top);
+    const height = await page.$eval('#code-card', (card) => card.getBoundingClientRect().top);
     return await page.screenshot({ clip: { x: 0, y: 0, width: WIDTH, height } });
   } finally {
     await browser.close();

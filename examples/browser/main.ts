@@ -7,6 +7,7 @@ import { runPi } from './pi.js';
 import { measureRates } from './rates.js';
 import { runScatter } from './scatter.js';
 import { formatQuery, parseQuery, type Settings } from './settings.js';
+import { runWalk } from './walk.js';
 
 /** Gives a function that starts a task, and stops the one that it started before. */
 function oneAtATime(): (task: (signal: AbortSignal) => Promise<void>) => void {
@@ -44,6 +45,7 @@ function run(settings: Settings): void {
       runHistogram(open(x), model, signal),
       runScatter(open(x), open(y), model, signal),
       runPi(seed, signal),
+      runWalk(seed, signal),
     ]);
     show({ status: `The run with seed “${seed}” is complete.` });
   });

@@ -2,7 +2,7 @@ import { element, withMinus } from './page.js';
 
 export type Point = readonly [x: number, y: number];
 export type Tick = readonly [value: number, label: string];
-type Colour = 'data' | 'truth' | 'rule' | 'muted';
+type Colour = 'data' | 'truth' | 'rule' | 'muted' | 'ink';
 
 export interface Axis {
   readonly min: number;
@@ -79,6 +79,19 @@ export class Plot {
     for (let i = 0; i < count; i++) {
       this.#pen.fillRect(this.#toX(xs[i]) - 0.75, this.#toY(ys[i]) - 0.75, 1.5, 1.5);
     }
+  }
+
+  ring([x, y]: Point, colour: Colour): void {
+    this.#trace([], colour, 1);
+    this.#pen.arc(this.#toX(x), this.#toY(y), 5, 0, 2 * Math.PI);
+    this.#pen.lineWidth = 2;
+    this.#pen.stroke();
+  }
+
+  /** The index of the dot that is closest to a place on the canvas, in CSS pixels. */
+  nearest(xs: Float64Array, ys: Float64Array, [left, top]: Point): number {
+    const gaps = xs.map((x, i) => Math.hypot(this.#toX(x) - left, this.#toY(ys[i]) - top));
+    return gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b)));
   }
 
   #use(colour: Colour, opacity: number): void {

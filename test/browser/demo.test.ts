@@ -1,6 +1,6 @@
 import { createRng, gamma } from 'thundering';
 import { estimatePi } from 'thundering/montecarlo';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { FAMILIES } from '../../examples/browser/families.js';
 import { modelOf } from '../../examples/browser/model.js';
 import { formatQuery, parseQuery } from '../../examples/browser/settings.js';
@@ -11,12 +11,17 @@ import { serve } from '../../scripts/support/serve.mjs';
 let browser, page, site;
 const errors = [];
 
+async function newPage(owner) {
+  const opened = await owner.newPage();
+  opened.setDefaultTimeout(120_000);
+  opened.on('pageerror', (error) => errors.push(error.message));
+  opened.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  return opened;
+}
+
 beforeAll(async () => {
   [browser, site] = await Promise.all([launch('chromium'), demoFiles().then(serve)]);
-  page = await browser.newPage();
-  page.setDefaultTimeout(120_000);
-  page.on('pageerror', (error) => errors.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page = await newPage(browser);
 });
 afterEach(() => expect(errors.splice(0)).toEqual([]));
 afterAll(() => Promise.all([browser.close(), site.close()]));
@@ -55,6 +60,43 @@ test('a run chosen by keyboard is right, and its link reproduces it', async () =
 
   await page.goto(page.url());
   expect(await finishedRun()).toEqual(first);
+});
+
+test('with no WebGPU, the walk says so', async () => {
+  await page.goto(site.url);
+  await page.waitForSelector('#no-walk', { visible: true });
+  expect(await text('no-walk')).toMatch(/has no WebGPU/);
+  await page.waitForSelector('#walk', { hidden: true });
+});
+
+test('a particle chosen by click or keyboard is replayed to its place on the GPU', async () => {
+  const withGpu = await launch('chromium', { webgpu: true });
+  onTestFinished(() => withGpu.close());
+  const walk = await newPage(withGpu);
+  await walk.goto(`${site.url}?seed=walk`);
+  await walk.waitForFunction(() => document.querySelector('#steps').textContent === '1,000');
+
+  async function expectReplayed() {
+    const stream = await walk.$eval('#particle', (input) => input.valueAsNumber);
+    const rng = createRng({ seed: 'walk', stream });
+    let [x, y] = [0, 0];
+    for (let step = 0; step < 1000; step++) [x, y] = [x + rng.int(-18, 22), y + rng.int(-20, 20)];
+    const place = `${x}, ${y}`.replaceAll('-', '−');
+    const shown = await walk.$$eval('#on-gpu, #on-cpu', (all) => all.map((dd) => dd.textContent));
+    expect(shown).toEqual([place, place]);
+    return { stream, x, y, picture: await walk.$eval('#walk', (canvas) => canvas.toDataURL()) };
+  }
+
+  const first = await expectReplayed();
+  const { width } = await (await walk.$('#walk')).boundingBox();
+  await walk.click('#walk', { offset: { x: 0.8 * width, y: 60 } });
+  const clicked = await expectReplayed();
+  expect(clicked.x).toBeGreaterThan(2400);
+  expect(clicked.y).toBeGreaterThan(500);
+  expect(clicked.picture).not.toBe(first.picture);
+  await walk.click('#particle', { count: 3 });
+  await walk.keyboard.type('8191');
+  expect((await expectReplayed()).stream).toBe(8191);
 });
 
 test('a stream against itself is fully correlated', async () => {
