@@ -1,3 +1,4 @@
+import { checkArguments } from '../common/surplus.js';
 import { createRng } from '../generator/create.js';
 import { badNumber } from '../common/errors.js';
 import type { Rng } from '../generator/rng.js';
@@ -19,6 +20,7 @@ function textOf(seed: unknown): string {
  * then on from `createRng(seed)`. An array is the seed of its JSON text, such as "[1,-2.5]".
  */
 export function asFakerRandomizer(rng: Rng): FakerRandomizer {
+  if (arguments.length > 1) checkArguments('asFakerRandomizer(rng)', arguments, 1);
   checkRng(rng);
   // Single draws never use the card.
   const backend = rng.backend === 'fpga' ? 'native' : rng.backend;

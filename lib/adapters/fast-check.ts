@@ -1,3 +1,4 @@
+import { checkArguments } from '../common/surplus.js';
 import { createRng } from '../generator/create.js';
 import type { Rng } from '../generator/rng.js';
 
@@ -26,6 +27,7 @@ function generatorAt(seed: number, root: Rng, start: Rng): FastCheckGenerator {
 
 /** For `fc.assert(property, { randomType: fastCheckRandomType })`. Each run has its own stream. */
 export function fastCheckRandomType(seed: number): FastCheckGenerator {
+  if (arguments.length > 1) checkArguments('fastCheckRandomType(seed)', arguments, 1);
   const root = createRng(seed);
   return generatorAt(seed, root, root.clone());
 }

@@ -1,6 +1,7 @@
 import { checkFpgaOption, optionalFpga, probeFpga, requireFpga } from '#fpga';
 import { environment } from '#platform';
 import { checkChoice, checkOptions } from '../common/checks.js';
+import { checkArguments } from '../common/surplus.js';
 import type { FpgaOptions } from './fpga/types.js';
 import {
   BACKEND_CHOICES,
@@ -37,6 +38,7 @@ const CPU_NAMES = ['native', 'wasm'] as const;
 
 /** Lists every back end, and why any cannot be used here. It does not program the card. */
 export function backends(options?: Pick<BackendOptions, 'fpga'>): BackendInfo[] {
+  if (arguments.length > 1) checkArguments('backends(options)', arguments, 1);
   const { fpga } = checkOptions(options, ['fpga']);
   return BACKEND_NAMES.map((name) => {
     const loaded = name === 'fpga' ? probeFpga(fpga) : CPU_LOADERS[name]();

@@ -45,9 +45,9 @@ const CDFS = {
 };
 const DISCRETE = ['integer', 'bernoulli', 'geometric', 'binomial', 'poisson'];
 
-function draw(kind, parameters, Type = Float64Array) {
+function draw(kind, parameters, Type = Float64Array, wrap = (distribution) => distribution) {
   const rng = thundering.createRng(`${kind} ${parameters}`);
-  return rng.fill(new Type(LENGTH), thundering[kind](...parameters));
+  return rng.fill(new Type(LENGTH), wrap(thundering[kind](...parameters)));
 }
 
 function leastP(values, kind, parameters, cdf = CDFS[kind]) {
@@ -85,6 +85,12 @@ const OTHERS = [
 describe('the values fit an independent CDF', () => {
   test.each([...FIXED_WIDTH, ...OTHERS])('%s %j', (kind, parameters) => {
     expect(leastP(draw(kind, parameters), kind, parameters)).toBeGreaterThan(LEAST_P);
+  });
+
+  const rejecting = OTHERS.filter(([kind]) => kind !== 'bernoulli' && kind !== 'geometric');
+  test.each(rejecting)('%s %j at a fixed width', (kind, parameters) => {
+    const values = draw(kind, parameters, Float64Array, thundering.fixedWidth);
+    expect(leastP(values, kind, parameters)).toBeGreaterThan(LEAST_P);
   });
 
   test.each(FIXED_WIDTH)('%s %j in float32', (kind, parameters) => {
