@@ -44,23 +44,34 @@ function copyInto(
   }
 }
 
-/** The least and the most of an array, and an entry that is a fraction or NaN if there is one. */
+/** The least and the most of an array, which are NaN if any entry is, and a fraction if it has one. */
 function extremesOf(values: Float64Array): number[] {
   let least = Infinity;
   let most = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value >= least && value <= most && value !== 0) continue;
-    if (value !== value) return [NaN];
-    // JSON cannot carry -0.
-    if (value === 0) values[i] = 0;
-    if (value < least) least = value;
-    if (value > most) most = value;
+  for (let i = 0, last = values.length - 1; i <= last >> 1; i++) {
+    // From both ends, which halves the loop's own cost.
+    const front = values[i];
+    const back = values[last - i];
+    if (front >= least && front <= most && back >= least && back <= most) continue;
+    least = Math.min(least, front, back);
+    most = Math.max(most, front, back);
   }
+  // JSON cannot carry -0.
+  if (least <= 0 && most >= 0) for (let i = 0; i < values.length; i++) values[i] += 0;
   for (let i = 0; i < values.length; i++) {
     if (Math.floor(values[i]) !== values[i]) return [least, most, values[i]];
   }
   return [least, most];
+}
+
+/** `call(to, ...parameters)`, which V8 makes several times slower for the usual few. */
+function callWith<Result>(
+  call: (to: Precision, ...parameters: number[]) => Result,
+  to: Precision,
+  parameters: readonly number[],
+): Result {
+  if (parameters.length === 1) return call(to, parameters[0]);
+  return parameters.length === 2 ? call(to, parameters[0], parameters[1]) : call(to, ...parameters);
 }
 
 /** A distribution's arrays of parameters, which are checked by their corners where that suffices. */
@@ -77,14 +88,15 @@ class Entries {
     const table = new Float64Array(uninitialisedBuffer(8 * length * given.filter(isList).length));
     let used = 0;
     this.columns = given.map((list, j) => {
-      if (!isList(list)) return list as number;
+      if (typeof list === 'number') return list;
+      if (!isList(list)) throw wrongType(names[j], 'a number, or an array of numbers', list);
       const copy = table.subarray(used, (used += length));
       copyInto(copy, names[j], list, nulls?.[names[j]]);
       return copy;
     });
     this.#corners = this.columns.reduce<number[][]>(
       (corners, column) => {
-        const values = column instanceof Float64Array ? extremesOf(column) : [column];
+        const values = typeof column === 'number' ? [column] : extremesOf(column);
         return corners.flatMap((corner) => values.map((value) => [...corner, value]));
       },
       [[]],
@@ -100,7 +112,7 @@ class Entries {
     } catch {
       // No entry need lie at that corner.
       this.#forEach((parameters) => {
-        check(to, ...parameters);
+        callWith(check, to, parameters);
       });
     }
   }
@@ -133,7 +145,7 @@ class Entries {
     }
     let table: Float64Array | undefined;
     this.#forEach((parameters, i) => {
-      const converted = toCore(to, ...parameters);
+      const converted = callWith(toCore, to, parameters);
       table ??= new Float64Array(converted.length * length);
       for (let j = 0; j < converted.length; j++) table[j * length + i] = converted[j];
     });
@@ -144,13 +156,13 @@ class Entries {
   /** An error from `visit` comes to name the entry. */
   #forEach(visit: (parameters: number[], index: number) => void): void {
     const { columns } = this;
-    const parameters = columns.map(() => NaN);
+    const parameters = Array.from(columns, (column) => (typeof column === 'number' ? column : NaN));
     let i = 0;
     try {
       for (; i < this.length; i++) {
         for (let j = 0; j < columns.length; j++) {
           const column = columns[j];
-          parameters[j] = column instanceof Float64Array ? column[i] : column;
+          if (typeof column !== 'number') parameters[j] = column[i];
         }
         visit(parameters, i);
       }

@@ -23,11 +23,12 @@ struct Single<Law, std::index_sequence<w...>, std::index_sequence<p...>> {
                                                Each<double, p>... parameters) {
     const uint32_t halves[] = {words...};
     uint64_t pairs[kAbout.pairs];
+#pragma GCC unroll 8
     for (size_t j = 0; j < kAbout.pairs; ++j)
       pairs[j] = halves[2 * j] | uint64_t{halves[2 * j + 1]} << 32;
     const Law<double> law{parameters...};
     if constexpr (kAbout.method == Method::inversion) {
-      return law.quantile(openUnit<double>(pairs[0]));
+      return quantileOf(law, openUnit<double>(pairs[0]));
     } else {
       return law.attempt({reinterpret_cast<const std::byte*>(pairs), sizeof(uint64_t)});
     }
@@ -94,13 +95,14 @@ void (*singleDrawOf(Kind kind, bool isFixedWidth))() {
 
 std::optional<double> drawSingle(Kind kind, bool isFixedWidth, std::span<const double> arguments) {
   std::optional<double> value;
-  findSingle(
-      AllLaws{}, kind, isFixedWidth, [&]<class... Argument>(double (*function)(Argument...)) {
-        if (arguments.size() != sizeof...(Argument)) return;
-        value = [&]<size_t... i>(std::index_sequence<i...>) {
-      return function(argumentOf<Argument>(arguments[i])...);
-    }(std::index_sequence_for<Argument...>{});
-  });
+  findSingle(AllLaws{}, kind, isFixedWidth,
+             [&]<class... Argument>(double (*function)(Argument...)) {
+               if (arguments.size() != sizeof...(Argument)) return;
+               value = [&]<size_t... i>(std::index_sequence<i...>) {
+                 return function(argumentOf<Argument>(arguments[i])...);
+               }
+               (std::index_sequence_for<Argument...>{});
+             });
   return value;
 }
 

@@ -1,8 +1,9 @@
 // Builds the JavaScript of dist/. docs/install.md says which file each runtime gets.
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { withConstantBindings } from './constant-bindings.mjs';
 import { projectRoot } from './run.mjs';
 import { committedWasm } from './wasm.mjs';
 import { webgpuOnly } from './webgpu-bundle.mjs';
@@ -38,13 +39,13 @@ const generatedModules = {
 };
 
 /**
- * @param {'node' | 'browser' | 'jsdom' | 'workerd'} runtime A file of lib/platform.
+ * @param {'node' | 'browser' | 'workerd'} runtime A file of lib/platform.
  * @param {BuildOptions} options
  */
-function bundle(runtime, options) {
+async function bundle(runtime, options) {
   const platform = runtime === 'node' ? 'node' : 'browser';
   const platformFile = `./lib/platform/${runtime}.ts`;
-  return build({
+  const { metafile, outputFiles } = await build({
     absWorkingDir: projectRoot,
     platform,
     format: 'esm',
@@ -55,7 +56,11 @@ function bundle(runtime, options) {
     logLevel: 'warning',
     ...options,
     metafile: true,
+    write: false,
   });
+  for (const { path, text } of outputFiles)
+    writeIn(relative(inDist(''), path), withConstantBindings(text));
+  return { metafile };
 }
 
 /**
@@ -86,7 +91,7 @@ async function bundleInOneFile(runtime, format, names) {
   const file = `thundering.${extension}`;
   /** @type {(list: string[], path: string) => string} */
   const exportFrom = (list, path) => `export { ${list.join(', ')} } from '${path}';\n`;
-  await bundle(runtime === 'browser' ? 'jsdom' : runtime, {
+  await bundle(runtime, {
     stdin: {
       contents: ENTRIES.map((entry) => exportFrom(names[entry], `./lib/${entry}.ts`)).join(''),
       resolveDir: projectRoot,

@@ -117,9 +117,9 @@ describe.each([
   });
 });
 
-test("lodash's deep copy gives no wrong value", () => {
-  const { rng } = cloneDeep({ rng: createRng(1) });
-  expect(() => rng.float()).toThrow(failure('TYPE', /clone\(\)/));
+test("lodash's deep copy keeps the generator itself, as it does a WeakMap", () => {
+  const state = { rng: createRng(1) };
+  expect(cloneDeep(state).rng).toBe(state.rng);
 });
 
 test('a generator and a bank show where they are', () => {

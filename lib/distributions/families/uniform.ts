@@ -13,6 +13,8 @@ export interface Uniform {
 const bits = new DataView(new ArrayBuffer(8));
 
 function float64Below(x: number): number {
+  // This takes off between a half and the whole of the gap below x, so it rounds down by one place.
+  if (x > 1e-290) return x * (1 - 2 ** -53);
   if (x === 0) return -Number.MIN_VALUE;
   bits.setFloat64(0, x);
   const low = bits.getUint32(4) + (x > 0 ? -1 : 1);

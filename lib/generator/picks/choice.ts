@@ -4,7 +4,7 @@ import { drawInteger } from '../../distributions/families/integer.js';
 import { badWeight, heaviestOf } from '../../distributions/weights.js';
 import { drawFloat, type WordsAhead } from '../../distributions/words-ahead.js';
 import { itemOf, noItems, populationOf, sizeOf } from './items.js';
-import { checkOneForEach, roomForWeights, weightsOf } from './odds.js';
+import { checkOneForEach, KEPT_ENTRIES, weightsOf } from './odds.js';
 
 export interface ChoiceOptions {
   /** One for each item. They need not sum to 1, and an item of weight 0 is never drawn. */
@@ -16,54 +16,79 @@ export interface ChoiceOptions {
 /** Below this, a share of the total could be too small for a float to hold in full. */
 const LEAST_TOTAL = 1e-290;
 
-/** Writes the running sums of the weights, and gives the last. */
+/** The running sum is kept after each so many weights, since storing every one would double the work. */
+const STRIDE = 4;
+
+let marks = new Float64Array(64);
+
+function checkedWeight(weights: ArrayLike<unknown>, index: number): number {
+  const weight = weights[index];
+  if (typeof weight === 'number' && weight >= 0) return weight;
+  throw badWeight(index, weight);
+}
+
+/** Gives the total of the weights, added in order. `sums[k]` becomes that of the first STRIDE * k. */
 function addUp(weights: ArrayLike<unknown>, count: number, sums: Float64Array): number {
   let sum = 0;
-  for (let i = 0; i < count; i++) {
-    const weight = weights[i];
-    if (typeof weight !== 'number' || !(weight >= 0)) throw badWeight(i, weight);
-    sums[i] = sum += weight;
+  let i = 0;
+  for (; i + STRIDE < count; i += STRIDE) {
+    sum =
+      sum +
+      checkedWeight(weights, i) +
+      checkedWeight(weights, i + 1) +
+      checkedWeight(weights, i + 2) +
+      checkedWeight(weights, i + 3);
+    sums[(i >> 2) + 1] = sum;
   }
+  for (; i < count; i++) sum += checkedWeight(weights, i);
   return sum;
 }
 
-/** The first index whose running sum is above one float's share of the total. */
-function search(ahead: WordsAhead, sums: Float64Array, count: number): number {
-  const target = drawFloat(ahead) * sums[count - 1];
-  let first = 0;
-  // With no branch on the sums, which could not be predicted.
-  for (let left = count; left > 1;) {
-    const half = left >> 1;
-    first += half & -Number(sums[first + half - 1] <= target);
-    left -= half;
+/**
+ * The first index whose running sum is above one float's share of the total, or -1 if the total is
+ * out of range. It has no branch on the sums, which could not be predicted.
+ */
+function scan(ahead: WordsAhead, weights: ArrayLike<unknown>, count: number): number {
+  const strides = (count + STRIDE - 1) >> 2;
+  let sums = marks;
+  if (strides > sums.length) {
+    sums = new Float64Array(2 * strides);
+    if (sums.length <= KEPT_ENTRIES) marks = sums;
   }
-  return first;
-}
+  const total = addUp(weights, count, sums);
+  if (!(total >= LEAST_TOTAL && total < Infinity)) return -1;
+  const target = drawFloat(ahead) * total;
 
-function indexWithCare(ahead: WordsAhead, count: number, given: unknown, logits: unknown): number {
-  const weights = weightsOf(given, logits, count);
-  // With logits, it is 1 already.
-  if (logits === undefined) {
-    const heaviest = weights[heaviestOf(weights, count)];
-    for (let i = 0; i < count; i++) weights[i] /= heaviest;
+  let stride = 0;
+  for (let left = strides; left > 1; left -= left >> 1) {
+    stride += (left >> 1) & -Number(sums[stride + (left >> 1)] <= target);
   }
-  for (let i = 1; i < count; i++) weights[i] += weights[i - 1];
-  return search(ahead, weights, count);
+  let index = STRIDE * stride;
+  for (let i = index, end = Math.min(i + STRIDE, count) - 1, sum = sums[stride]; i < end; i++) {
+    sum += weights[i] as number;
+    index += Number(sum <= target);
+  }
+  return index;
 }
 
 function weightedIndex(ahead: WordsAhead, count: number, weights: unknown): number {
-  const list = checkOneForEach('weights', weights, count);
-  const sums = roomForWeights(count);
-  const total = addUp(list, count, sums);
-  if (total >= LEAST_TOTAL && total < Infinity) return search(ahead, sums, count);
-  return indexWithCare(ahead, count, weights, undefined);
+  const isPlain = Array.isArray(weights) && weights.length === count && count <= KEPT_ENTRIES;
+  const index = scan(ahead, isPlain ? weights : checkOneForEach('weights', weights, count), count);
+  return index >= 0 ? index : rescaledIndex(ahead, count, weights);
+}
+
+function rescaledIndex(ahead: WordsAhead, count: number, given: unknown): number {
+  const weights = weightsOf(given, undefined, count);
+  const heaviest = weights[heaviestOf(weights, count)];
+  for (let i = 0; i < count; i++) weights[i] /= heaviest;
+  return scan(ahead, weights, count);
 }
 
 function indexByOptions(ahead: WordsAhead, count: number, options: unknown): number {
   if (!isRecord(options))
     throw wrongType('options', 'an object, as in rng.choice(items, { weights })', options);
   const { weights, logits } = checkOptions(options, ['weights', 'logits']);
-  if (logits !== undefined) return indexWithCare(ahead, count, weights, logits);
+  if (logits !== undefined) return scan(ahead, weightsOf(weights, logits, count), count);
   return weights === undefined
     ? drawInteger(ahead, 0, count - 1)
     : weightedIndex(ahead, count, weights);

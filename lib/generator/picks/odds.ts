@@ -8,7 +8,7 @@ export const KEPT_ENTRIES = 65536;
 
 let kept = new Float64Array(0);
 
-export function roomForWeights(count: number): Float64Array {
+function roomForWeights(count: number): Float64Array {
   if (count <= kept.length) return kept;
   if (count > KEPT_ENTRIES) return new Float64Array(count);
   return (kept = new Float64Array(1 << (32 - Math.clz32(count))));

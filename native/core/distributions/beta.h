@@ -10,7 +10,11 @@ namespace {
 template <class Real>
 struct Beta {
   static constexpr size_t kEach = GammaParts<double>::kPairs;
-  static constexpr About kAbout{"beta", 2, Method::rejection, 2 * kEach};
+  static constexpr About kAbout{.name = "beta",
+                                .parameters = 2,
+                                .method = Method::rejection,
+                                .pairs = 2 * kEach,
+                                .normals = GammaParts<double>::kNormals * (1 + (1 << kEach))};
 
   Real alpha, beta;
   GammaParts<Real> first{alpha}, second{beta};

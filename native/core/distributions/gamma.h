@@ -24,6 +24,7 @@ THUNDERING_SELDOM Real shrinkageAt(Real shape, Real u) {
 template <class Real>
 struct GammaParts {
   static constexpr size_t kPairs = 3;
+  static constexpr unsigned kNormals = 0b001;
 
   Real shape;
   Real d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3, c = 1 / squareRoot(9 * d);
@@ -34,10 +35,14 @@ struct GammaParts {
 
   // 0 or less if the attempt fails.
   THUNDERING_INLINE Real raised(Pairs<Real> pairs) const {
-    const Real z = normalQuantile(pairs.unit(0)), u = pairs.unit(1);
+    const Real z = pairs.normal(0), u = pairs.unit(1);
     const Real square = z * z, root = 1 + c * z, value = d * (root * root * root);
+    // The slack is at least 1 - u - z^4 / (108 d min(1, root)), by the remainder of log's series.
+    // That settles nearly all that the paper's squeeze leaves, and its margin is far above any
+    // rounding.
+    const Real room = (1 - 1e-9 - u) * (108 * d) * pickBySign(z, root, broadcast<Real>(1));
+    if (!anyAtMost(room, square * square)) return value;
     const Real squeeze = 1 - 0.0331 * (square * square);
-    if (!anyAbove(u, squeeze)) return value;
     const Real tested = gammaSlack(d, c, z, u) > 0 ? value : Real{};
     return u > squeeze ? tested : value;
   }
@@ -49,7 +54,11 @@ struct GammaParts {
 
 template <class Real>
 struct Gamma {
-  static constexpr About kAbout{"gamma", 2, Method::rejection, GammaParts<double>::kPairs};
+  static constexpr About kAbout{.name = "gamma",
+                                .parameters = 2,
+                                .method = Method::rejection,
+                                .pairs = GammaParts<double>::kPairs,
+                                .normals = GammaParts<double>::kNormals};
 
   Real shape, scale;
   GammaParts<Real> parts{shape};

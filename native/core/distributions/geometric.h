@@ -9,13 +9,19 @@ namespace {
 
 template <class Real>
 struct Geometric {
-  static constexpr About kAbout{
-      .name = "geometric", .parameters = 1, .method = Method::inversion, .isDiscrete = true};
+  static constexpr About kAbout{.name = "geometric",
+                                .parameters = 1,
+                                .method = Method::inversion,
+                                .isDiscrete = true,
+                                .passes = 2};
 
   Real p;
   Real mean = p == 1 ? Real{} : -1 / logOfOnePlus(-p);
 
-  THUNDERING_INLINE Real quantile(Real u) const { return floorOf(minusLog(1 - u) * mean) + 1; }
+  template <size_t index>
+  THUNDERING_INLINE Real pass(Real x) const {
+    return index == 0 ? minusLog(1 - x) : floorOf(x * mean) + 1;
+  }
 };
 
 }  // namespace

@@ -14,7 +14,7 @@ struct Laplace {
   Real location, scale;
 
   THUNDERING_INLINE Real quantile(Real u) const {
-    return timesSignOf(u - 0.5, minusLog(2 * lesser(u, 1 - u))) * scale + location;
+    return timesSignOf(u - 0.5, minusLog(1 - magnitude(2 * u - 1))) * scale + location;
   }
 };
 

@@ -16,7 +16,7 @@ struct Logistic {
   THUNDERING_INLINE Real quantile(Real u) const {
     // Near the median the ratio would round away most of its distance from 1.
     const Real s = 2 * u - 1;
-    return (s * s < 0.025 ? twiceAtanh(s) : minusLog((1 - u) / u)) * scale + location;
+    return pickBySign(s * s - 0.025, twiceAtanh(s), minusLog((1 - u) / u)) * scale + location;
   }
 };
 

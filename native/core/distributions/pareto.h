@@ -9,13 +9,15 @@ namespace {
 
 template <class Real>
 struct Pareto {
-  static constexpr About kAbout{"pareto", 2, Method::inversion};
+  static constexpr About kAbout{
+      .name = "pareto", .parameters = 2, .method = Method::inversion, .passes = 2};
 
   Real shape, scale;
   Real power = 1 / shape;
 
-  THUNDERING_INLINE Real quantile(Real u) const {
-    return expOrZero(minusLog(1 - u) * power) * scale;
+  template <size_t index>
+  THUNDERING_INLINE Real pass(Real x) const {
+    return index == 0 ? minusLog(1 - x) : expOrZero(x * power) * scale;
   }
 };
 

@@ -8,7 +8,11 @@ namespace {
 
 template <class Real>
 struct StudentT {
-  static constexpr About kAbout{"studentT", 1, Method::rejection, 1 + GammaParts<double>::kPairs};
+  static constexpr About kAbout{.name = "studentT",
+                                .parameters = 1,
+                                .method = Method::rejection,
+                                .pairs = 1 + GammaParts<double>::kPairs,
+                                .normals = 1 | GammaParts<double>::kNormals << 1};
 
   Real df;
   GammaParts<Real> parts{df * 0.5};
@@ -19,7 +23,7 @@ struct StudentT {
 
   THUNDERING_INLINE Real attempt(Pairs<Real> pairs) const {
     const Real raised = parts.raised(pairs.from(1));
-    Real value = normalQuantile(pairs.unit(0)) * squareRoot(parts.shape / raised);
+    Real value = pairs.normal(0) * squareRoot(parts.shape / raised);
     if (parts.shrinks()) value *= expOrZero(0.5 * parts.shrinkage(pairs.from(1)));
     return raised > 0 ? value : broadcast<Real>(kFailed);
   }

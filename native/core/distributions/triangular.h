@@ -15,8 +15,9 @@ struct Triangular {
   Real below = (mode - min) / width, above = (max - mode) / width;
 
   THUNDERING_INLINE Real quantile(Real u) const {
-    const Real reach = squareRoot(u < below ? u * below : (1 - u) * above) * width;
-    return lesser(greater(u < below ? min + reach : max - reach, min), max);
+    const Real side = u - below;
+    const Real reach = squareRoot(pickBySign(side, u * below, (1 - u) * above)) * width;
+    return lesser(greater(pickBySign(side, min + reach, max - reach), min), max);
   }
 };
 

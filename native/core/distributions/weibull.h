@@ -9,13 +9,16 @@ namespace {
 
 template <class Real>
 struct Weibull {
-  static constexpr About kAbout{"weibull", 2, Method::inversion};
+  static constexpr About kAbout{
+      .name = "weibull", .parameters = 2, .method = Method::inversion, .passes = 3};
 
   Real shape, scale;
   Real power = 1 / shape;
 
-  THUNDERING_INLINE Real quantile(Real u) const {
-    return expOrZero(logOf(minusLog(1 - u)) * power) * scale;
+  template <size_t index>
+  THUNDERING_INLINE Real pass(Real x) const {
+    if (index == 0) return minusLog(1 - x);
+    return index == 1 ? logOf(x) : expOrZero(x * power) * scale;
   }
 };
 

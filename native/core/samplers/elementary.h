@@ -117,6 +117,7 @@ THUNDERING_INLINE Real expOf(Real x) {
 template <class Real>
 THUNDERING_INLINE Real expOrZero(Real x) {
   const Real least = broadcast<Real>(-708);
+  if constexpr (kWidth<Real> == 1) return x < least ? 0 : expOf(x);
   return x < least ? Real{} : expOf(greater(x, least));
 }
 

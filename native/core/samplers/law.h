@@ -13,6 +13,7 @@
 // usual functions are set, to refuse the sampler or to give it quicker ones.
 #pragma once
 
+#include "core/samplers/normal.h"
 #include "core/samplers/units.h"
 
 namespace thundering::samplers {
@@ -40,6 +41,11 @@ struct About {
   size_t pairs = 1;  // the most that an attempt reads
   bool isDiscrete = false;
   bool isScalar = false;  // if it compiles only for double
+  // If not 0, it has bit j for each `pairs.normal(j)` that is read, and a fill makes those in bulk.
+  unsigned normals = 0;
+  // With more than one, the law has `template <size_t> Real pass(Real)` in place of `quantile`. A
+  // fill takes a strip through each in turn, since one long chain of operations leaves a CPU idle.
+  size_t passes = 1;
 };
 
 constexpr size_t kMostPairs = 8;
@@ -54,13 +60,31 @@ template <class Real>
 struct Pairs {
   const std::byte* first;
   size_t pitch;
+  const std::byte* normals = nullptr;  // if they were made ahead, laid out as the pairs are
 
   THUNDERING_INLINE BitsOf<Real> operator[](size_t j) const {
     return load<BitsOf<Real>>(first + j * pitch);
   }
   THUNDERING_INLINE Real unit(size_t j) const { return openUnit<Real>((*this)[j]); }
-  THUNDERING_INLINE Pairs from(size_t j) const { return {first + j * pitch, pitch}; }
+  THUNDERING_INLINE Real normal(size_t j) const {
+    return kWidth<Real> == 1 || !normals ? normalQuantile(unit(j))
+                                         : load<Real>(normals + j * pitch);
+  }
+  THUNDERING_INLINE Pairs from(size_t j) const {
+    return {first + j * pitch, pitch, normals ? normals + j * pitch : nullptr};
+  }
 };
+
+template <size_t pass = 0, class Law, class Real>
+THUNDERING_INLINE Real quantileOf(const Law& law, Real x) {
+  if constexpr (Law::kAbout.passes == 1) {
+    return law.quantile(x);
+  } else if constexpr (pass == Law::kAbout.passes) {
+    return x;
+  } else {
+    return quantileOf<pass + 1>(law, law.template pass<pass>(x));
+  }
+}
 
 // Output `index`, from 0, of Steele, Lea and Flood's SplitMix64 (2014), with Stafford's mix 13.
 // Attempt a at a fixed width has output a * About::pairs + j for its pairs[j].
@@ -78,6 +102,7 @@ THUNDERING_INLINE double mixedValue(uint64_t seed, Attempt attempt) {
   double value = kFailed;
   for (size_t tried = 0; value != value && tried < kMostAttempts; ++tried) {
     uint64_t pairs[kPairs];
+#pragma GCC unroll 8
     for (size_t j = 0; j < kPairs; ++j) pairs[j] = splitMix(seed, tried * kPairs + j);
     value = attempt(Pairs<double>{reinterpret_cast<const std::byte*>(pairs), sizeof(uint64_t)});
   }

@@ -68,21 +68,56 @@ THUNDERING_INLINE Law lawAt(const ParameterColumns& parameters, size_t entry,
   return Law{load<Real>(parameters.at(j, entry))...};
 }
 
+// Stores `valueAt(law, i)` for each vector.
+template <class Law, class Real, class ValueAt>
+THUNDERING_INLINE void forEachVector(const ParameterColumns& parameters, size_t entry, size_t count,
+                                     double* values, ValueAt valueAt) {
+  for (size_t i = 0; i < count;) {
+    const auto law =
+        lawAt<Law, Real>(parameters, entry + i, std::make_index_sequence<Law::kAbout.parameters>{});
+    for (const size_t end = parameters.listed != 0 ? i + 1 : count; i < end; i += kWidth<Real>) {
+      store(values + i, valueAt(law, i));
+    }
+  }
+}
+
+template <size_t pass, class Law, class Real>
+THUNDERING_INLINE void invertInPasses(const ParameterColumns& parameters, size_t entry,
+                                      const double* from, size_t count, double* values) {
+  forEachVector<Law, Real>(
+      parameters, entry, count,
+      values, [=](const Law& law, size_t i) __attribute__((always_inline)) {
+        if constexpr (Law::kAbout.passes == 1) {
+          return law.quantile(load<Real>(from + i));
+        } else {
+          return law.template pass<pass>(load<Real>(from + i));
+        }
+      });
+  if constexpr (pass + 1 < Law::kAbout.passes)
+    invertInPasses<pass + 1, Law, Real>(parameters, entry, values, count, values);
+}
+
 template <template <class> class Law, class Real>
 __attribute__((noinline)) void evaluate(const ParameterColumns& parameters, size_t entry,
                                         const Column* inputs, size_t count, double* values) {
   constexpr About kAbout = Law<double>::kAbout;
-  for (size_t i = 0; i < count;) {
-    const auto law = lawAt<Law<Real>, Real>(parameters, entry + i,
-                                            std::make_index_sequence<kAbout.parameters>{});
-    for (const size_t end = parameters.listed != 0 ? i + 1 : count; i < end; i += kWidth<Real>) {
-      if constexpr (kAbout.method == Method::inversion) {
-        store(values + i, law.quantile(load<Real>(inputs->at + i)));
-      } else {
-        const auto* first = reinterpret_cast<const std::byte*>(inputs->at + i);
-        store(values + i, law.attempt(Pairs<Real>{first, sizeof(Column)}));
-      }
+  if constexpr (kAbout.method == Method::inversion) {
+    invertInPasses<0, Law<Real>, Real>(parameters, entry, inputs->at, count, values);
+  } else {
+    Column made[std::max(1, 32 - std::countl_zero(kAbout.normals))];
+    const size_t lanes = (count + kWidth<Real> - 1) / kWidth<Real> * kWidth<Real>;
+    for (unsigned left = kWidth<Real> == 1 ? 0 : kAbout.normals; left != 0; left &= left - 1) {
+      const int j = __builtin_ctz(left);
+      normals<Real>(reinterpret_cast<const uint32_t*>(inputs[j].at), lanes, 0, 1, made[j].at);
     }
+    forEachVector<Law<Real>, Real>(
+        parameters, entry, count,
+        values, [&](const Law<Real>& law, size_t i) __attribute__((always_inline)) {
+          return law.attempt(Pairs<Real>{
+              reinterpret_cast<const std::byte*>(inputs->at + i), sizeof(Column),
+              Law<double>::kAbout.normals != 0 ? reinterpret_cast<const std::byte*>(made->at + i)
+                                               : nullptr});
+        });
   }
 }
 
