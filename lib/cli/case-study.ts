@@ -1,5 +1,5 @@
+import { MAX_STREAMS } from '../common/checks.js';
 // What the `pi` and `option` commands share.
-import { MAX_STREAMS } from '../generator/bank.js';
 import { chooseKey, formatKey } from '../common/key.js';
 import { BLOCK_SIZE, DEFAULT_STREAMS, type MonteCarloOptions } from '../montecarlo/study.js';
 import { columns, type Given } from './command.js';

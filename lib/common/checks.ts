@@ -3,6 +3,7 @@ import { badNumber, badOption, describe, outOfRange, tagOf, wrongType } from './
 /** The number of stream ids, and of words in a stream. */
 export const TWO_TO_64 = 1n << 64n;
 
+export const MAX_STREAMS = 2 ** 30;
 export const MAX_THREADS = 256;
 const NO_OPTIONS = Object.freeze({});
 

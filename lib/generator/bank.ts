@@ -6,6 +6,7 @@ import {
   checkSignal,
   checkThreads,
   checkWhole,
+  MAX_STREAMS,
   TWO_TO_64,
 } from '../common/checks.js';
 import { CURSOR } from './cursor-access.js';
@@ -30,9 +31,6 @@ export interface BankOptions {
   /** The number of streams, from 1 to 2^30. */
   count: number;
 }
-
-/** @internal */
-export const MAX_STREAMS = 2 ** 30;
 
 /** @internal */
 export function bankCursor(
@@ -175,7 +173,6 @@ export class Bank {
   }
 
   /** Frameworks such as Vue then leave it out of their proxies, which cannot reach its state. */
-  // eslint-disable-next-line @typescript-eslint/class-literal-property-style
   get [Symbol.toStringTag](): string {
     return 'Bank';
   }

@@ -233,7 +233,6 @@ export class Rng extends SingleDraws {
   }
 
   /** Frameworks such as Vue then leave it out of their proxies, which cannot reach its state. */
-  // eslint-disable-next-line @typescript-eslint/class-literal-property-style
   get [Symbol.toStringTag](): string {
     return 'Rng';
   }

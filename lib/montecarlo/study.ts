@@ -1,6 +1,5 @@
 // What both case studies share: their options, and the range of draws that those name.
-import { MAX_STREAMS } from '../generator/bank.js';
-import { checkSignal, checkThreads, checkWhole } from '../common/checks.js';
+import { checkSignal, checkThreads, checkWhole, MAX_STREAMS } from '../common/checks.js';
 import type { Engine } from '../backends/engine/engine.js';
 import { BACKEND_OPTIONS, selectEngine, type BackendOptions } from '../backends/select.js';
 import { outOfRange, wrongType } from '../common/errors.js';

@@ -137,7 +137,7 @@ test('the values are frozen', () => {
 
 test.each([
   [(rng) => rng.choice([]), 'RANGE', /items.length must be at least 1/],
-  [(rng) => rng.choice({ a: 1 }), 'TYPE', /items must be an array.*a Set/],
+  [(rng) => rng.choice({ a: 1 }), 'TYPE', /items must be an array.*an Object/],
   [(rng) => rng.choice(null), 'TYPE', /items/],
   [(rng) => rng.shuffle('abc'), 'TYPE', /an array or a typed array/],
   [(rng) => rng.shuffle(new DataView(new ArrayBuffer(4))), 'TYPE', /DataView/],

@@ -1,5 +1,4 @@
-import { MAX_STREAMS } from '../../generator/bank.js';
-import { checkPosition, checkStreamId } from '../../common/checks.js';
+import { checkPosition, checkStreamId, MAX_STREAMS } from '../../common/checks.js';
 import { createRng, type BackendOptions, type Bank, type Rng } from '../../index.js';
 import { UsageError, type Given } from '../command.js';
 import { KEY_FLAGS, keyOptions, showRandomKey } from '../common-flags.js';
