@@ -3,6 +3,29 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** The folders of lib/, from the bottom up. None may import from a later one. */
+const LAYERS = [
+  'common',
+  'platform',
+  'backends',
+  'distributions',
+  'generator',
+  'montecarlo',
+  'adapters',
+  'webgpu',
+  'cli',
+];
+
+const oneWayImports = LAYERS.slice(0, -1).map((layer, index) => ({
+  files: [`lib/${layer}/**`],
+  rules: {
+    'no-restricted-imports': /** @type {['error', object]} */ ([
+      'error',
+      { patterns: [{ regex: `\\.\\./(${LAYERS.slice(index + 1).join('|')})/` }] },
+    ]),
+  },
+}));
+
 export default defineConfig(
   { ignores: ['build', 'dist', 'out', 'prebuilds'] },
   js.configs.recommended,
@@ -18,4 +41,5 @@ export default defineConfig(
       'prefer-rest-params': 'off',
     },
   },
+  oneWayImports,
 );
