@@ -29,9 +29,8 @@ THUNDERING_INLINE FourSteps nextFour(Source& source) {
 template <class Source>
 THUNDERING_INLINE void storeColumns(std::byte* out, size_t pitch, size_t count, Source& source) {
   for (std::byte* const end = out + 4 * count; out != end;) {
-#if THUNDERING_VECTOR_BYTES == 64
     // Sixteen lanes can overflow a set of the L1 cache, so each line is written in one go.
-    if (end - out >= 64 && reinterpret_cast<uintptr_t>(out) % 64 < 16) {
+    if (kLanes == 16 && end - out >= 64 && reinterpret_cast<uintptr_t>(out) % 64 < 16) {
       const FourSteps a = nextFour(source).transposed(), b = nextFour(source).transposed();
       const FourSteps c = nextFour(source).transposed(), d = nextFour(source).transposed();
 #pragma GCC unroll 4
@@ -47,7 +46,6 @@ THUNDERING_INLINE void storeColumns(std::byte* out, size_t pitch, size_t count, 
       out += 64;
       continue;
     }
-#endif
     const FourSteps four = nextFour(source).transposed();
 #pragma GCC unroll 4
     for (size_t r = 0; r < 4; ++r) storeQuads(out + r * pitch, 4 * pitch, four.words[r]);
