@@ -1,4 +1,4 @@
-import { open } from '../support/backends.mjs';
+import { BACKENDS, open } from '../support/backends.mjs';
 import { callInNewProcess } from '../support/processes.mjs';
 import { isWanted, race } from '../support/race.mjs';
 
@@ -6,9 +6,9 @@ const PROBE = new URL('../support/bank-probe.mjs', import.meta.url);
 const NARROW = 250_000;
 const WIDEST = 10_000_000;
 
-/** @param {number} count @param {number} rows */
-function stepped(count, rows) {
-  const [bank, row] = [open('native').streams({ count }), new Uint32Array(count)];
+/** @param {import('thundering').BackendName} backend @param {number} count @param {number} rows */
+function stepped(backend, count, rows) {
+  const [bank, row] = [open(backend).streams({ count }), new Uint32Array(count)];
   return () => {
     for (let i = 0; i < rows; i++) bank.fill(row);
     return row;
@@ -20,18 +20,20 @@ const streams = (count) => `${count.toLocaleString('en')} streams`;
 
 /** @type {import('../support/types.js').Group} */
 export default {
-  about: 'Wide banks, a row of uint32 a fill, native',
+  about: 'Wide banks, a row of uint32 a fill',
   async *run() {
-    for (const count of [1_000_000, WIDEST]) {
-      yield* race({
-        work: streams(count),
-        values: count,
-        ours: stepped(count, 1),
-        peers: { [streams(NARROW)]: stepped(NARROW, count / NARROW) },
-        targets: [{ atLeast: 1 / 3 }],
-      });
+    for (const { backend, label } of BACKENDS) {
+      for (const count of [1_000_000, WIDEST]) {
+        yield* race({
+          work: `${streams(count)}, ${label}`,
+          values: count,
+          ours: stepped(backend, count, 1),
+          peers: { [streams(NARROW)]: stepped(backend, NARROW, count / NARROW) },
+          targets: [{ atLeast: 1 / 3 }],
+        });
+      }
     }
-    const work = `memory of ${streams(WIDEST)}`;
+    const work = `memory of ${streams(WIDEST)}, native`;
     if (!isWanted(work)) return;
     const [inUse, dropped] = await callInNewProcess(PROBE, 'bankBytes', WIDEST);
     for (const { when, bytes, most } of [

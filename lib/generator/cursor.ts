@@ -1,6 +1,7 @@
 import type { FillableArray } from '../common/arrays.js';
 import { TWO_TO_64 } from '../common/checks.js';
 import {
+  outrunsBookmarks,
   wordsOf,
   type AsyncControl,
   type Engine,
@@ -95,7 +96,8 @@ export class Cursor implements WordsAhead {
     const fewestWords = sampler.wordsPerValue > 0 ? wordsOf(sampler, rows) : Math.min(rows, 1);
     if (position >= NEAR_END && position + BigInt(fewestWords) > TWO_TO_64) throw endOfStream();
     const { key, firstStream, streams } = this;
-    return { key, firstStream, streams, position, rows, layout, sampler, entry: 0 };
+    const skipsBookmarks = outrunsBookmarks(streams, fewestWords);
+    return { key, firstStream, streams, position, rows, layout, sampler, entry: 0, skipsBookmarks };
   }
 
   fill(out: FillableArray, sampler: Sampler, layout: Job['layout'], threads: number): void {

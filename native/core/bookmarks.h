@@ -1,6 +1,6 @@
-// Where recent blocks ended. A block that carries on from there needs no jump, which for a bank
-// would cost about as much as a hundred words of every stream. Callers therefore keep no state
-// but a position, and a lost bookmark costs only time.
+// Where recent blocks ended. A block that carries on from there needs no jump, and a bank need
+// not work out its streams' states again. Callers therefore keep no state but a position, and a
+// lost bookmark costs only time.
 #pragma once
 
 #include <array>
@@ -57,6 +57,20 @@ class Bookmarks {
   // Left uninitialised, so that untouched pages take no memory.
   std::array<Bookmark, kSlots> marks_;
   alignas(64) std::array<uint32_t, kWords> storage_;
+};
+
+// Room for the state of a block that skips bookmarks. It is never found again.
+class UnkeptBookmark {
+ public:
+  Bookmark& blank() {
+    mark_.decorrelators = storage_.data();
+    mark_.isOpen = false;
+    return mark_;
+  }
+
+ private:
+  Bookmark mark_;
+  alignas(64) std::array<uint32_t, 4 * WordBlock::kMaxStreams> storage_;
 };
 
 }  // namespace thundering

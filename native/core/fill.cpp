@@ -95,7 +95,8 @@ WordBlock packedWords(const Job& job) {
           job.position,
           words,
           job.isPlanar ? WordOrder::planar : across,
-          job.isPlanar ? words : job.streams * width};
+          job.isPlanar ? words : job.streams * width,
+          job.skipsBookmarks};
 }
 
 void convert(const Job& job, const uint32_t* words) {

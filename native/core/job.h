@@ -39,6 +39,7 @@ struct Job {
   size_t rows;
   bool isPlanar;
   bool isBank;
+  bool skipsBookmarks;
   size_t pitch;  // in values: between streams if planar, else between rows
   Sampler sampler;
   size_t entry;  // of the first value, in each array of parameters

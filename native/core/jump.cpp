@@ -9,15 +9,13 @@ namespace {
 
 constexpr Jump kNoJump{1, 0};
 constexpr Jump kOneStep{2, 0};
-// t^128, reduced: the characteristic polynomial without its leading term.
-constexpr Jump kOverflow{0xf985d65ffd3c8001, 0x000000010046d8b3};
 
 constexpr Jump plus(Jump a, Jump b) { return {a.low ^ b.low, a.high ^ b.high}; }
 
 constexpr Jump timesT(Jump a) {
   const Jump shifted{a.low << 1, a.high << 1 | a.low >> 63};
   const uint64_t carry = 0 - (a.high >> 63);
-  return plus(shifted, {kOverflow.low & carry, kOverflow.high & carry});
+  return plus(shifted, {kCharacteristic.low & carry, kCharacteristic.high & carry});
 }
 
 using DigitTable = std::array<Jump, 16>;
@@ -31,7 +29,7 @@ constexpr DigitTable multiplesOf(Jump a) {
   return multiples;
 }
 
-constexpr DigitTable kOverflowMultiples = multiplesOf(kOverflow);
+constexpr DigitTable kOverflowMultiples = multiplesOf(kCharacteristic);
 
 // Entry [d][v] jumps v * 16^d steps. Built at first use, which is quicker than downloading it.
 struct Powers {

@@ -25,6 +25,9 @@ struct Jump {
   bool operator==(const Jump&) const = default;
 };
 
+// t^128, reduced: the characteristic polynomial without its leading term.
+inline constexpr Jump kCharacteristic{0xf985d65ffd3c8001, 0x000000010046d8b3};
+
 // The root that word `position` of every stream is made from.
 uint64_t rootAt(const Key& key, uint64_t position);
 

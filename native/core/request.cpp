@@ -37,6 +37,7 @@ Status makeJob(const Request& request, const Kernels& kernels, std::span<const u
               .rows = static_cast<size_t>(request.rows),
               .isPlanar = request.isPlanar != 0 || request.streams == 1,
               .isBank = request.isBank != 0,
+              .skipsBookmarks = request.skipsBookmarks != 0,
               .pitch = request.streams,
               .sampler = {.kind = request.kind,
                           .element = request.element,

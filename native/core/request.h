@@ -25,8 +25,9 @@ struct Request {
   uint32_t wordsPerValue;  // what the caller expects of a distribution
   uint32_t listed;
   uint32_t dimension;
-  uint32_t entry;   // of the first value, in each array of parameters
-  uint32_t isBank;  // whether each stream, and not each value, has the next entry
+  uint32_t entry;           // of the first value, in each array of parameters
+  uint32_t isBank;          // whether each stream, and not each value, has the next entry
+  uint32_t skipsBookmarks;  // a hint, which changes no value
   Parameters parameters;
 };
 

@@ -17,7 +17,7 @@ enum class WordOrder {
 
 // A rectangle of words: the unit of work of every kernel.
 struct WordBlock {
-  // Keeps a block's decorrelators within the L2 cache.
+  // Keeps a block's decorrelators within the L2 cache. A workspace has room for no more.
   static constexpr size_t kMaxStreams = 4096;
 
   Key key;
@@ -27,6 +27,8 @@ struct WordBlock {
   size_t words;  // of each stream
   WordOrder order;
   size_t pitch;
+  // Set if a bookmark would be lost before it was used. The words are the same either way.
+  bool skipsBookmarks = false;
 
   size_t indexOf(size_t stream, size_t word) const {
     if (order == WordOrder::planar) return stream * pitch + word;

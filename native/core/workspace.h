@@ -7,6 +7,7 @@
 #include "core/bookmarks.h"
 #include "core/kernels.h"
 #include "core/lane_jumps.h"
+#include "core/sweep.h"
 #include "core/word_reader.h"
 
 namespace thundering {
@@ -26,7 +27,10 @@ struct Workspace {
   SegmentJumps segmentJumps;
   // Apart, so that many short-lived generators do not push out a bank.
   Bookmarks<8, 1024> fewStreams;
+  // Four words a stream. lib/backends/engine/engine.ts knows how many streams that is.
   Bookmarks<256, 1 << 20> manyStreams;
+  UnkeptBookmark unkept;
+  Sweep sweep;
   WordReader reader;
   // Words on their way to a sampler. Whole vectors may be read past the last one.
   alignas(64) std::array<uint32_t, kTileWords + 64> tile;

@@ -34,6 +34,7 @@ const anyRequest = (fields = {}) =>
       dimension: word(7),
       entry: word(3),
       isBank: word(1),
+      skipsBookmarks: word(1),
       parameters: fc.tuple(count(3), count(40), count(9)),
       ...fields,
     })

@@ -1,6 +1,6 @@
 import { describe } from 'vitest';
 import { CPU_BACKENDS } from '../support/common.js';
-import { bankProperties, generatorProperties } from '../support/properties.js';
+import { bankProperties, generatorProperties, wideBankProperties } from '../support/properties.js';
 
 describe.each(CPU_BACKENDS)('%s', (backend) => {
   generatorProperties({ backend });
@@ -8,4 +8,5 @@ describe.each(CPU_BACKENDS)('%s', (backend) => {
     bankProperties({ backend }, { count });
   }
   for (const count of [4097, 70_000]) bankProperties({ backend }, { count, runs: 2 });
+  wideBankProperties({ backend });
 });

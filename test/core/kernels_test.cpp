@@ -127,6 +127,73 @@ TEST_CASE("banks of every shape, fill after fill") {
   }
 }
 
+// The scalar reference's first words of a run of streams, from which blocks are checked.
+class KnownWords {
+ public:
+  static constexpr size_t kStreams = 14'000, kWords = 8;
+
+  KnownWords(const Key& key, uint64_t firstStream) : key_(key), firstStream_(firstStream) {
+    for (size_t s = 0; s < kStreams; ++s) {
+      Walker walker = Walker::at(key, firstStream + s, 0);
+      for (size_t n = 0; n < kWords; ++n) words_.push_back(walker.next());
+    }
+  }
+
+  // The block's streams are counted from the first that is known.
+  void check(Workspace& workspace, WordBlock block) const {
+    const auto first = static_cast<size_t>(block.firstStream);
+    block.key = key_;
+    block.firstStream += firstStream_;
+    block.pitch = block.order == WordOrder::planar ? block.words : block.streams;
+    std::vector<uint32_t> expected(block.streams * block.words), made(expected.size());
+    for (size_t s = 0; s < block.streams; ++s) {
+      for (size_t n = 0; n < block.words; ++n) {
+        expected[block.indexOf(s, n)] = words_[(first + s) * kWords + block.position + n];
+      }
+    }
+    workspace.words(block, made.data());
+    INFO(std::string(workspace.kernels.name), ": ", block.streams, " streams from ", first, ", ",
+         block.words, " words from ", block.position, ", skips ", block.skipsBookmarks);
+    REQUIRE((made == expected));
+  }
+
+ private:
+  Key key_;
+  uint64_t firstStream_;
+  std::vector<uint32_t> words_;
+};
+
+TEST_CASE("a block may follow on from the streams before it, but only from its own") {
+  Key otherKey = kKey;
+  ++otherKey.decorrelator.x;
+  const KnownWords low(kKey, 0), other(otherKey, 0), high(kKey, 0 - uint64_t{KnownWords::kStreams});
+  for (const Kernels* kernels : usableKernels()) {
+    if (kernels == &kScalarKernels) continue;
+    const auto workspace = std::make_unique<Workspace>(*kernels);
+    std::mt19937_64 random(2);
+    const auto seldom = [&] { return random() % 10 == 0; };
+    WordBlock block{kKey, 0, 0, 0, 1, WordOrder::interleaved, 0, true};
+    for (int turn = 0; turn < 600; ++turn) {
+      block.firstStream += block.streams;
+      if (seldom()) block.firstStream -= random() % (block.firstStream + 1);
+      if (seldom()) block.firstStream += random() % 40;
+      const size_t sizes[] = {4096, 4096 - random() % 40, 1 + random() % 4096, 1 + random() % 200};
+      block.streams = sizes[random() % 4];
+      if (block.firstStream + block.streams > KnownWords::kStreams) block.firstStream = 0;
+      if (seldom()) block.position = random() % 4;
+      if (seldom()) block.words = 1 + random() % 5;
+      if (seldom()) block.skipsBookmarks = !block.skipsBookmarks;
+      block.order = random() % 2 ? WordOrder::planar : WordOrder::interleaved;
+      (seldom() ? other : low).check(*workspace, block);
+    }
+    // Stream 2^64 must not pass for stream 0.
+    block = {kKey, KnownWords::kStreams - 256, 256, 0, 1, WordOrder::interleaved, 0, true};
+    high.check(*workspace, block);
+    block.firstStream = 0;
+    low.check(*workspace, block);
+  }
+}
+
 TEST_CASE("a stream's end does not pass for its start") {
   Comparison comparison;
   for (const uint32_t count : {1u, 40u}) {

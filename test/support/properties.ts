@@ -1,6 +1,6 @@
 // The properties that every back end must have. Each back end's test file calls these.
 import fc from 'fast-check';
-import { createRng, restoreBank, restoreRng } from 'thundering';
+import { createRng, normal, restoreBank, restoreRng } from 'thundering';
 import { expect, test } from 'vitest';
 import { END, expectSameBits, failure } from './common.js';
 import { referenceWords, valuesOfWords, wordsFor } from './reference.js';
@@ -210,5 +210,84 @@ export function bankProperties(options, { count, first, values = 100_000, runs =
     expectBankValues(bank.fill(new Uint32Array(5 * count)), bank, END - 5n, 'interleaved');
     expect(() => bank.fill(new Uint32Array(count))).toThrow(failure('END_OF_STREAM'));
     expect(bank.position).toBe(END);
+  });
+}
+
+/** The interleaved rows of `bank` from `start`, made by banks so narrow that each stream jumps. */
+function fromNarrowBanks({ key, first, count }, start, Type, rows, lawOf) {
+  const NARROW = 128;
+  const rng = createRng({ key });
+  const expected = new Type(rows * count);
+  // From the last, so that none follows on from the one before.
+  for (let end = count; end > 0; end -= NARROW) {
+    const from = Math.max(0, end - NARROW);
+    const width = end - from;
+    const narrow = rng.streams({ first: first + BigInt(from), count: width }).seek(start);
+    const values = narrow.fill(new Type(rows * width), lawOf?.(from, end));
+    for (let row = 0; row < rows; row++) {
+      expected.set(values.subarray(row * width, (row + 1) * width), row * count + from);
+    }
+  }
+  return expected;
+}
+
+/** For banks with more streams than the core keeps bookmarks for. */
+export function wideBankProperties(options) {
+  const count = 2 ** 18 + 4099;
+  const first = END - BigInt(count);
+  const open = () => createRng({ ...options, seed: 'wide' }).streams({ first, count });
+  const means = Float64Array.from({ length: count }, (_, s) => s);
+  const normalOf = (from, end) => normal(means.subarray(from, end), 2);
+
+  const step = fc.record({
+    values: fc.constantFrom(
+      { Type: Uint32Array },
+      { Type: Float32Array },
+      { Type: BigUint64Array },
+      { Type: Float64Array, lawOf: normalOf },
+    ),
+    rows: fc.constantFrom(1, 1, 2, 3),
+    method: fc.constantFrom('fill', 'fillAsync'),
+    layout: fc.constantFrom('interleaved', 'planar'),
+    threads: fc.constantFrom(1, 3),
+    isShared: fc.boolean(),
+    before: fc.oneof(fc.constantFrom('nothing', 'clone', 'abort'), position),
+  });
+
+  test('a wide bank equals narrow ones, however it is filled', async () => {
+    let bank = open();
+    for (const drawn of fc.sample(step, { seed: SEED, numRuns: 16 })) {
+      const { values, rows, method, layout, threads, isShared, before } = drawn;
+      const { Type, lawOf } = values;
+      if (before === 'clone') bank = bank.clone();
+      if (typeof before === 'bigint') bank.seek(before);
+      const start = bank.position;
+      if (before === 'abort') {
+        const stopper = new AbortController();
+        const { signal } = stopper;
+        const stopped = bank.fillAsync(new Uint32Array(3 * count), undefined, { signal });
+        await Promise.resolve();
+        stopper.abort();
+        await expect(stopped).rejects.toThrow();
+      }
+      const made = await inGuardedView(Type, rows * count, { isShared, margin: 3 }, (view) =>
+        bank[method](view, lawOf?.(0, count), { layout, threads }),
+      );
+      const byRow = fromNarrowBanks(bank, start, Type, rows, lawOf);
+      const byStream = (_, i) => byRow[(i % rows) * count + Math.floor(i / rows)];
+      expectSameBits(made, layout === 'planar' ? byRow.map(byStream) : byRow);
+    }
+  });
+
+  test('a wide bank is read a row at a time, up to its last words', async () => {
+    const bank = open().seek(END - 3n);
+    const rows = [];
+    for await (const row of bank.reader({ type: 'uint32', length: 3, chunkLength: 1 })) {
+      rows.push(row.slice());
+    }
+    expect(rows).toHaveLength(3);
+    const expected = fromNarrowBanks(bank, END - 3n, Uint32Array, 3);
+    rows.forEach((row, n) => expectSameBits(row, expected.subarray(n * count, (n + 1) * count)));
+    expect(() => bank.fill(new Uint32Array(count))).toThrow(failure('END_OF_STREAM'));
   });
 }

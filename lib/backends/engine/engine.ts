@@ -60,6 +60,8 @@ export interface Job {
   readonly sampler: Sampler;
   /** Of the first value, in each array of parameters. A bank's streams take the next ones. */
   readonly entry: number;
+  /** A hint from `outrunsBookmarks`, which pieces inherit. It changes no value. */
+  readonly skipsBookmarks: boolean;
 }
 
 export interface AsyncControl {
@@ -87,6 +89,17 @@ export interface Engine {
 /** The words that `rows` values of a fixed-width sampler use. */
 export function wordsOf(sampler: Sampler, rows: number): number {
   return Math.ceil(rows * sampler.wordsPerValue);
+}
+
+/** What `manyStreams` in native/core/workspace.h has room for. */
+const MOST_BOOKMARKED_STREAMS = 2 ** 18;
+
+/**
+ * Whether a fill is faster without the core's bookmarks. Those of so wide a bank are lost before its
+ * next fill, and under four words a stream need only part of the state that a bookmark holds.
+ */
+export function outrunsBookmarks(streams: number, words: number): boolean {
+  return streams > MOST_BOOKMARKED_STREAMS && words < 4;
 }
 
 let lastQueue = 0;

@@ -17,6 +17,7 @@ export const REQUEST_LAYOUT = {
   dimension: 88,
   entry: 92,
   isBank: 96,
+  skipsBookmarks: 100,
   parameters: 104,
 } as const;
 export const REQUEST_BYTES = 232;
@@ -56,6 +57,7 @@ export class RequestWriter {
     words[AT.dimension / 4] = sampler.dimension;
     words[AT.entry / 4] = job.entry;
     words[AT.isBank / 4] = job.layout === 'single' ? 0 : 1;
+    words[AT.skipsBookmarks / 4] = job.skipsBookmarks ? 1 : 0;
     for (let i = 0; i < parameters.length; i++) doubles[AT.parameters / 8 + i] = parameters[i];
     return words;
   }

@@ -1,7 +1,7 @@
 // The decorrelators of a bank, one stream a lane.
 #pragma once
 
-#include "core/kernels/lanes.h"
+#include "core/kernels/across_streams.h"
 
 namespace thundering::simd {
 namespace {
@@ -17,12 +17,9 @@ class BankState {
       : vectors((block.streams + kLanes - 1) / kLanes),
         lastVectorStream_(block.streams - kLanes),
         planeWords_(vectors * kLanes),
-        mark(workspace.manyStreams.of(block, 4 * planeWords_)) {
-    if (!mark.isAt(block.position)) open(block);
-  }
-
-  THUNDERING_INLINE size_t firstStreamOf(size_t vector) const {
-    return std::min(vector * kLanes, lastVectorStream_);
+        mark(block.skipsBookmarks ? workspace.unkept.blank()
+                                  : workspace.manyStreams.of(block, 4 * planeWords_)) {
+    if (!mark.isAt(block.position)) open(workspace.sweep, block);
   }
 
   THUNDERING_INLINE uint32_t* plane(uint64_t position) const {
@@ -32,35 +29,20 @@ class BankState {
   const size_t vectors;
 
  private:
-  __attribute__((noinline)) void open(const WordBlock& block) {
-    static const LaneJumps toEachLane = LaneJumps::spaced(Jump::over(1, 0));
-    const uint64_t position = block.position;
-    mark.root = rootAt(block.key, position);
-    const Decorrelator first = decorrelatorAt(block.key, block.firstStream, position);
-    DecorrelatorLanes lanes = jumped(first, toEachLane);
-    for (size_t vector = 0; vector < vectors; ++vector) {
-      if (vector > 0) {
-        const size_t gap = firstStreamOf(vector) - firstStreamOf(vector - 1);
-        lanes = jumpedAlike(lanes, Jump::over(gap, 0));
-      }
-      store(plane(position) + vector * kLanes, lanes.x);
-      store(plane(position + 1) + vector * kLanes, lanes.y);
-      store(plane(position + 2) + vector * kLanes, lanes.z);
-      store(plane(position + 3) + vector * kLanes, lanes.w);
+  __attribute__((noinline)) void open(Sweep& sweep, const WordBlock& block) {
+    mark.root = rootAt(block.key, block.position);
+    // Only a state that is kept must be good for more than the block's own words.
+    const size_t depth = block.skipsBookmarks ? std::min<size_t>(block.words, 4) : 4;
+    const size_t first = sweepTo(sweep, block, depth);
+    // Copies, which the stores cannot alias.
+    const size_t end = planeWords_, last = lastVectorStream_;
+    for (size_t p = 0; p < depth; ++p) {
+      // The sweep has w first and x last.
+      uint32_t* const to = plane(block.position + (p % 3 == 0 ? 3 - p : p));
+      const uint32_t* const from = &sweep.planes[p][first];
+      for (size_t at = 0; at < end; at += kLanes) store(to + at, load(from + std::min(at, last)));
     }
-  }
-
-  // With one polynomial for all lanes, its zero terms can be skipped.
-  static THUNDERING_INLINE DecorrelatorLanes jumpedAlike(DecorrelatorLanes state, Jump jump) {
-    DecorrelatorLanes sum{};
-    for (uint64_t bits : {jump.low, jump.high}) {
-#pragma GCC unroll 4
-      for (int bit = 0; bit < 64; ++bit, bits >>= 1) {
-        if (bits & 1) sum = {sum.x ^ state.x, sum.y ^ state.y, sum.z ^ state.z, sum.w ^ state.w};
-        state.next();
-      }
-    }
-    return sum;
+    if (depth < 4) std::fill_n(plane(block.position), end, 0);
   }
 
   const size_t lastVectorStream_;
