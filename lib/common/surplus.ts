@@ -26,8 +26,8 @@ function areFromMap(given: ArrayLike<unknown>, taken: number): boolean {
   const list = given[given.length - 1];
   const index = given[given.length - 2];
   if (!isList(list) || !Number.isInteger(index)) return false;
-  // If the index was taken as a parameter, only the item tells `map` from `normal(0, 1, [2, 3])`.
-  return taken < given.length - 1 || Object.is(list[index as number], given[given.length - 3]);
+  // Only the item tells `map` from `choice(items, 1, weights)`. With no parameters, nothing is at stake.
+  return taken === 0 || Object.is(list[index as number], given[given.length - 3]);
 }
 
 /**

@@ -13,11 +13,13 @@ import { Model } from './model.js';
 /** By kind. */
 export const MAKERS = makers as unknown as Readonly<Record<string, AnyMaker>>;
 
+let kinds: readonly string[] | undefined;
+
 /** Checks a copy, and makes what it is a copy of. */
 function remake(copy: unknown): object {
   if (!isRecord(copy))
     throw wrongType('distribution', 'a distribution, such as normal(0, 1)', copy);
-  const kind = checkChoice('distribution.kind', copy.kind, Object.keys(MAKERS));
+  const kind = checkChoice('distribution.kind', copy.kind, (kinds ??= Object.keys(MAKERS)));
   const { names, nulls } = signatureOf(MAKERS[kind]);
   const { fixedWidth } = checkOptions(
     copy,

@@ -62,6 +62,7 @@ describe('a surplus argument', () => {
     [(rng) => rng.derive('map', 'north'), /rng.derive\(label\), but it also got "north"/],
     [(rng) => rng.derive('tile', 1n), /rng.derive\(label\)/],
     [(rng) => rng.normal(0, 1, [2, 3]), /rng.normal\(mean, sd\)/],
+    [(rng) => rng.choice(['a', 'b'], 1, [1, 0]), /rng.choice\(items, { weights }\)/],
     [(rng) => rng.int(1, 6, { size: 3 }), /rng.int\(min, max\)/],
     [() => createRng('a', 'b'), /createRng\(seed\)/],
   ])('of another kind is refused: %s', (call, message) => {
