@@ -2,10 +2,12 @@
 import * as thundering from 'thundering';
 import { expect, test } from 'vitest';
 import { sha256 } from '../support/common.js';
-import { DIGESTS, LENGTH, SEED } from '../support/distribution-digests.mjs';
+import { DIGESTS as OF_VALUES, LENGTH, SEED } from '../support/distribution-digests.mjs';
 import { runModule } from '../support/processes.js';
+import { DIGESTS as OF_ROWS } from '../support/row-digests.mjs';
 
 const { backends, createRng } = thundering;
+const DIGESTS = [...OF_VALUES, ...OF_ROWS];
 
 test('every distribution has a digest', () => {
   const kinds = [...new Set(DIGESTS.map(([kind]) => `'${kind}'`))];
@@ -14,7 +16,7 @@ test('every distribution has a digest', () => {
   expect(() => createRng(SEED).draw({ kind: '' })).toThrow(onlyThese);
 });
 
-test.each(DIGESTS)('%s %j into a %s on WASM', (kind, parameters, type, digest) => {
+test.each(DIGESTS)('%s, digest %#, on WASM', (kind, parameters, type, digest) => {
   const rng = createRng({ seed: SEED, backend: 'wasm' });
   const out = rng.fill(new globalThis[type](LENGTH), thundering[kind](...parameters));
   expect(sha256(out)).toBe(digest);
@@ -29,7 +31,8 @@ test.each(KERNELS)('the %s kernel gives every digest', (kernel) => {
     `import * as thundering from 'thundering';
      import { createHash } from 'node:crypto';
      import { DIGESTS, LENGTH, SEED } from './test/support/distribution-digests.mjs';
-     const digests = DIGESTS.map(([kind, parameters, type]) => {
+     import { DIGESTS as OF_ROWS } from './test/support/row-digests.mjs';
+     const digests = [...DIGESTS, ...OF_ROWS].map(([kind, parameters, type]) => {
        const rng = thundering.createRng({ seed: SEED, backend: 'native' });
        const out = rng.fill(new globalThis[type](LENGTH), thundering[kind](...parameters));
        return createHash('sha256').update(out).digest('hex');

@@ -1,10 +1,12 @@
 // Every distribution. The package exports these, and finds the kind of a copy among them.
+export { ball } from './ball.js';
 export { bernoulli } from './bernoulli.js';
 export { beta } from './beta.js';
 export { binomial } from './binomial.js';
 export { categorical } from './categorical.js';
 export { cauchy } from './cauchy.js';
 export { chiSquare } from './chi-square.js';
+export { dirichlet } from './dirichlet.js';
 export { exponential } from './exponential.js';
 export { gamma } from './gamma.js';
 export { geometric } from './geometric.js';
@@ -12,9 +14,12 @@ export { integer } from './integer.js';
 export { laplace } from './laplace.js';
 export { logNormal } from './log-normal.js';
 export { logistic } from './logistic.js';
+export { multinomial } from './multinomial.js';
+export { multivariateNormal } from './multivariate-normal.js';
 export { normal } from './normal.js';
 export { pareto } from './pareto.js';
 export { poisson } from './poisson.js';
+export { sphere } from './sphere.js';
 export { studentT } from './student-t.js';
 export { triangular } from './triangular.js';
 export { uniform } from './uniform.js';

@@ -1,11 +1,13 @@
 // Every law. samplers/law.h says what one provides.
 #pragma once
 
+#include "core/distributions/ball.h"
 #include "core/distributions/bernoulli.h"
 #include "core/distributions/beta.h"
 #include "core/distributions/binomial.h"
 #include "core/distributions/categorical.h"
 #include "core/distributions/cauchy.h"
+#include "core/distributions/dirichlet.h"
 #include "core/distributions/exponential.h"
 #include "core/distributions/gamma.h"
 #include "core/distributions/geometric.h"
@@ -13,9 +15,12 @@
 #include "core/distributions/laplace.h"
 #include "core/distributions/log_normal.h"
 #include "core/distributions/logistic.h"
+#include "core/distributions/multinomial.h"
+#include "core/distributions/multivariate_normal.h"
 #include "core/distributions/normal.h"
 #include "core/distributions/pareto.h"
 #include "core/distributions/poisson.h"
+#include "core/distributions/sphere.h"
 #include "core/distributions/student_t.h"
 #include "core/distributions/triangular.h"
 #include "core/distributions/uniform.h"
@@ -29,11 +34,13 @@ struct Laws {};
 
 // clang-format off
 using AllLaws = Laws<
+    Ball,
     Bernoulli,
     Beta,
     Binomial,
     Categorical,
     Cauchy,
+    Dirichlet,
     Exponential,
     Gamma,
     Geometric,
@@ -41,9 +48,12 @@ using AllLaws = Laws<
     Laplace,
     LogNormal,
     Logistic,
+    Multinomial,
+    MultivariateNormal,
     Normal,
     Pareto,
     Poisson,
+    Sphere,
     StudentT,
     Triangular,
     Uniform,

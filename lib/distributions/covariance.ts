@@ -1,0 +1,134 @@
+// Factors a covariance. The factor decides a multivariate normal's values, so it uses only IEEE-exact
+// operations, and their order must never change.
+import { coded, outOfRange } from '../common/errors.js';
+
+export type Matrix = readonly (readonly number[])[];
+
+/** How far rounding, even in float32, may have moved a correlation. */
+const SLACK = 1e-5;
+
+/** With less than this share of a variance left to explain, the matrix may be singular. */
+const LEAST_PLAIN_PIVOT = 2 ** -26;
+
+function indefinite(cause: string): Error {
+  const message = `covariance must be positive semidefinite, but ${cause}`;
+  return coded('ERR_THUNDERING_RANGE', new RangeError(message));
+}
+
+/** The lower triangle. Unlike covariances, correlations can all be judged on one scale. */
+function correlationsOf(covariance: Matrix, sds: readonly number[]): Float64Array {
+  const d = sds.length;
+  const correlations = new Float64Array(d * d);
+  for (let i = 0; i < d; i++) {
+    correlations[i * d + i] = sds[i] > 0 ? 1 : 0;
+    for (let j = 0; j < i; j++) {
+      const [below, above] = [covariance[i][j], covariance[j][i]];
+      if (below === 0 && above === 0) continue;
+      const [one, other] = [below / sds[i] / sds[j], above / sds[i] / sds[j]];
+      if (below !== above && !(Math.abs(one - other) <= SLACK)) {
+        const expected = `equal to covariance[${j}][${i}] (${above}), as a covariance is symmetric`;
+        throw outOfRange(`covariance[${i}][${j}]`, expected, below);
+      }
+      if (!(Math.abs(one) <= 1 + SLACK)) {
+        throw indefinite(`covariance[${i}][${j}] (${below}) makes a correlation of ${one}`);
+      }
+      correlations[i * d + j] = (one + other) / 2;
+    }
+  }
+  return correlations;
+}
+
+/** Cholesky's factorisation of correlations, which takes the coordinates in any order. */
+class Cholesky {
+  /** Entry `i * d + s` is coordinate i's part of the normal of `pivots[s]`. */
+  readonly parts: Float64Array;
+  readonly pivots: number[] = [];
+  /** The coordinates that are not yet pivots, in order. */
+  readonly rest: number[];
+  /** The share of each variance that the pivots leave unexplained. */
+  readonly variances: number[];
+  readonly #correlations: Float64Array;
+  readonly #d: number;
+
+  constructor(correlations: Float64Array, d: number) {
+    this.parts = new Float64Array(d * d);
+    this.variances = [];
+    this.rest = [];
+    for (let i = 0; i < d; i++) {
+      this.variances.push(correlations[i * d + i]);
+      if (this.variances[i] > 0) this.rest.push(i);
+    }
+    this.#correlations = correlations;
+    this.#d = d;
+  }
+
+  /** What the pivots leave unexplained of a correlation. */
+  residual(i: number, j: number): number {
+    const { parts } = this;
+    const d = this.#d;
+    let left = this.#correlations[Math.max(i, j) * d + Math.min(i, j)];
+    for (let s = 0; s < this.pivots.length; s++) left -= parts[i * d + s] * parts[j * d + s];
+    return left;
+  }
+
+  /** False, with nothing done, if one of the pivot's residuals is beyond `bound`. */
+  take(pivot: number, bound: number): boolean {
+    const { parts, pivots, rest, variances } = this;
+    const column = rest.map((i) => this.residual(i, pivot));
+    if (column.some((residual) => Math.abs(residual) > bound)) return false;
+    const root = Math.sqrt(variances[pivot]);
+    for (let at = 0; at < rest.length; at++) {
+      const i = rest[at];
+      const part = (parts[i * this.#d + pivots.length] = i === pivot ? root : column[at] / root);
+      variances[i] -= part * part;
+    }
+    pivots.push(pivot);
+    rest.splice(rest.indexOf(pivot), 1);
+    return true;
+  }
+}
+
+/** The usual triangular factor, which moves smoothly with the matrix, unless that is near singular. */
+function inOrder(cholesky: Cholesky): Cholesky | undefined {
+  const { rest, variances } = cholesky;
+  while (rest.length > 0) {
+    if (!(variances[rest[0]] >= LEAST_PLAIN_PIVOT)) return undefined;
+    cholesky.take(rest[0], Infinity);
+  }
+  return cholesky;
+}
+
+/** Higham, "Analysis of the Cholesky Decomposition of a Semi-definite Matrix" (1990). */
+function withPivoting(cholesky: Cholesky): Cholesky {
+  const { rest, variances } = cholesky;
+  const noise = 8 * variances.length * Number.EPSILON;
+  while (rest.length > 0) {
+    const pivot = rest.reduce((best, i) => (variances[i] > variances[best] ? i : best));
+    // No true residual is above the largest variance. Dividing one by it would magnify an error.
+    if (variances[pivot] <= noise || !cholesky.take(pivot, 2 * variances[pivot])) break;
+  }
+  for (const i of rest) {
+    if (rest.some((j) => j <= i && !(Math.abs(cholesky.residual(i, j)) <= SLACK))) {
+      throw indefinite(`the correlations of coordinate ${i} contradict the others`);
+    }
+  }
+  return cholesky;
+}
+
+/**
+ * Writes F, for which F F' = covariance, a column after another to `factor`, which holds zeros.
+ * `covariance` is square and finite.
+ */
+export function factorInto(factor: Float64Array, covariance: Matrix): void {
+  const d = covariance.length;
+  const sds = covariance.map((row, i) => {
+    if (row[i] < 0) throw outOfRange(`covariance[${i}][${i}]`, 'a variance, at least 0', row[i]);
+    return Math.sqrt(row[i]);
+  });
+  const correlations = correlationsOf(covariance, sds);
+  const { parts, pivots } =
+    inOrder(new Cholesky(correlations, d)) ?? withPivoting(new Cholesky(correlations, d));
+  for (const [s, pivot] of pivots.entries()) {
+    for (let i = 0; i < d; i++) factor[pivot * d + i] = parts[i * d + s] * sds[i];
+  }
+}

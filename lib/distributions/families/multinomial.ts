@@ -1,0 +1,56 @@
+import { checkWhole } from '../../common/checks.js';
+import { checkArguments } from '../../common/surplus.js';
+import { Brand } from '../brand.js';
+import type { Multivariate } from '../distribution.js';
+import { checkNotNegative } from '../limits.js';
+import { withSignature } from '../maker.js';
+import { checkedCopy, dimensionOf, rowModel, tableOf } from '../multivariate.js';
+import { noWeight } from '../weights.js';
+
+export interface Multinomial extends Multivariate {
+  readonly kind: 'multinomial';
+  readonly n: number;
+  readonly weights: readonly number[];
+}
+
+/** The table of native/core/distributions/multinomial.h. It sums from the end, so nothing cancels. */
+function chancesOf(weights: readonly number[]): Float64Array {
+  const heaviest = weights.reduce((most, weight) => Math.max(most, weight));
+  if (heaviest === 0) throw noWeight();
+  const chances = new Float64Array(weights.length);
+  for (let i = weights.length - 1, later = 0; i >= 0; i--) {
+    // So that the sum cannot overflow.
+    const weight = weights[i] / heaviest;
+    const sum = weight + later;
+    // The last weight above 0 gets -0: no trial goes on.
+    if (weight > 0) chances[i] = weight > later ? -(later / sum) : weight / sum;
+    later = sum;
+  }
+  return chances;
+}
+
+/**
+ * Rows of counts: how many of `n` trials fall to each of the `weights`.
+ *
+ * Limits: n is a safe integer from 0, and an array must hold it. There are 1 to 32,768 weights,
+ * finite, at least 0 and not all 0. They need not sum to 1.
+ *
+ * @example
+ * const votes = rng.draw(multinomial(1000, [5, 3, 2]));
+ */
+export const multinomial: (n: number, weights: ArrayLike<number>) => Multinomial = withSignature(
+  { kind: 'multinomial', names: ['n', 'weights'], lists: { weights: 'numbers' } },
+  function multinomial(trials: number, given: ArrayLike<number>): Multinomial {
+    if (arguments.length > 2) checkArguments('multinomial(n, weights)', arguments, 2);
+    const n = checkWhole('n', trials, 0, Number.MAX_SAFE_INTEGER) + 0;
+    const weights = checkedCopy('weights', given, dimensionOf('weights', given), checkNotNegative);
+    const forCore = { parameters: [n], table: tableOf(chancesOf(weights)) };
+    const model = rowModel(
+      'multinomial',
+      weights.length,
+      () => forCore,
+      () => [0, n],
+    );
+    return Brand.onto({ kind: 'multinomial', n, weights }, model);
+  },
+);

@@ -1,0 +1,85 @@
+import { isList } from '../../common/checks.js';
+import { outOfRange, wrongType } from '../../common/errors.js';
+import { checkArguments } from '../../common/surplus.js';
+import { Brand } from '../brand.js';
+import { factorInto, type Matrix } from '../covariance.js';
+import type { Multivariate } from '../distribution.js';
+import { checkFinite, FLOAT64, tooLarge, type Precision } from '../limits.js';
+import { withSignature } from '../maker.js';
+import { checkedCopy, dimensionOf, rowModel, tableOf } from '../multivariate.js';
+
+export interface MultivariateNormal extends Multivariate {
+  readonly kind: 'multivariateNormal';
+  readonly mean: readonly number[];
+  readonly covariance: readonly (readonly number[])[];
+}
+
+/** The core makes a row in one batch. */
+const MAX_MEANS = 1024;
+
+function checkLength(name: string, list: ArrayLike<unknown>, d: number): void {
+  if (list.length !== d) throw outOfRange(`${name}.length`, `mean.length (${d})`, list.length);
+}
+
+function copyOfMatrix(covariance: unknown, d: number): Matrix {
+  if (!Array.isArray(covariance)) throw wrongType('covariance', 'an array of rows', covariance);
+  checkLength('covariance', covariance, d);
+  const rows = Array.from({ length: d }, (_, i) => {
+    const name = `covariance[${i}]`;
+    const row: unknown = covariance[i];
+    if (!isList(row)) throw wrongType(name, 'a row: an array of numbers', row);
+    checkLength(name, row, d);
+    return checkedCopy(name, row as ArrayLike<number>, d, checkFinite);
+  });
+  return Object.freeze(rows);
+}
+
+function checkReach(to: Precision, mean: readonly number[], covariance: Matrix): void {
+  for (const [i, centre] of mean.entries()) {
+    const spread = Math.sqrt(mean.length) * Math.sqrt(covariance[i][i]);
+    const reach = Math.abs(centre) + FLOAT64.normal * spread;
+    if (reach > to.largest) {
+      throw tooLarge(
+        `|mean[${i}]| + ${FLOAT64.normal} * sqrt(d * covariance[${i}][${i}])`,
+        reach,
+        to,
+      );
+    }
+  }
+}
+
+/**
+ * Rows of correlated normals. `covariance` is an array of d rows, and may be singular. Making the
+ * distribution takes a time of d³, and each row then takes d².
+ *
+ * Limits: d is from 1 to 1,024, and every entry is finite. The covariance is symmetric and positive
+ * semidefinite, to within 1e-5 in its correlations.
+ *
+ * @example
+ * rng.fill(points, multivariateNormal([0, 0], [[1, 0.8], [0.8, 1]]));
+ */
+export const multivariateNormal: (
+  mean: ArrayLike<number>,
+  covariance: readonly ArrayLike<number>[],
+) => MultivariateNormal = withSignature(
+  {
+    kind: 'multivariateNormal',
+    names: ['mean', 'covariance'],
+    lists: { mean: 'numbers', covariance: 'rows' },
+  },
+  function multivariateNormal(means: ArrayLike<number>, rows: unknown): MultivariateNormal {
+    if (arguments.length > 2) checkArguments('multivariateNormal(mean, covariance)', arguments, 2);
+    const d = dimensionOf('mean', means, MAX_MEANS);
+    const mean = checkedCopy('mean', means, d, checkFinite);
+    const covariance = copyOfMatrix(rows, d);
+    const numbers = new Float64Array(d * (d + 1));
+    factorInto(numbers, covariance);
+    numbers.set(mean, d * d);
+    const table = tableOf(numbers);
+    const model = rowModel('multivariateNormal', d, (to) => {
+      checkReach(to, mean, covariance);
+      return { parameters: [], table };
+    });
+    return Brand.onto({ kind: 'multivariateNormal', mean, covariance }, model);
+  },
+);

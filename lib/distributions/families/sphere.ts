@@ -1,0 +1,28 @@
+import { checkWhole } from '../../common/checks.js';
+import { checkArguments } from '../../common/surplus.js';
+import { Brand } from '../brand.js';
+import type { Multivariate } from '../distribution.js';
+import { withSignature } from '../maker.js';
+import { MAX_DIMENSION, rowModel } from '../multivariate.js';
+
+export interface Sphere extends Multivariate {
+  readonly kind: 'sphere';
+  readonly d: number;
+}
+
+/**
+ * Unit vectors of `d` coordinates, uniform over all directions.
+ *
+ * Limits: d is from 1 to 32,768. A row's length is 1, to within rounding.
+ *
+ * @example
+ * const [x, y, z] = rng.draw(sphere(3));
+ */
+export const sphere: (d: number) => Sphere = withSignature(
+  { kind: 'sphere', names: ['d'] },
+  function sphere(d: number): Sphere {
+    if (arguments.length > 1) checkArguments('sphere(d)', arguments, 1);
+    checkWhole('d', d, 1, MAX_DIMENSION);
+    return Brand.onto({ kind: 'sphere', d }, rowModel('sphere', d));
+  },
+);

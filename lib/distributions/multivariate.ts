@@ -1,0 +1,51 @@
+// What the multivariate distributions share.
+import { isList } from '../common/checks.js';
+import { outOfRange, wrongType } from '../common/errors.js';
+import { Model, type Blueprint } from './model.js';
+
+/** A row must fit the WASM module's staging area. native/core/samplers/rows.h has the same limit. */
+export const MAX_DIMENSION = 32768;
+
+/** Checks that `list` has an entry for each of up to `most` coordinates, and gives its length. */
+export function dimensionOf(name: string, list: unknown, most = MAX_DIMENSION): number {
+  if (!isList(list)) throw wrongType(name, 'an array of numbers', list);
+  const { length } = list;
+  if (length >= 1 && length <= most) return length;
+  throw outOfRange(`${name}.length`, `from 1 to ${most}`, length);
+}
+
+/** Copies the first `count` entries. `check` refuses all but numbers, by the name that it is given. */
+export function checkedCopy(
+  name: string,
+  list: ArrayLike<number>,
+  count: number,
+  check: (name: string, value: number) => void,
+): readonly number[] {
+  const copy: number[] = [];
+  for (let i = 0; i < count; i++) {
+    const value = list[i];
+    try {
+      check(name, value);
+    } catch {
+      // Only now is the entry's name worth making.
+      check(`${name}[${i}]`, value);
+    }
+    // Adding 0 turns -0, which JSON cannot carry, into 0.
+    copy.push(value + 0);
+  }
+  return Object.freeze(copy);
+}
+
+export function tableOf(numbers: Float64Array): Uint32Array {
+  return new Uint32Array(numbers.buffer);
+}
+
+/** By default, the law has no parameters but its dimension. */
+export function rowModel(
+  law: string,
+  dimension: number,
+  forCore: Blueprint['forCore'] = () => ({ parameters: [] }),
+  range?: Blueprint['range'],
+): Model {
+  return new Model({ law, width: 'twoWords', dimension, forCore, range });
+}

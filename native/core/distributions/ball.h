@@ -1,0 +1,30 @@
+// The first d coordinates of a point on the sphere in d + 2 dimensions: Barthe, Guédon, Mendelson
+// and Naor, "A Probabilistic Approach to the Geometry of the l_p^n-Ball" (2005). The squares of the
+// two hidden normals sum to twice an exponential, whose unit is the mixer's first output when the
+// row's first two words seed it.
+#pragma once
+
+#include "core/distributions/sphere.h"
+
+namespace thundering::samplers {
+namespace {
+
+template <class Real>
+struct Ball {
+  static constexpr About kAbout{"ball", 0, Method::own};
+
+  static double hiddenSquares(uint64_t seed) {
+    return 2 * minusLog(openUnit<double>(splitMix(seed, 0)));
+  }
+
+  static void make(const Sampler&, Batch& batch) { projectNormals<Real>(batch, hiddenSquares); }
+
+  static void draw(const Sampler& sampler, WordReader& reader, size_t count, std::byte* out) {
+    drawRows(make, 1, sampler, reader, count, out);
+  }
+
+  static bool bind(Sampler& sampler) { return bindRows(sampler, draw, 0); }
+};
+
+}  // namespace
+}  // namespace thundering::samplers
