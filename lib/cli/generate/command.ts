@@ -3,10 +3,16 @@ import { VALUE_TYPES } from '../../generator/readers/plan.js';
 import { defineCommand, UsageError, warn, type Given } from '../command.js';
 import { ENGINE_FLAGS, engineOptions } from '../common-flags.js';
 import { Progress } from '../progress.js';
-import { ifGiven, parseChoice, parseCount } from '../values.js';
+import { parseChoice, parseCount } from '../values.js';
 import { Destination } from './destination.js';
-import { DISTRIBUTION_FLAG, parseDistribution } from './distribution.js';
 import {
+  checkSuitsStreams,
+  coordinatesOf,
+  DISTRIBUTION_FLAGS,
+  distributionOf,
+} from './distribution.js';
+import {
+  columnsOf,
   FORMAT_NAMES,
   formatOfFile,
   FORMATS,
@@ -26,16 +32,17 @@ const FLAGS = {
     value: 'N',
     short: 'n',
     about:
-      'Values, or rows with --streams, such as 1e9, 1_000_000 or 1,000,000.\n' +
+      'Values, or rows with --streams or a multivariate distribution,\n' +
+      'such as 1e9, 1_000_000 or 1,000,000.\n' +
       `By default ${DEFAULT_ROWS} for text, csv and tsv, and endless for raw`,
   },
   type: { value: 'TYPE', about: `float64 by default. One of\n${VALUE_TYPES.join(', ')}` },
-  distribution: DISTRIBUTION_FLAG,
+  ...DISTRIBUTION_FLAGS,
   format: {
     value: 'NAME',
     about:
-      'text (a value a line), csv or tsv (a column a stream), npy or\n' +
-      'raw (little-endian). By default text, unless --output ends in\n.csv, .npy, .bin or .raw',
+      'text (a draw a line), csv or tsv (a column a stream or a\n' +
+      'coordinate), npy or raw (little-endian). By default text, unless\n--output ends in .csv, .npy, .bin or .raw',
   },
   output: {
     value: 'FILE',
@@ -45,8 +52,13 @@ const FLAGS = {
   ...ENGINE_FLAGS,
 } as const;
 
-function rowCount({ count, state }: Given<typeof FLAGS>, format: FormatName): number {
-  if (count !== undefined) return parseCount('--count', count);
+function rowCount(
+  { count, state }: Given<typeof FLAGS>,
+  format: FormatName,
+  coordinates = 1,
+): number {
+  const most = Math.floor(Number.MAX_SAFE_INTEGER / coordinates);
+  if (count !== undefined) return parseCount('--count', count, 0, most);
   if (format === 'npy') throw new UsageError('the npy format needs --count');
   if (format !== 'raw') return DEFAULT_ROWS;
   if (state !== undefined) throw new UsageError('--state needs --count, as raw output is endless');
@@ -66,7 +78,7 @@ async function writeValues(
   if (output.file && shape.rows === Infinity) {
     throw new UsageError('--output needs --count, as raw output is endless');
   }
-  const progress = new Progress(shape.rows * (shape.streams ?? 1), 'values');
+  const progress = new Progress(shape.rows * (columnsOf(shape) ?? 1), 'values');
   // A pipe's reader, such as a test battery, may be printing to the same terminal.
   const showsProgress = !output.isTerminal && shape.rows < Infinity;
   try {
@@ -89,23 +101,25 @@ async function generate(given: Given<typeof FLAGS>): Promise<number> {
   const { backend, threads } = engineOptions(given);
   const type = parseChoice('--type', given.type ?? 'float64', VALUE_TYPES);
   const format = parseChoice('--format', given.format ?? formatOfFile(given.output), FORMAT_NAMES);
-  const distribution = ifGiven(given.distribution, parseDistribution);
-  const rows = rowCount(given, format);
+  const distribution = distributionOf(given);
+  const coordinates = coordinatesOf(distribution);
+  const rows = rowCount(given, format, coordinates);
   const { generator, firstStream, streams } = openSource(given, { backend });
+  if (distribution && streams !== undefined) checkSuitsStreams(distribution);
   // A bank's reader takes the same options, and itself refuses bytes.
   const reader = (generator as Rng).reader({
     type,
     distribution,
-    length: rows,
+    length: rows * (coordinates ?? 1),
     threads,
     reuse: true,
   });
 
   const destination = new Destination(given.output, given.state);
   try {
-    const warning = given.format === undefined && misnamedFile(given.output);
+    const shape = { type, rows, firstStream, streams, coordinates };
+    const warning = given.format === undefined && misnamedFile(shape, given.output);
     if (warning) warn(warning);
-    const shape = { type, rows, firstStream, streams };
     if (await writeValues(reader, FORMATS[format], shape, destination.output)) {
       await destination.save(JSON.stringify(generator));
     } else if (given.state !== undefined) {
@@ -123,6 +137,7 @@ export const command = defineCommand({
   examples: [
     '--seed 42 --count 5',
     '--seed 42 --count 1e6 --distribution normal:0,1 --output draws.npy',
+    '--seed 42 --count 100 --distribution dirichlet:1,2,3 --format csv',
     '--seed 42 --streams 4 --count 100 --output table.csv --state job.json',
     '--seed 42 --streams 64 --type uint32 --format raw | RNG_test stdin32',
   ],

@@ -1,41 +1,52 @@
-import { MAKERS } from '../../distributions/lookup.js';
+import { MAKERS, modelOf } from '../../distributions/lookup.js';
 import type { Signature } from '../../distributions/family.js';
 import { signatureOf } from '../../distributions/maker.js';
 import { describe, messageOf } from '../../common/errors.js';
-import type { Distribution } from '../../index.js';
-import { UsageError } from '../command.js';
+import { fixedWidth, type Distribution, type RowDistribution } from '../../index.js';
+import { UsageError, type Given } from '../command.js';
 import { parseNumber } from '../values.js';
 
-/** Those whose parameters are numbers, and at most one list of numbers, which comes last. */
-const SIGNATURES = Object.values(MAKERS)
-  .map(signatureOf)
-  .filter(({ lists = {} }) => !Object.values(lists).includes('rows'));
+type AnyDistribution = Distribution | RowDistribution;
+
+const SIGNATURES = Object.values(MAKERS).map(signatureOf);
+
+/** The others' parameters are numbers, and at most one list of numbers, which comes last. */
+const takesMatrix = ({ lists = {} }: Signature): boolean => Object.values(lists).includes('rows');
 
 function formOf({ kind, names, lists }: Signature): string {
   return `${kind}:${names.join(',')}${lists ? '…' : ''}`;
 }
 
-const FORMS = SIGNATURES.map(formOf);
+const FORMS = SIGNATURES.filter((signature) => !takesMatrix(signature)).map(formOf);
 const FORMS_A_LINE = 3;
 const FORM_LINES = FORMS.map((form, i) => (i % FORMS_A_LINE === 0 ? '\n' : '  ') + form).join('');
 
-export const DISTRIBUTION_FLAG = {
-  value: 'NAME:P,…',
-  short: 'd',
-  about: `Such as normal:0,1. By default, uniform over --type. One of${FORM_LINES}`,
+export const DISTRIBUTION_FLAGS = {
+  distribution: {
+    value: 'NAME:P,…',
+    short: 'd',
+    about: `Such as normal:0,1. By default, uniform over --type. One of${FORM_LINES}`,
+  },
+  'fixed-width': {
+    about:
+      'Two words for each value of a distribution that rejects, such as\ngamma, so that it suits --streams and --threads. Its values differ',
+  },
 } as const;
 
 /** So that log-normal, lognormal and logNormal are one name. */
 const plain = (name: string): string => name.trim().toLowerCase().replace(/[-_]/g, '');
 
 /** Parameters that have a default in the API may be left out. */
-export function parseDistribution(text: string): Distribution {
+function parseDistribution(text: string): AnyDistribution {
   const [name, list = ''] = text.split(/:(.*)/s) as [string, string?];
   const signature = SIGNATURES.find(({ kind }) => plain(kind) === plain(name));
   if (!signature)
     throw new UsageError(`unknown distribution ${describe(name)}: use one of${FORM_LINES}`);
 
   const { kind, names, lists } = signature;
+  if (takesMatrix(signature)) {
+    throw new UsageError(`--distribution cannot give ${kind} its matrix: call it from JavaScript`);
+  }
   const parts = list.trim() === '' ? [] : list.split(',');
   const numbers = parts.map((part) => parseNumber(`a parameter of ${kind}`, part.trim()));
   const form = `--distribution ${formOf(signature)}`;
@@ -47,8 +58,36 @@ export function parseDistribution(text: string): Distribution {
     ? [...names.slice(0, last).map((_, i) => numbers[i]), numbers.slice(last)]
     : numbers;
   try {
-    return MAKERS[kind](...parameters) as Distribution;
+    return MAKERS[kind](...parameters) as AnyDistribution;
   } catch (error) {
     throw new UsageError(`${form}: ${messageOf(error)}`);
+  }
+}
+
+/** Undefined for values that are uniform over their type, and so fixed-width already. */
+export function distributionOf(
+  given: Given<typeof DISTRIBUTION_FLAGS>,
+): AnyDistribution | undefined {
+  if (given.distribution === undefined) return undefined;
+  const distribution = parseDistribution(given.distribution);
+  return given['fixed-width'] ? fixedWidth(distribution) : distribution;
+}
+
+/** Undefined unless it is multivariate. */
+export function coordinatesOf(distribution: AnyDistribution | undefined): number | undefined {
+  return distribution && modelOf(distribution).blueprint.dimension;
+}
+
+/** A bank would refuse these too, but in the words of the API. */
+export function checkSuitsStreams(distribution: AnyDistribution): void {
+  const { kind } = distribution;
+  const { width, dimension } = modelOf(distribution).blueprint;
+  if (dimension !== undefined) {
+    throw new UsageError(`${kind} is multivariate, so it needs one stream, not --streams`);
+  }
+  if (width === 'byRejection') {
+    throw new UsageError(
+      `${kind} takes a varying number of words, but --streams stay in step: add --fixed-width`,
+    );
   }
 }

@@ -7,9 +7,14 @@ export interface Shape {
   /** Infinity if the output is endless. */
   readonly rows: number;
   readonly firstStream: bigint;
-  /** Undefined for a lone generator, whose array has one dimension. */
+  /** Undefined for a lone generator. */
   readonly streams: number | undefined;
+  /** Of a multivariate distribution, which only a lone generator has. */
+  readonly coordinates: number | undefined;
 }
+
+/** Undefined if the array has one dimension. */
+export const columnsOf = (shape: Shape): number | undefined => shape.streams ?? shape.coordinates;
 
 /** Each method gives bounded pieces, however many streams a row has. */
 export interface Format {
@@ -36,15 +41,20 @@ function* delimited(
   }
 }
 
-/** A header, then a column a stream. */
+function columnName({ firstStream, coordinates }: Shape, i: number): string {
+  return coordinates === undefined ? `stream_${firstStream + BigInt(i)}` : `x_${i}`;
+}
+
+/** A header, then a column a stream or a coordinate. */
 function table(separator: string, extensions: readonly string[]): Format {
+  const widthOf = (shape: Shape): number => columnsOf(shape) ?? 1;
   return {
     isBinary: false,
     extensions,
-    header: ({ firstStream, streams = 1 }) =>
-      delimited(streams, streams, (i) => `stream_${firstStream + BigInt(i)}`, separator),
-    body: (rows, { streams = 1 }) =>
-      delimited(rows.length, streams, (i) => String(rows[i]), separator),
+    header: (shape) =>
+      delimited(widthOf(shape), widthOf(shape), (i) => columnName(shape, i), separator),
+    body: (rows, shape) =>
+      delimited(rows.length, widthOf(shape), (i) => String(rows[i]), separator),
   };
 }
 
@@ -63,11 +73,13 @@ const NPY_TYPES: Record<ValueType, string> = {
 };
 
 /** Version 1.0 of the format that numpy.lib.format describes. */
-function npyHeader({ type, rows, streams }: Shape): Uint8Array {
+function npyHeader(shape: Shape): Uint8Array {
   const PREFIX_BYTES = 10;
   const ALIGNMENT = 64;
-  const shape = streams === undefined ? `(${rows},)` : `(${rows}, ${streams})`;
-  const fields = `{'descr': '${NPY_TYPES[type]}', 'fortran_order': False, 'shape': ${shape}, }`;
+  const { type, rows } = shape;
+  const columns = columnsOf(shape);
+  const sizes = columns === undefined ? `(${rows},)` : `(${rows}, ${columns})`;
+  const fields = `{'descr': '${NPY_TYPES[type]}', 'fortran_order': False, 'shape': ${sizes}, }`;
   const size = Math.ceil((PREFIX_BYTES + fields.length + 1) / ALIGNMENT) * ALIGNMENT;
   const header = Buffer.from(`${`\x93NUMPY\x01\x00\0\0${fields}`.padEnd(size - 1)}\n`, 'latin1');
   header.writeUInt16LE(size - PREFIX_BYTES, PREFIX_BYTES - 2);
@@ -79,7 +91,8 @@ export const FORMATS = {
     isBinary: false,
     extensions: [],
     header: () => [],
-    body: (rows) => delimited(rows.length, 1, (i) => String(rows[i])),
+    body: (rows, { coordinates = 1 }) =>
+      delimited(rows.length, coordinates, (i) => String(rows[i]), ' '),
   },
   csv: table(',', ['.csv']),
   // No extension chooses it, since a command that names a .tsv file must keep writing text.
@@ -108,11 +121,12 @@ const OTHER_KINDS =
   /\.(tsv|tab|json|npz|xlsx?|ods|parquet|arrow|feather|h5|hdf5|mat|pkl|pt|safetensors|rds|sqlite|db|xml|wav|png|f32|f64|zip|gz|bz2|xz|zst)$/i;
 
 /** A warning, if the format that `path` chooses is not what its name says. */
-export function misnamedFile(path = ''): string | undefined {
+export function misnamedFile({ coordinates }: Shape, path = ''): string | undefined {
   const extension = OTHER_KINDS.exec(path)?.[1].toLowerCase();
   if (extension === undefined) return undefined;
+  const [line, column] = coordinates === undefined ? ['value', 'stream'] : ['row', 'coordinate'];
   const advice = ['tsv', 'tab'].includes(extension)
-    ? 'For a column a stream, add --format tsv'
+    ? `For a column a ${column}, add --format tsv`
     : `There is no ${extension} format: --format may be ${FORMAT_NAMES.join(', ')}`;
-  return `${path} gets plain text, a value a line. ${advice}`;
+  return `${path} gets plain text, a ${line} a line. ${advice}`;
 }
