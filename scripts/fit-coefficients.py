@@ -6,8 +6,8 @@ fitted by Sanathanan and Koerner's iteration. The header is what counts: its val
 
 from typing import Callable
 
-from mpmath import (atanh, cos, erfinv, exp, fdot, log, lu_solve, matrix, mp, mpf, pi, polyval,
-                    sqrt, tan)
+from mpmath import (atan, atanh, cos, erfc, erfinv, exp, fdot, log, lu_solve, matrix, mp, mpf, pi,
+                    polyval, sqrt, tan)
 
 mp.dps = 90
 NODES = 80
@@ -15,9 +15,9 @@ Function = Callable[[mpf], mpf]
 
 
 def fit(name: str, f: Function, low: mpf, high: mpf, top: int, bottom: int = 0,
-        weight: Function | None = None) -> None:
+        weight: Function | None = None, warp: Function = mpf) -> None:
     """Prints P and Q, highest power first, with P / Q near f. Q's leading 1 is left out."""
-    xs = [(low + high + (high - low) * cos(pi * (i + 0.5) / NODES)) / 2 for i in range(NODES)]
+    xs = [warp((low + high + (high - low) * cos(pi * (i + 0.5) / NODES)) / 2) for i in range(NODES)]
     ys = [f(x) for x in xs]
     weights = [weight(x) if weight else 1 / y for x, y in zip(xs, ys)]
     q = [mpf(1)]
@@ -63,6 +63,14 @@ def tangent(z: mpf) -> mpf:
     return tan(pi * sqrt(z)) * (0.25 - z) / sqrt(z)
 
 
+def arctangent(z: mpf) -> mpf:
+    return (atan(sqrt(z)) / sqrt(z) - 1) / z
+
+
+def mills_ratio(x: mpf) -> mpf:
+    return sqrt(pi / 2) * erfc(x / sqrt(2)) * exp(x**2 / 2)
+
+
 EDGE = mpf(15) / 32
 TAIL_START = mpf(1.75)
 LN2 = log(2)
@@ -80,3 +88,7 @@ if __name__ == "__main__":
     fit("double log", log_series, mpf(0), (3 - sqrt(8)) ** 2, 5, weight=lambda z: z / 2)
     fit("float log", log_series, mpf(0), mpf(1) / 9, 3, weight=lambda z: z / 2)
     fit("double tangent", tangent, mpf(0), mpf(0.25), 10)
+    fit("double arctangent", arctangent, mpf(0), tan(pi / 8) ** 2, 9, weight=lambda z: z)
+    with mp.workdps(250):
+        fit("double Mills ratio", mills_ratio, mpf(0), mpf(1), 9, 10,
+            warp=lambda s: 4 * s / (1 - s))

@@ -5,19 +5,29 @@ import { drawBinomial } from '../distributions/families/binomial.js';
 import { drawCauchy } from '../distributions/families/cauchy.js';
 import { drawChiSquare } from '../distributions/families/chi-square.js';
 import { drawExponential } from '../distributions/families/exponential.js';
+import { drawFisherF } from '../distributions/families/fisher-f.js';
 import { drawGamma } from '../distributions/families/gamma.js';
 import { drawGeometric } from '../distributions/families/geometric.js';
+import { drawGumbel } from '../distributions/families/gumbel.js';
+import { drawHypergeometric } from '../distributions/families/hypergeometric.js';
 import { drawInteger } from '../distributions/families/integer.js';
 import { drawLaplace } from '../distributions/families/laplace.js';
 import { drawLogNormal } from '../distributions/families/log-normal.js';
 import { drawLogistic } from '../distributions/families/logistic.js';
+import { drawNegativeBinomial } from '../distributions/families/negative-binomial.js';
 import { drawNormal } from '../distributions/families/normal.js';
 import { drawPareto } from '../distributions/families/pareto.js';
+import { drawPert } from '../distributions/families/pert.js';
 import { drawPoisson } from '../distributions/families/poisson.js';
+import { drawRayleigh } from '../distributions/families/rayleigh.js';
 import { drawStudentT } from '../distributions/families/student-t.js';
 import { drawTriangular } from '../distributions/families/triangular.js';
+import { drawTruncatedNormal } from '../distributions/families/truncated-normal.js';
 import { drawUniform } from '../distributions/families/uniform.js';
+import { drawVonMises } from '../distributions/families/von-mises.js';
+import { drawWald } from '../distributions/families/wald.js';
 import { drawWeibull } from '../distributions/families/weibull.js';
+import { drawZipf } from '../distributions/families/zipf.js';
 import { drawBigint } from '../distributions/whole-numbers.js';
 import { drawFloat, drawUint32 } from '../distributions/words-ahead.js';
 import { CURSOR } from './cursor-access.js';
@@ -107,6 +117,12 @@ export class SingleDraws {
     return drawExponential(cursorOf(this), rate);
   }
 
+  /** The ratio of two chi-squares, each over its degrees of freedom. */
+  fisherF(df1: number, df2: number): number {
+    if (arguments.length > 2) checkArguments('rng.fisherF(df1, df2)', arguments, 2);
+    return drawFisherF(cursorOf(this), df1, df2);
+  }
+
   /** A gamma value, with a mean of shape * scale. */
   gamma(shape: number, scale = 1): number {
     if (arguments.length > 2) checkArguments('rng.gamma(shape, scale)', arguments, 2);
@@ -117,6 +133,18 @@ export class SingleDraws {
   geometric(p: number): number {
     if (arguments.length > 1) checkArguments('rng.geometric(p)', arguments, 1);
     return drawGeometric(cursorOf(this), p);
+  }
+
+  /** The CDF is exp(-exp((location - x) / scale)). */
+  gumbel(location = 0, scale = 1): number {
+    if (arguments.length > 2) checkArguments('rng.gumbel(location, scale)', arguments, 2);
+    return drawGumbel(cursorOf(this), location, scale);
+  }
+
+  /** The good items among `draws` that are taken from `good` and `bad` ones. */
+  hypergeometric(good: number, bad: number, draws: number): number {
+    if (arguments.length > 3) checkArguments('rng.hypergeometric(good, bad, draws)', arguments, 3);
+    return drawHypergeometric(cursorOf(this), good, bad, draws);
   }
 
   /** An exponential with a mean of `scale`, on either side of `location`. */
@@ -137,6 +165,12 @@ export class SingleDraws {
     return drawLogNormal(cursorOf(this), mu, sigma);
   }
 
+  /** The failures before success number `n`, in trials with probability `p`. */
+  negativeBinomial(n: number, p: number): number {
+    if (arguments.length > 2) checkArguments('rng.negativeBinomial(n, p)', arguments, 2);
+    return drawNegativeBinomial(cursorOf(this), n, p);
+  }
+
   /** A normal value, by its mean and standard deviation. */
   normal(mean = 0, sd = 1): number {
     if (arguments.length > 2) checkArguments('rng.normal(mean, sd)', arguments, 2);
@@ -149,10 +183,22 @@ export class SingleDraws {
     return drawPareto(cursorOf(this), shape, scale);
   }
 
+  /** A beta from `min` to `max`, with its peak at `mode`. */
+  pert(min: number, max: number, mode: number): number {
+    if (arguments.length > 3) checkArguments('rng.pert(min, max, mode)', arguments, 3);
+    return drawPert(cursorOf(this), min, max, mode);
+  }
+
   /** A count of independent events, `mean` of them on average. */
   poisson(mean: number): number {
     if (arguments.length > 1) checkArguments('rng.poisson(mean)', arguments, 1);
     return drawPoisson(cursorOf(this), mean);
+  }
+
+  /** The length of a vector of two values of `normal(0, scale)`. */
+  rayleigh(scale = 1): number {
+    if (arguments.length > 1) checkArguments('rng.rayleigh(scale)', arguments, 1);
+    return drawRayleigh(cursorOf(this), scale);
   }
 
   /** Student's t with `df` degrees of freedom. */
@@ -167,15 +213,40 @@ export class SingleDraws {
     return drawTriangular(cursorOf(this), min, max, mode);
   }
 
+  /** `normal(mean, sd)`, given that it lies from `min` to `max`. */
+  truncatedNormal(mean: number, sd: number, min: number, max: number): number {
+    if (arguments.length > 4)
+      checkArguments('rng.truncatedNormal(mean, sd, min, max)', arguments, 4);
+    return drawTruncatedNormal(cursorOf(this), mean, sd, min, max);
+  }
+
   /** Uniform in [min, max). */
   uniform(min = 0, max = 1): number {
     if (arguments.length > 2) checkArguments('rng.uniform(min, max)', arguments, 2);
     return drawUniform(cursorOf(this), min, max);
   }
 
+  /** An angle from -π to π, which gathers about `mu` as `kappa` grows. */
+  vonMises(mu: number, kappa: number): number {
+    if (arguments.length > 2) checkArguments('rng.vonMises(mu, kappa)', arguments, 2);
+    return drawVonMises(cursorOf(this), mu, kappa);
+  }
+
+  /** An inverse Gaussian value, with a variance of mean ** 3 / shape. */
+  wald(mean: number, shape: number): number {
+    if (arguments.length > 2) checkArguments('rng.wald(mean, shape)', arguments, 2);
+    return drawWald(cursorOf(this), mean, shape);
+  }
+
   /** The CDF is 1 - exp(-((x / scale) ** shape)). */
   weibull(shape: number, scale = 1): number {
     if (arguments.length > 2) checkArguments('rng.weibull(shape, scale)', arguments, 2);
     return drawWeibull(cursorOf(this), shape, scale);
+  }
+
+  /** A rank k from 1 to `max`, with a probability in proportion to k ** -exponent. */
+  zipf(exponent: number, max: number): number {
+    if (arguments.length > 2) checkArguments('rng.zipf(exponent, max)', arguments, 2);
+    return drawZipf(cursorOf(this), exponent, max);
   }
 }

@@ -71,7 +71,7 @@ describe('a distribution', () => {
     [normal, 'TYPE', /such as normal\(0, 1\), but got a function/],
     [null, 'TYPE', /distribution/],
     ['normal', 'TYPE', /distribution/],
-    [{ kind: 'constructor' }, 'RANGE', /distribution.kind must be one of 'bernoulli', .*'uniform'/],
+    [{ kind: 'constructor' }, 'RANGE', /distribution.kind must be one of 'ball', .*'uniform'/],
     [{ kind: 'normal', mean: 0 }, 'TYPE', /sd must/],
     [{ kind: 'normal', mean: 0, sd: 1, sigma: 2 }, 'OPTION', /sigma/],
     [{ kind: 'categorical', weights: [0] }, 'RANGE', /sum/],
@@ -90,7 +90,8 @@ describe('bad parameters', () => {
       const [, ...names] = Object.keys(make(kind, parameters));
       for (const [i, name] of names.entries()) {
         const named = new RegExp(`^${name} must`);
-        for (const bad of [NaN, Infinity, -Infinity]) {
+        const allowed = kind === 'truncatedNormal' && { min: -Infinity, max: Infinity }[name];
+        for (const bad of [NaN, Infinity, -Infinity].filter((value) => value !== allowed)) {
           expect(() => make(kind, parameters.with(i, bad))).toThrow(failure('RANGE', named));
         }
         for (const bad of ['1', null, 1n, {}]) {

@@ -37,6 +37,26 @@ export const PARAMETERS = {
   studentT: (script) => [0.1 + size(script)],
   binomial: (script) => [script.int(0, script.choice([30, 300, 1e6, 2 ** 53 - 1])), script.float()],
   poisson: (script) => [size(script) * script.choice([1, 1, 1, 1e8])],
+  truncatedNormal(script) {
+    const [min, max] = interval(script, place(script) / 20);
+    const ends = [script.bool(0.2) ? -Infinity : min, script.bool(0.2) ? Infinity : max];
+    return [place(script) / 20, size(script) / 4, ...ends];
+  },
+  gumbel: (script) => [place(script), size(script)],
+  rayleigh: (script) => [size(script)],
+  pert: (script) => PARAMETERS.triangular(script),
+  wald: (script) => [size(script), size(script)],
+  fisherF: (script) => [0.2 + size(script), 1.5 + size(script)],
+  vonMises: (script) => [place(script), size(script)],
+  negativeBinomial: (script) => [size(script), 1 / (1 + size(script))],
+  hypergeometric(script) {
+    const [good, bad] = [0, 1].map(() => script.int(0, script.choice([9, 300, 1e6, 2 ** 52 - 1])));
+    return [good, bad, script.int(0, good + bad)];
+  },
+  zipf: (script) => [
+    script.choice([0, 1, 2 * script.float(), size(script)]),
+    script.int(1, script.choice([9, 1e6, 2 ** 53 - 1])),
+  ],
 };
 
 /**
@@ -75,4 +95,14 @@ export const CHANGING_DIGESTS = {
   studentT: 'd24bc4fc84a38ded7ece23c1108ff5793a32e7345c4c427c7c0491016f5d5423',
   binomial: 'ae11749bc59ab11810bf6c776c52c0a8393eb4887e4a136f538c4719ac096c7a',
   poisson: '7bb0ffccdeac99e0e4a314d9445fc70f63b179895ed471c69467005f1803f654',
+  truncatedNormal: 'bdceccd9c981ac8e27e9e7da3d6f981b11a72d7cc64c4e714765d1f3c1b6cde4',
+  gumbel: '3908a0f0d564b718a37b4e18c24ee37db9b0bbca6f09e84854199c7ff4a9d075',
+  rayleigh: 'b95484f23b483ee509a28f0e9a7af10adea8aa5ec84dd7e7d0f837d61991f912',
+  pert: 'fabe6ac73f00ccdb0e28845ac92863b6b2fecf87ebb3ec474da3c436da30868b',
+  wald: 'c75c9a6825ce61618fdd960839dcf07f03b44377c0101e119e9e184c58d126e0',
+  fisherF: '9ee8f0126acb379792d5cf91d246ec4c64c312c2f07745ce105dd8707aaf2934',
+  vonMises: 'c99c5e0227d63f1bd9768ead82654c4a2b83fefbb2ed6f782e513625ce64a5dd',
+  negativeBinomial: 'c367e9bece1bc3695c8ff5d580d68f6f45111f5db7fb92806dbe3638b17ffdf9',
+  hypergeometric: '48873f762f645cd918df9b4bd3c6de7521a93e1a83a480f72be94869e956a054',
+  zipf: '093db3e008c8ac3ea0e5a5964744023f70a1634388b2a0a9a8ce2abf63bdb939',
 };

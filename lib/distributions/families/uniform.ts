@@ -1,4 +1,5 @@
 import { outOfRange } from '../../common/errors.js';
+import { float32AtLeast, float32AtMost } from '../closed-interval.js';
 import { checkInterval, FLOAT64, type Precision } from '../limits.js';
 import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
@@ -21,18 +22,6 @@ function float64Below(x: number): number {
   bits.setUint32(4, low);
   bits.setUint32(0, bits.getUint32(0) + Math.floor(low / 2 ** 32));
   return bits.getFloat64(0);
-}
-
-function float32AtMost(x: number): number {
-  const nearest = Math.fround(x);
-  if (nearest <= x) return nearest;
-  bits.setFloat32(0, nearest);
-  bits.setInt32(0, bits.getInt32(0) + (nearest > 0 ? -1 : 1));
-  return bits.getFloat32(0);
-}
-
-function float32AtLeast(x: number): number {
-  return 0 - float32AtMost(-x);
 }
 
 function holdsNoFloat32(min: number, max: number): Error {

@@ -1,0 +1,54 @@
+import { singleDrawOf, type SingleDraw } from '../../backends/cpu/single-draw.js';
+import { checkWhole } from '../../common/checks.js';
+import { FLOAT64, type Precision } from '../limits.js';
+import type { Maker } from '../maker-type.js';
+import { makerOf } from '../maker.js';
+import { takeWords, type WordsAhead } from '../words-ahead.js';
+
+export interface Hypergeometric {
+  readonly kind: 'hypergeometric';
+  readonly good: number;
+  readonly bad: number;
+  readonly draws: number;
+}
+
+function check(_: Precision, good: number, bad: number, draws: number): void {
+  checkWhole('good', good, 0, Number.MAX_SAFE_INTEGER);
+  checkWhole('bad', bad, 0, Number.MAX_SAFE_INTEGER - good);
+  checkWhole('draws', draws, 0, good + bad);
+}
+
+let core: SingleDraw | undefined;
+
+/** @internal */
+export function drawHypergeometric(
+  ahead: WordsAhead,
+  good: number,
+  bad: number,
+  draws: number,
+): number {
+  check(FLOAT64, good, bad, draws);
+  core ??= singleDrawOf('hypergeometric');
+  const at = takeWords(ahead, 2);
+  return core(ahead.words[at], ahead.words[at + 1], good + 0, bad + 0, draws + 0);
+}
+
+/**
+ * The good items among `draws` that are taken, without replacement, from `good` and `bad` ones.
+ *
+ * Limits: each is a whole number from 0, and draws ≤ good + bad ≤ 2^53 - 1. An array must hold the
+ * lesser of good and draws.
+ *
+ * @example
+ * rng.fill(new Uint8Array(1000), hypergeometric(4, 48, 5));
+ */
+export const hypergeometric: Maker<Hypergeometric, [good: number, bad: number, draws: number]> =
+  makerOf({
+    kind: 'hypergeometric',
+    names: ['good', 'bad', 'draws'],
+    width: 'twoWords',
+    check,
+    range: (good, bad, draws) => [Math.max(0, draws - bad), Math.min(good, draws)],
+    fields: (good, bad, draws) => ({ kind: 'hypergeometric', good, bad, draws }),
+    draw: (ahead, { good, bad, draws }) => drawHypergeometric(ahead, good, bad, draws),
+  });

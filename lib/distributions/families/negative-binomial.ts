@@ -1,0 +1,57 @@
+import { singleDrawOf, type SingleDraw } from '../../backends/cpu/single-draw.js';
+import { outOfRange } from '../../common/errors.js';
+import { checkShape, checkWithin, FLOAT64, type Precision } from '../limits.js';
+import type { Maker } from '../maker-type.js';
+import { makerOf } from '../maker.js';
+import { takeWords, type WordsAhead } from '../words-ahead.js';
+
+export interface NegativeBinomial {
+  readonly kind: 'negativeBinomial';
+  readonly n: number;
+  readonly p: number;
+}
+
+/** A bound on the gamma that is the mean of a value's Poisson count. */
+function largestMean(n: number, p: number): number {
+  return ((2 * n + 60) * (1 - p)) / p;
+}
+
+function check(_: Precision, n: number, p: number): void {
+  checkShape('n', n);
+  checkWithin('p', p, 1e-13, 1);
+  const mean = largestMean(n, p);
+  if (mean > 1e15) throw outOfRange('(2 * n + 60) * (1 - p) / p', 'at most 1e+15', mean);
+}
+
+let core: SingleDraw | undefined;
+
+/** @internal */
+export function drawNegativeBinomial(ahead: WordsAhead, n: number, p: number): number {
+  check(FLOAT64, n, p);
+  core ??= singleDrawOf('negativeBinomial');
+  const at = takeWords(ahead, 2);
+  return core(ahead.words[at], ahead.words[at + 1], n, p);
+}
+
+/**
+ * The failures before success number `n`, in trials that each succeed with probability `p`. The
+ * mean is n (1 - p) / p, and n need not be whole.
+ *
+ * Limits: 1e-300 ≤ n ≤ 1e300, 1e-13 ≤ p ≤ 1, and m = (2 n + 60) (1 - p) / p is at most 1e15. An
+ * array must hold m + 10 √m + 30.
+ *
+ * @example
+ * rng.fill(new Uint32Array(1000), negativeBinomial(2.5, 0.3));
+ */
+export const negativeBinomial: Maker<NegativeBinomial, [n: number, p: number]> = makerOf({
+  kind: 'negativeBinomial',
+  names: ['n', 'p'],
+  width: 'twoWords',
+  check,
+  range(n, p) {
+    const mean = largestMean(n, p);
+    return [0, Math.floor(mean + 10 * Math.sqrt(mean) + 30)];
+  },
+  fields: (n, p) => ({ kind: 'negativeBinomial', n, p }),
+  draw: (ahead, { n, p }) => drawNegativeBinomial(ahead, n, p),
+});

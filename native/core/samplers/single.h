@@ -1,0 +1,45 @@
+// A law's functions for one value, from words and then parameters.
+#pragma once
+
+#include "core/samplers/law.h"
+
+namespace thundering::samplers {
+namespace {
+
+template <class Type, size_t>
+using Each = Type;
+
+template <template <class> class Law,
+          class = std::make_index_sequence<2 * Law<double>::kAbout.pairs>,
+          class = std::make_index_sequence<Law<double>::kAbout.parameters>>
+struct Single;
+
+template <template <class> class Law, size_t... w, size_t... p>
+struct Single<Law, std::index_sequence<w...>, std::index_sequence<p...>> {
+  static constexpr About kAbout = Law<double>::kAbout;
+
+  __attribute__((noinline)) static double once(Each<uint32_t, w>... words,
+                                               Each<double, p>... parameters) {
+    const uint32_t halves[] = {words...};
+    uint64_t pairs[kAbout.pairs];
+#pragma GCC unroll 8
+    for (size_t j = 0; j < kAbout.pairs; ++j)
+      pairs[j] = halves[2 * j] | uint64_t{halves[2 * j + 1]} << 32;
+    const Law<double> law{parameters...};
+    if constexpr (kAbout.method == Method::inversion) {
+      return quantileOf(law, openUnit<double>(pairs[0]));
+    } else {
+      return law.attempt({reinterpret_cast<const std::byte*>(pairs), sizeof(uint64_t)});
+    }
+  }
+
+  __attribute__((noinline)) static double mixed(uint32_t low, uint32_t high,
+                                                Each<double, p>... parameters) {
+    return mixedValue<kAbout.pairs>(low | uint64_t{high} << 32, [=](Pairs<double> pairs) {
+      return once(static_cast<uint32_t>(pairs[w / 2] >> w % 2 * 32)..., parameters...);
+    });
+  }
+};
+
+}  // namespace
+}  // namespace thundering::samplers
