@@ -3,6 +3,7 @@
 
 #include "addon/arguments.h"
 #include "addon/exports.h"
+#include "addon/kernel_check.h"
 #include "addon/runtime.h"
 
 namespace thundering {
@@ -25,6 +26,10 @@ void stop(const Napi::CallbackInfo& info) {
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   const Kernels& kernels = chooseKernels(env);
   env.SetInstanceData(new Runtime(env, kernels));
+  if (const char* fault = checkKernels(Runtime::of(env).workspace)) {
+    throw Napi::Error::New(env, std::string("it failed its known answers: the ") + kernels.name +
+                                    " kernel gave " + fault);
+  }
   exports["kernel"] = kernels.name;
   exports["stop"] = Napi::Function::New<stop>(env, "stop");
   exportFills(env, exports);
