@@ -1,18 +1,28 @@
 // Nothing here is an import or a plain require, which bundlers would follow into the binary.
-// It knows the addon's two places itself, since a general loader takes longer than all else at start-up.
+// It knows the addon's places itself, since a general loader takes longer than all else at start-up.
 import manifest from '../../package.json' with { type: 'json' };
 import { messageOf } from '../common/errors.js';
 
 const ABSOLUTE_PATH = /^([/\\]|[a-z]:)/i;
 
+const BUNDLER_ADVICE = 'Have the bundler copy the whole package, as its docs/install.md explains';
+
 function firstLine(text: string): string {
   return text.split('\n')[0].trim();
 }
 
-/** The file that this code is in, which may be an application's bundle. */
+/**
+ * The file that this code is in, which may be an application's bundle. A bundler may put a path of
+ * its own here, as Turbopack does under /ROOT. The program's main file then stands in.
+ */
 function ownFile(): string {
-  if (typeof __filename === 'string' && ABSOLUTE_PATH.test(__filename)) return __filename;
-  return process.getBuiltinModule('node:url').fileURLToPath(import.meta.url);
+  const { existsSync } = process.getBuiltinModule('node:fs');
+  const isReal = (path: unknown): path is string =>
+    typeof path === 'string' && ABSOLUTE_PATH.test(path) && existsSync(path);
+  if (typeof __filename === 'string' && isReal(__filename)) return __filename;
+  const url = import.meta.url as string | undefined;
+  const path = url?.startsWith('file:') && process.getBuiltinModule('node:url').fileURLToPath(url);
+  return [path, process.argv[1]].find(isReal) ?? process.execPath;
 }
 
 /** The installed package's folder, ending with a separator. */
@@ -23,9 +33,8 @@ function packageFolder(file: string, load: NodeJS.Require): string {
   try {
     path = load.resolve('thundering/package.json');
   } catch (error) {
-    throw new Error(`the addon is in the thundering package, which cannot be found from ${file}`, {
-      cause: error,
-    });
+    const reason = `the addon is in the thundering package, which cannot be found from ${file}`;
+    throw new Error(`${reason}. ${BUNDLER_ADVICE}`, { cause: error });
   }
   const { version } = load(path) as typeof manifest;
   if (version === manifest.version) return path.slice(0, -'package.json'.length);
@@ -43,25 +52,51 @@ function whyNotCompiled(folder: string): string {
   }
 }
 
+/** Asked only once the addon for glibc has failed, which it does on musl, since this is slow. */
+function isMusl(): boolean {
+  // Deno would ask its user for leave to read /proc.
+  if (process.platform !== 'linux' || 'deno' in process.versions) return false;
+  const fs = process.getBuiltinModule('node:fs');
+  try {
+    return /\/ld-musl-|-linux-musl\/libc\.so/.test(fs.readFileSync('/proc/self/maps', 'latin1'));
+  } catch {
+    // A sandbox hides /proc.
+    return !('glibcVersionRuntime' in (process.report.getReport() as { header: object }).header);
+  }
+}
+
+function whyMissing(folder: string, target: string): string {
+  const { existsSync } = process.getBuiltinModule('node:fs');
+  // Every install has this file, and no tracer of imports finds it.
+  if (existsSync(`${folder}binding.gyp`)) {
+    return `there is no prebuilt addon for ${target}, and ${whyNotCompiled(folder)}`;
+  }
+  return `${folder} is only part of the package, with no addon for ${target}. ${BUNDLER_ADVICE}`;
+}
+
 export function loadAddon(): unknown {
   const { existsSync } = process.getBuiltinModule('node:fs');
   const file = ownFile();
   const load = process.getBuiltinModule('node:module').createRequire(file);
   const folder = packageFolder(file, load);
-  const target = `${process.platform}-${process.arch}`;
 
-  let failure: Error | undefined;
-  for (const place of ['build/Release', `prebuilds/${target}`]) {
+  const failures = new Map<string, unknown>();
+  const loadFrom = (place: string): unknown => {
     const path = `${folder}${place}/thundering.node`;
-    if (!existsSync(path)) continue;
     try {
-      return load(path);
+      return existsSync(path) ? load(path) : undefined;
     } catch (error) {
-      const message = `the addon did not load (${firstLine(messageOf(error))})`;
-      failure ??= new Error(message, { cause: error });
+      failures.set(place, error);
+      return undefined;
     }
-  }
-  throw (
-    failure ?? new Error(`there is no prebuilt addon for ${target}, and ${whyNotCompiled(folder)}`)
-  );
+  };
+
+  let target = `${process.platform}-${process.arch}`;
+  let addon = loadFrom('build/Release') ?? loadFrom(`prebuilds/${target}`);
+  if (!addon && isMusl()) addon = loadFrom(`prebuilds/${(target += '-musl')}`);
+  if (addon) return addon;
+
+  const cause = failures.get('build/Release') ?? failures.get(`prebuilds/${target}`);
+  if (cause === undefined) throw new Error(whyMissing(folder, target));
+  throw new Error(`the addon did not load (${firstLine(messageOf(cause))})`, { cause });
 }
