@@ -1,8 +1,22 @@
-// npm test: the tests that need only Node and a compiler. Arguments go to vitest.
+// npm test: the tests that need only Node and a compiler. With no compiler, it runs those that need
+// only WASM. Arguments go to vitest.
 import { main, vitest } from './support/run.mjs';
-import { setUp } from './support/set-up.mjs';
+import { missingTool, setUp } from './support/set-up.mjs';
 
 await main(async () => {
-  await setUp();
-  vitest('quick', process.argv.slice(2));
+  const args = process.argv.slice(2);
+  /** @type {string | undefined} */
+  let cause;
+  await setUp({
+    onNoAddon(error) {
+      cause = missingTool(error);
+      if (cause === undefined) throw error;
+    },
+  });
+  if (cause === undefined) return vitest('quick', args);
+
+  console.error(`There is no compiler, so the tests run on WASM alone (${cause}).`);
+  vitest('quick', ['--config=scripts/support/without-addon.mjs', ...args], {
+    env: { ...process.env, THUNDERING_TEST_WITHOUT_ADDON: '1' },
+  });
 });

@@ -4,11 +4,18 @@ import { gypEnvironment } from '../../native/gyp-environment.cjs';
 import { installPackages } from './install.mjs';
 import { node, projectRoot } from './run.mjs';
 
+/** How node-gyp and its tools say that one of them is missing, as opposed to a fault in the code. */
+const MISSING_TOOL =
+  /^.*(not found: g?make|(\+\+|cc): (no such file|(command )?not found)|could not find any (python|visual studio)|no xcode or clt|error MSB8020).*$/im;
+
+/** @param {Error} error From a failed compile. @returns {string | undefined} The telling line. */
+export const missingTool = (error) => MISSING_TOOL.exec(error.message)?.[0].trim();
+
 function buildAddon() {
   if (!existsSync(join(projectRoot, 'build/Release/thundering.node'))) {
     console.error('Compiling the addon…');
   }
-  const gyp = ['node_modules/node-gyp/bin/node-gyp.js', '--silent', '--jobs=max'];
+  const gyp = ['node_modules/node-gyp/bin/node-gyp.js', '--loglevel=error', '--jobs=max'];
   node([...gyp, 'configure', 'build'], { stdio: 'pipe', env: gypEnvironment() });
 }
 

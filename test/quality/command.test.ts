@@ -19,7 +19,7 @@ test('it prints a table, and the key that repeats an unseeded run', () => {
   expect(runCli(`quality ${SHORT} ${/--key \w+/.exec(stderr)[0]}`).stdout).toBe(stdout);
 });
 
-test('every back end gives the same JSON', () => {
+test('native and WASM give the same JSON', () => {
   const [first, second] = CPU_BACKENDS.map((backend) => {
     const { status, stdout, stderr } = runCli(
       `quality ${SHORT} --seed 42 --json --backend ${backend}`,

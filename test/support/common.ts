@@ -4,7 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 
-export const CPU_BACKENDS = ['native', 'wasm'] as const;
+/** Set by `npm test` where there is no compiler. See without-addon.ts. */
+const HAS_ADDON = process.env.THUNDERING_TEST_WITHOUT_ADDON === undefined;
+
+export const CPU_BACKENDS = HAS_ADDON ? (['native', 'wasm'] as const) : (['wasm'] as const);
 
 export const END = 2n ** 64n;
 
