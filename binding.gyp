@@ -23,6 +23,11 @@
         "GCC_ENABLE_CPP_RTTI": "YES",
         "MACOSX_DEPLOYMENT_TARGET": "11.0",
         "OTHER_CPLUSPLUSFLAGS": ["<@(flags)"],
+        # The standard library's templates ignore -fvisibility.
+        "OTHER_LDFLAGS": [
+          "-Wl,-exported_symbol,_napi_register_module_v1",
+          "-Wl,-exported_symbol,_node_api_module_get_api_version_v1",
+        ],
       },
       # The kernels use vector types, which Visual Studio has only in its Clang toolset.
       "msbuild_toolset": "ClangCL",

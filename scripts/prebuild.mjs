@@ -1,13 +1,24 @@
-// npm run prebuilds, which `npm pack` also runs: builds prebuilds/ for the targets of this system.
-// With --all, a target that cannot be built is an error. Everything is reported on stderr.
+// npm run prebuilds, which `npm pack` also runs: builds this machine's prebuild, and keeps any others
+// that are up to date. With --all, it builds every one that is published, or fails.
+// Everything is reported on stderr, since `npm pack --json` owns stdout.
 import { installPackages } from './support/install.mjs';
-import { buildPrebuilds } from './support/prebuilds.mjs';
+import * as prebuilds from './support/prebuilds.mjs';
 import { main } from './support/run.mjs';
+import { missingTool } from './support/set-up.mjs';
 
-await main(() => {
+await main(async () => {
   installPackages();
-  const skipped = buildPrebuilds();
-  if (skipped.length > 0 && process.argv.includes('--all')) throw new Error(skipped.join('\n'));
-  for (const reason of skipped)
-    console.error(`${reason} The package will compile or use WASM there.`);
+  prebuilds.removeStalePrebuilds();
+  if (process.argv.includes('--all')) return prebuilds.buildShippedPrebuilds();
+  try {
+    await prebuilds.buildPrebuild(prebuilds.ownTarget());
+  } catch (error) {
+    const cause = missingTool(/** @type {Error} */ (error));
+    if (cause === undefined) throw error;
+    console.error(`There is no compiler for this machine's prebuild (${cause}).`);
+  }
+  const missing = prebuilds.missingPrebuilds().join(', ');
+  if (missing === '') return;
+  console.error(`The package will compile or use WASM on ${missing}.`);
+  console.error('`npm run prebuilds -- --all` builds those prebuilds.');
 });

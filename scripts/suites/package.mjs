@@ -1,17 +1,25 @@
 import { BROWSER_PACKAGES } from '../support/browsers.mjs';
 import { installPackages } from '../support/install.mjs';
+import { buildShippedPrebuilds, PREBUILD_PACKAGES } from '../support/prebuilds.mjs';
 import { vitest } from '../support/run.mjs';
 
 /** @type {import('../support/suite.js').Suite} */
 export default {
-  about: 'the packed package, outside the checkout: installs, runtimes, bundlers and browsers',
-  debianPackages: [...BROWSER_PACKAGES, 'cmake', 'g++-aarch64-linux-gnu', 'git', 'qemu-user'],
-  run() {
+  about:
+    'the packed package, outside the checkout: installs, systems, runtimes, bundlers and browsers',
+  debianPackages: [
+    ...BROWSER_PACKAGES,
+    ...PREBUILD_PACKAGES,
+    ...['cmake', 'git', 'musl', 'qemu-user', 'wine', 'wine64'],
+  ],
+  async run() {
     if (process.platform !== 'linux' || process.arch !== 'x64') {
       throw new Error('The runtimes that this suite installs are for linux-x64.');
     }
-    installPackages('test/package/tools');
-    installPackages('test/package/arm64');
+    for (const folder of ['tools', 'arm64', 'cross', 'frameworks', 'musl', 'windows']) {
+      installPackages(`test/package/${folder}`);
+    }
+    await buildShippedPrebuilds();
     vitest('package');
   },
 };

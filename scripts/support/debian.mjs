@@ -7,19 +7,22 @@ function isInstalled(name) {
   return String(stdout) === 'installed';
 }
 
+/** @param {readonly string[]} wanted */
+export const missingDebianPackages = (wanted) =>
+  [...new Set(wanted)].sort().filter((name) => !isInstalled(name));
+
 /**
  * Installs those of the packages that are missing. Where there is no apt, it only names them.
  * @param {readonly string[]} wanted
  */
 export function installDebianPackages(wanted) {
-  const names = [...new Set(wanted)].sort();
+  const missing = missingDebianPackages(wanted);
+  if (missing.length === 0) return;
   if (spawnSync('apt-get', ['--version']).status !== 0) {
     console.error(`This system has no apt. It needs what these Debian packages provide:`);
-    console.error(`  ${names.join(' ')}`);
+    console.error(`  ${missing.join(' ')}`);
     return;
   }
-  const missing = names.filter((name) => !isInstalled(name));
-  if (missing.length === 0) return;
   console.error(`Installing the missing Debian packages: ${missing.join(' ')}`);
   const apt = ['env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq'];
   const [command, ...prefix] = process.getuid?.() === 0 ? apt : ['sudo', ...apt];

@@ -16,6 +16,11 @@ THUNDERING_BIND_TO_FIRST_GLIBC(dlsym);
 THUNDERING_BIND_TO_FIRST_GLIBC(dlerror);
 THUNDERING_BIND_TO_FIRST_GLIBC(dlclose);
 
+// Timed waits then go by the system's clock, with no call to glibc 2.30's pthread_cond_clockwait.
+#include <bits/c++config.h>
+#undef _GLIBCXX_USE_PTHREAD_COND_CLOCKWAIT
+#undef _GLIBCXX_USE_PTHREAD_MUTEX_CLOCKLOCK
+
 // GCC 12's std::condition_variable::wait differs only in letting pthread_cancel unwind through it.
 THUNDERING_BIND(_ZNSt18condition_variable4waitERSt11unique_lockISt5mutexE,
                 "_ZNSt18condition_variable4waitERSt11unique_lockISt5mutexE@GLIBCXX_3.4.11");

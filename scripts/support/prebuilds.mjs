@@ -1,116 +1,142 @@
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import {
-  cpSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import * as fs from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { gypEnvironment } from '../../native/gyp-environment.cjs';
-import { installDebianPackages } from './debian.mjs';
+import { crossCompile, TOOLCHAINS } from './cross-compile.mjs';
+import { installDebianPackages, missingDebianPackages } from './debian.mjs';
 import { node, projectRoot } from './run.mjs';
 
-/** The prefix of each Linux target's cross tools, and the Debian package that has them. */
-const CROSS_TOOLS = {
-  x64: { prefix: 'x86_64-linux-gnu-', debian: 'g++-x86-64-linux-gnu' },
-  arm64: { prefix: 'aarch64-linux-gnu-', debian: 'g++-aarch64-linux-gnu' },
-};
+/** What a published package must have: the targets that the package suite runs. */
+export const SHIPPED = ['linux-x64', 'linux-arm64', 'linux-x64-musl', 'win32-x64'];
 
-const OLD_LINUX_HEADER = fileURLToPath(new URL('old-linux.h', import.meta.url));
+/** The Debian packages that build them all, on linux-x64. */
+export const PREBUILD_PACKAGES = [
+  ...['g++', 'make', 'python3', 'g++-aarch64-linux-gnu'],
+  ...SHIPPED.flatMap((target) => TOOLCHAINS[target]?.debianPackages ?? []),
+];
 
-/** @typedef {{ arch: string, prefix?: string, debian?: string }} Target */
+const OLD_LINUX_HEADER = 'scripts/support/old-linux.h';
 
-/** @returns {Target[]} */
-function targets() {
-  if (process.platform === 'darwin') return [{ arch: 'arm64' }, { arch: 'x64' }];
-  if (process.platform !== 'linux') return [{ arch: process.arch }];
-  return Object.entries(CROSS_TOOLS).map(([arch, tools]) =>
-    arch === process.arch ? { arch, prefix: '', debian: 'g++' } : { arch, ...tools },
-  );
+/** What else than the sources decides a prebuild's bytes. */
+const RECIPES = [
+  OLD_LINUX_HEADER,
+  'scripts/support/cross-compile.mjs',
+  'scripts/support/node-host.cpp',
+  'scripts/support/prebuilds.mjs',
+];
+
+/** It lies beside each prebuild, so that it travels with one from another machine. */
+const STAMP = 'sources.sha256';
+
+const PREBUILDS = join(projectRoot, 'prebuilds');
+
+/** As lib/platform/load-addon.ts names it. */
+export function ownTarget() {
+  const { header } = /** @type {{ header: object }} */ (process.report.getReport());
+  const isMusl = process.platform === 'linux' && !('glibcVersionRuntime' in header);
+  return `${process.platform}-${process.arch}${isMusl ? '-musl' : ''}`;
 }
 
 /** What the tarball holds for a source build. Prebuilds are made from that alone. */
 function sourcePaths() {
   /** @type {{ files: string[] }} */
-  const { files } = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8'));
+  const { files } = JSON.parse(fs.readFileSync(join(projectRoot, 'package.json'), 'utf8'));
   return files.filter((path) => /^(binding\.gyp|native\/)/.test(path));
 }
 
+/** The same on every system. */
 function digestOfSources() {
   const hash = createHash('sha256');
-  const sources = sourcePaths().map((path) => join(projectRoot, path));
-  for (const top of [...sources, OLD_LINUX_HEADER, fileURLToPath(import.meta.url)]) {
-    const names = statSync(top).isFile() ? [''] : readdirSync(top, { recursive: true }).sort();
-    for (const path of names.map((name) => join(top, String(name)))) {
-      if (statSync(path).isFile()) hash.update(path).update(readFileSync(path));
-    }
-  }
+  /** @param {string} path */
+  const add = (path) => {
+    const full = join(projectRoot, path);
+    if (fs.statSync(full).isFile()) hash.update(path).update(fs.readFileSync(full));
+    else
+      for (const name of fs.readdirSync(full).sort()) if (name[0] !== '.') add(`${path}/${name}`);
+  };
+  [...sourcePaths(), ...RECIPES].forEach(add);
   return hash.digest('hex');
-}
-
-/** @param {Target} target */
-function hasCompiler({ prefix, debian }) {
-  if (debian === undefined) return true;
-  const isThere = () => spawnSync(`${prefix}g++`, ['--version']).status === 0;
-  // Package managers run this too, so it must never ask for a password.
-  if (!isThere() && process.getuid?.() === 0) installDebianPackages([debian, 'make', 'python3']);
-  return isThere();
 }
 
 /**
  * Runs prebuildify on a copy of the sources, since it empties the build folder.
- * @param {Target} target
- * @param {string} folder
+ * @param {string} target
+ * @param {string} prefix Of a glibc target's GNU tools.
+ * @returns {string} The addon's path.
  */
-function compile({ arch, prefix }, folder) {
+function compileWithGyp(target, prefix) {
+  const [platform, arch, musl] = target.split('-');
+  const folder = join(projectRoot, 'out/prebuilds', target);
+  fs.rmSync(folder, { recursive: true, force: true });
   for (const path of sourcePaths()) {
-    cpSync(join(projectRoot, path), join(folder, path), { recursive: true });
+    fs.cpSync(join(projectRoot, path), join(folder, path), { recursive: true });
   }
-  const onLinux = prefix !== undefined && {
-    CC: `${prefix}gcc`,
-    CXX: `${prefix}g++`,
-    CXXFLAGS: `-include "${OLD_LINUX_HEADER}"`,
-    // A missing symbol then fails the load, which falls back, and not a later call.
-    LDFLAGS: '-Wl,-z,now',
-    PREBUILD_STRIP_BIN: `${prefix}strip`,
-  };
+  // A missing symbol then fails the load, which falls back, and not a later call.
+  const onLinux = platform === 'linux' && { LDFLAGS: '-Wl,-z,now' };
+  const onGlibc = onLinux &&
+    !musl && {
+      CC: `${prefix}gcc`,
+      CXX: `${prefix}g++`,
+      CXXFLAGS: `-include "${join(projectRoot, OLD_LINUX_HEADER)}"`,
+      PREBUILD_STRIP_BIN: `${prefix}strip`,
+    };
   const PATH = join(projectRoot, 'node_modules/.bin') + delimiter + process.env.PATH;
   const flags = ['--napi', '--strip', '--name=thundering', `--arch=${arch}`];
-  const where = [`--target=${process.versions.node}`, `--cwd=${folder}`, `--out=${projectRoot}`];
+  const where = [`--target=${process.versions.node}`, `--cwd=${folder}`];
   node(['node_modules/prebuildify/bin.js', ...flags, ...where], {
-    env: { ...gypEnvironment(), JOBS: 'max', PATH, ...onLinux },
+    env: { ...gypEnvironment(), JOBS: 'max', PATH, ...onLinux, ...onGlibc },
     stdio: 'pipe',
   });
+  return join(folder, `prebuilds/${platform}-${arch}/thundering.node`);
 }
 
-/**
- * Brings prebuilds/ up to date for this system's targets. Those of other systems are left alone.
- * @returns {string[]} Why each target that is missing was not built.
- */
-export function buildPrebuilds() {
-  const digest = digestOfSources();
-  const skipped = [];
-  for (const target of targets()) {
-    const name = `${process.platform}-${target.arch}`;
-    const output = join(projectRoot, 'prebuilds', name);
-    const folder = join(projectRoot, 'out/prebuilds', name);
-    const stamp = join(folder, 'sources.sha256');
-    const isBuilt = existsSync(join(output, 'thundering.node')) && existsSync(stamp);
-    if (isBuilt && readFileSync(stamp, 'utf8') === digest) continue;
+/** @param {string} target */
+function isCurrent(target) {
+  const [addon, stamp] = ['thundering.node', STAMP].map((name) => join(PREBUILDS, target, name));
+  if (!fs.existsSync(addon) || !fs.existsSync(stamp)) return false;
+  return fs.readFileSync(stamp, 'utf8') === digestOfSources();
+}
 
-    for (const path of [output, folder]) rmSync(path, { recursive: true, force: true });
-    if (hasCompiler(target)) {
-      console.error(`Compiling the prebuild for ${name}…`);
-      compile(target, folder);
-      writeFileSync(stamp, digest);
-    } else {
-      skipped.push(`There is no prebuild for ${name}: it needs ${target.prefix}g++.`);
-    }
+/** A prebuild of older sources would be loaded by JavaScript that it does not match. */
+export function removeStalePrebuilds() {
+  for (const target of fs.existsSync(PREBUILDS) ? fs.readdirSync(PREBUILDS) : []) {
+    if (isCurrent(target)) continue;
+    console.error(`Removing the prebuild for ${target}, which is out of date.`);
+    fs.rmSync(join(PREBUILDS, target), { recursive: true });
   }
-  return skipped;
+}
+
+/** @param {string} target This machine's or, on linux-x64, any of SHIPPED. */
+export async function buildPrebuild(target) {
+  if (isCurrent(target)) return;
+  console.error(`Compiling the prebuild for ${target}…`);
+  const digest = digestOfSources();
+  const isOwn = target === ownTarget();
+  const toolchain = isOwn ? undefined : TOOLCHAINS[target];
+  const addon = toolchain
+    ? await crossCompile(target)
+    : compileWithGyp(target, isOwn ? '' : 'aarch64-linux-gnu-');
+  const folder = join(PREBUILDS, target);
+  fs.mkdirSync(folder, { recursive: true });
+  fs.copyFileSync(addon, join(folder, 'thundering.node'));
+  if (toolchain?.licences) fs.copyFileSync(toolchain.licences, join(folder, 'LICENSES.txt'));
+  fs.writeFileSync(join(folder, STAMP), digest);
+}
+
+/** Those of SHIPPED that are missing or out of date. */
+export const missingPrebuilds = () => SHIPPED.filter((target) => !isCurrent(target));
+
+export async function buildShippedPrebuilds() {
+  const missing = missingPrebuilds();
+  if (missing.length === 0) return;
+  if (ownTarget() !== 'linux-x64') {
+    throw new Error(`The prebuilds for ${missing.join(', ')} must be built on Debian 12, on x64.`);
+  }
+  const needed = missingDebianPackages(PREBUILD_PACKAGES);
+  // `npm publish` runs this too, so it must never ask for a password.
+  if (needed.length > 0 && process.getuid?.() !== 0) {
+    throw new Error(`The prebuilds need these packages of Debian 12: ${needed.join(' ')}`);
+  }
+  installDebianPackages(needed);
+  for (const target of missing) await buildPrebuild(target);
 }

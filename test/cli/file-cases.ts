@@ -90,7 +90,8 @@ export function testFileHandling(runCli, platform) {
   });
 
   test('a state that cannot be saved stops the job before it starts', () => {
-    expect(generate('--seed 1 --state no/s.json')).toMatchObject({ status: 1, stdout: '' });
+    const stderr = expect.stringMatching(/cannot write no\/s.json/);
+    expect(generate('--seed 1 --state no/s.json')).toMatchObject({ status: 1, stdout: '', stderr });
   });
 
   test('a huge state file is refused unread', () => {

@@ -1,4 +1,12 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  symlinkSync,
+  appendFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { gypEnvironment } from '../../native/gyp-environment.cjs';
@@ -112,12 +120,47 @@ describe.concurrent('an install', () => {
     );
   });
 
-  test('npm start runs in a fresh clone with no compiler', async () => {
-    const folder = emptyProject();
-    await run(folder, ['git', 'clone', repository, 'clone']);
-    const output = await run(join(folder, 'clone'), ['npm', 'start'], withoutCompilers());
-    expect(output.stderr).toContain('runs on WASM');
-    expect(output.stdout).toContain(vectors.words[0].first);
+  test('a fresh clone, made as on Windows and with no compiler, starts and tests', async () => {
+    const folder = join(emptyProject(), 'clone');
+    await run(repository, ['git', 'clone', '--config=core.autocrlf=true', '.', folder]);
+    expect((await run(folder, ['git', 'ls-files', '--eol'])).stdout).not.toContain('w/crlf');
+    const env = withoutCompilers();
+    const start = await run(folder, ['npm', 'start'], env);
+    expect(start.stderr).toContain('runs on WASM');
+    expect(start.stdout).toContain(vectors.words[0].first);
+
+    const files = ['api/addon.test', 'api/backends.test', 'api/vectors.test'];
+    const { stdout, stderr } = await run(folder, ['npm', 'test', '--', ...files], env);
+    expect(stderr).toMatch(/no compiler, so the tests run on WASM/);
+    expect(stdout).toMatch(/Tests +\d+ passed \| \d+ skipped/);
+    expect(stdout).toMatch(
+      /Skipped for want of the addon[^]*addon.test.ts\n[^]*backends.test.ts > /,
+    );
+  });
+
+  test('npm pack builds no foreign prebuild, and packs those that are up to date', async () => {
+    const folder = join(emptyProject(), 'clone');
+    await run(repository, ['git', 'clone', '.', folder]);
+    symlinkSync(join(projectRoot, 'node_modules'), join(folder, 'node_modules'));
+    const prebuilds = join(folder, 'prebuilds');
+    for (const target of ['linux-x64', 'win32-x64']) {
+      cpSync(join(packageFolder, 'prebuilds', target), join(prebuilds, target), {
+        recursive: true,
+      });
+    }
+    const prepack = async () => (await run(folder, ['npm', 'run', 'prepack'])).stderr;
+    expect(await prepack()).toMatch(/^The package will .* on linux-arm64, linux-x64-musl\./);
+    expect(readdirSync(prebuilds)).toEqual(['linux-x64', 'win32-x64']);
+
+    appendFileSync(join(prebuilds, 'win32-x64/sources.sha256'), '0');
+    expect(await prepack()).toMatch(/win32-x64, which is out of date/);
+    expect(readdirSync(prebuilds)).toEqual(['linux-x64']);
+
+    // Not through npm, which would go on to compile.
+    appendFileSync(join(folder, 'native/addon/addon.cpp'), '\n');
+    const remove = `(await import('./scripts/support/prebuilds.mjs')).removeStalePrebuilds()`;
+    await run(folder, [process.execPath, '--input-type=module', '-e', remove]);
+    expect(readdirSync(prebuilds)).toEqual([]);
   });
 
   test('cmake-js builds an addon that gives the same values', async () => {

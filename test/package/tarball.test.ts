@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { projectRoot } from '../../scripts/support/run.mjs';
@@ -11,7 +11,7 @@ test('it holds the package and what a source build needs, and nothing else', () 
   const allowed = [
     /^(package\.json|README\.md|LICENSE|NOTICE|binding\.gyp)$/,
     /^dist\/.*\.(c?js|d\.c?ts|wasm)$/,
-    /^prebuilds\/[\w-]+\/thundering\.node$/,
+    /^prebuilds\/[\w-]+\/(thundering\.node|sources\.sha256|LICENSES\.txt)$/,
     /^native\/[\w-]+\.cjs$/,
     /^native\/(core|addon|fpga\/driver|fpga\/contract)\/.*(\.cpp|\.h|sources\.txt)$/,
   ];
@@ -25,10 +25,8 @@ test('no file names the folder that it was built in', () => {
 test('NOTICE has the licence of each package that is compiled in', () => {
   const code = packed.files.filter((path) => /^dist\/.*js$/.test(path)).map(read);
   const marks = code.join('\n').matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)\//gm);
-  expect(new Set(Array.from(marks, ([, name]) => name))).toEqual(
-    new Set(['@noble/hashes', 'fflate']),
-  );
-  for (const path of ['@noble/hashes/LICENSE', 'fflate/LICENSE', 'node-addon-api/LICENSE.md']) {
+  expect(new Set(Array.from(marks, ([, name]) => name))).toEqual(new Set(['fflate']));
+  for (const path of ['fflate/LICENSE', 'node-addon-api/LICENSE.md']) {
     const licence = readFileSync(join(projectRoot, 'node_modules', path), 'utf8');
     expect(read('NOTICE')).toContain(licence.replaceAll('\r', '').trim());
   }
@@ -44,13 +42,14 @@ test('attw finds no problem', async () => {
   expect((await run(packed.scratch, attw)).stdout).toContain('No problems found');
 });
 
-test.each(['.', 'test/package/tools', 'test/package/arm64'])(
-  'the lock file in %s names no registry',
-  (folder) => {
-    const { packages } = JSON.parse(readFileSync(join(projectRoot, folder, 'package-lock.json')));
-    expect(Object.keys(packages).filter((name) => packages[name].resolved)).toEqual([]);
-  },
-);
+const LOCKED = readdirSync(import.meta.dirname)
+  .map((name) => `test/package/${name}`)
+  .filter((folder) => existsSync(join(projectRoot, folder, 'package-lock.json')));
+
+test.each(['.', ...LOCKED])('the lock file in %s names no registry', (folder) => {
+  const { packages } = JSON.parse(readFileSync(join(projectRoot, folder, 'package-lock.json')));
+  expect(Object.keys(packages).filter((name) => packages[name].resolved)).toEqual([]);
+});
 
 describe.each([
   ['linux-x64', 'X86-64'],

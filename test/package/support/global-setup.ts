@@ -1,5 +1,6 @@
 // Packs the checkout once, and installs the tarball outside it.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { projectRoot } from '../../../scripts/support/run.mjs';
@@ -17,5 +18,5 @@ export default async function setUp({ provide }) {
   await run(installed, ['npm', 'install', tarball]);
 
   provide('packed', { scratch, tarball, installed, files: files.map(({ path }) => path) });
-  return () => rmSync(scratch, { recursive: true, force: true });
+  return () => rm(scratch, { recursive: true, force: true });
 }

@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { crossCompile, ENTRY_POINTS, TOOLCHAINS } from '../../scripts/support/cross-compile.mjs';
+import { SHIPPED } from '../../scripts/support/prebuilds.mjs';
+import { exportedNames, fusedInstructions } from './support/binaries.js';
+import { run } from './support/commands.js';
+import { packageFolder } from './support/projects.js';
+
+const prebuild = (target) => join(packageFolder, `prebuilds/${target}/thundering.node`);
+const output = async (...command) => (await run('/', command)).stdout;
+
+test.each(SHIPPED)('the prebuild for %s has no fused multiply-add', async (target) => {
+  expect(await fusedInstructions(prebuild(target))).toEqual([]);
+});
+
+// These have a C++ library inside them, which must not mix with the host's.
+test.each(['linux-x64-musl', 'win32-x64'])(
+  'that for %s has only its two exports',
+  async (target) => {
+    expect(await exportedNames(prebuild(target), target)).toEqual(ENTRY_POINTS);
+  },
+);
+
+test('that for musl needs only musl, binds at load and is never unloaded', async () => {
+  const dynamic = await output('readelf', '--dynamic', prebuild('linux-x64-musl'));
+  expect(dynamic.match(/(?<=Shared library: \[)[^\]]+/g)).toEqual(['libc.so']);
+  expect(dynamic).toMatch(/NOW NODELETE/);
+});
+
+test("that for Windows needs only Windows' libraries, and finds its host late", async () => {
+  const imports = await output('llvm-readobj', '--coff-imports', prebuild('win32-x64'));
+  expect(imports.match(/\w*Import(?= \{\s+Name)|\S+\.(dll|exe)/g).join(' ')).toBe(
+    'Import KERNEL32.dll Import msvcrt.dll DelayImport node.exe',
+  );
+});
+
+// Nothing here can run these, so they are not shipped.
+describe.each(Object.keys(TOOLCHAINS).filter((target) => !SHIPPED.includes(target)))(
+  'the addon for %s compiles and links',
+  (target) => {
+    let addon;
+    beforeAll(
+      async () => void (addon = await crossCompile(target, { precompiles: true })),
+      1_800_000,
+    );
+
+    test('with no fused multiply-add, and only its two exports', async () => {
+      expect(await fusedInstructions(addon)).toEqual([]);
+      expect(await exportedNames(addon, target)).toEqual(ENTRY_POINTS);
+    });
+
+    test.runIf(target.startsWith('darwin'))(
+      'leaving only Node-API and libc++ to find',
+      async () => {
+        const symbols = await output('llvm-nm', '-m', '--undefined-only', addon);
+        const open = symbols.match(/\S+(?= \(dynamically looked up\))/g);
+        expect(open).toContain('_napi_get_typedarray_info');
+        const provided =
+          /^_(napi_|node_api_|__cxa_|__gxx_|__dynamic_cast|_Z(T[ISTV])?N?K?(St|10__cxxabiv1)|_Z(n[wa]|d[la]))/;
+        expect(open.filter((name) => !provided.test(name))).toEqual([]);
+      },
+    );
+  },
+);
