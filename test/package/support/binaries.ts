@@ -6,10 +6,10 @@ const output = async (...command) => (await run('/', command)).stdout;
 /** x86's vfmadd231ps and its kin, and Arm's fmadd, fmla and theirs. */
 const FUSED = /\t(vfn?m(add|sub)\w+|fn?m(add|sub)|fml[as])\b/g;
 
-export async function fusedInstructions(addon) {
-  const code = await output('llvm-objdump', '--disassemble', '--no-show-raw-insn', addon);
+export async function fusedInstructions(...files) {
+  const code = await output('llvm-objdump', '--disassemble', '--no-show-raw-insn', ...files);
   // Or a tool that could not read this CPU's code would find none.
-  if (!/\t(mulpd|vmulpd|fmul)\b/.test(code)) throw new Error(`${addon} has no multiplications`);
+  if (!/\t(mulpd|vmulpd|fmul)\b/.test(code)) throw new Error(`no multiplications in ${files}`);
   return code.match(FUSED) ?? [];
 }
 
