@@ -1,4 +1,5 @@
-// The types of the objects that users hold. Each family's own is in its file.
+// The types of the objects that users hold. Each family's own is in its file. They are aliases, not
+// interfaces, so that a user's own declarations can spell out those that the package does not export.
 import type * as makers from './families/index.js';
 import type { Listed, Maker } from './maker-type.js';
 
@@ -6,10 +7,8 @@ type Makers = (typeof makers)[keyof typeof makers];
 type Made = ReturnType<Makers>;
 type OfNumbers<Each = Makers> = Each extends Maker<infer Fields, never> ? Fields : never;
 
-/** What a multivariate distribution's type extends. It has no such property. */
-export interface Multivariate {
-  readonly isMultivariate?: true;
-}
+/** Marks the type of a multivariate distribution, which has no such property. */
+export type Multivariate = { readonly isMultivariate?: true };
 
 type OneValued<Each = Made> = Each extends unknown
   ? 'isMultivariate' extends keyof Each

@@ -4,11 +4,11 @@ export type Listed<Fields> = {
 };
 
 /** A function that makes a one-valued distribution. */
-export interface Maker<Fields, Numbers extends unknown[]> {
+export type Maker<Fields, Numbers extends unknown[]> = {
   (...parameters: Numbers): Fields;
   /** With arrays of one length d, value i takes entry `i % d`, and a bank's stream s entry s. */
   (...parameters: { [Index in keyof Numbers]: Numbers[Index] | ArrayLike<number> }): Listed<Fields>;
   // A callback's type is inferred from its last signature.
   // eslint-disable-next-line @typescript-eslint/unified-signatures
   (...parameters: Numbers): Fields;
-}
+};

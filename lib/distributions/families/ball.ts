@@ -5,10 +5,10 @@ import type { Multivariate } from '../distribution.js';
 import { withSignature } from '../maker.js';
 import { MAX_DIMENSION, rowModel } from '../multivariate.js';
 
-export interface Ball extends Multivariate {
+export type Ball = {
   readonly kind: 'ball';
   readonly d: number;
-}
+} & Multivariate;
 
 /**
  * Points of `d` coordinates, uniform within a distance of 1 from the origin.

@@ -3,10 +3,10 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { drawFloat, type WordsAhead } from '../words-ahead.js';
 
-export interface Bernoulli {
+export type Bernoulli = {
   readonly kind: 'bernoulli';
   readonly p: number;
-}
+};
 
 function check(_: Precision, p: number): void {
   checkWithin('p', p, 0, 1);

@@ -5,11 +5,11 @@ import { makerOf } from '../maker.js';
 import { peekWords, type WordsAhead } from '../words-ahead.js';
 import { gammaWords } from './gamma.js';
 
-export interface Beta {
+export type Beta = {
   readonly kind: 'beta';
   readonly alpha: number;
   readonly beta: number;
-}
+};
 
 function check(_: Precision, alpha: number, beta: number): void {
   checkShape('alpha', alpha);

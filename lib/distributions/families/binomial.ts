@@ -6,11 +6,11 @@ import { makerOf } from '../maker.js';
 import { peekWords, type WordsAhead } from '../words-ahead.js';
 import { countWords } from './poisson.js';
 
-export interface Binomial {
+export type Binomial = {
   readonly kind: 'binomial';
   readonly n: number;
   readonly p: number;
-}
+};
 
 function check(_: Precision, n: number, p: number): void {
   checkWhole('n', n, 0, Number.MAX_SAFE_INTEGER);

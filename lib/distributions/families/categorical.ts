@@ -5,10 +5,10 @@ import { withSignature } from '../maker.js';
 import { Model } from '../model.js';
 import { checkWeights } from '../weights.js';
 
-export interface Categorical {
+export type Categorical = {
   readonly kind: 'categorical';
   readonly weights: readonly number[];
-}
+};
 
 /**
  * `weights` come from `checkWeights`.

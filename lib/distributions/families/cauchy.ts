@@ -4,11 +4,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Cauchy {
+export type Cauchy = {
   readonly kind: 'cauchy';
   readonly location: number;
   readonly scale: number;
-}
+};
 
 function check(to: Precision, location: number, scale: number): void {
   checkLocationAndScale(to, to.cauchy, location, scale);

@@ -4,10 +4,10 @@ import { makerOf } from '../maker.js';
 import type { WordsAhead } from '../words-ahead.js';
 import { drawCheckedGamma } from './gamma.js';
 
-export interface ChiSquare {
+export type ChiSquare = {
   readonly kind: 'chiSquare';
   readonly df: number;
-}
+};
 
 function check(to: Precision, df: number): void {
   checkShape('df', df);

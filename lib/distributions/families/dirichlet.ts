@@ -5,10 +5,10 @@ import { checkShape } from '../limits.js';
 import { withSignature } from '../maker.js';
 import { checkedCopy, dimensionOf, rowModel, tableOf } from '../multivariate.js';
 
-export interface Dirichlet extends Multivariate {
+export type Dirichlet = {
   readonly kind: 'dirichlet';
   readonly alphas: readonly number[];
-}
+} & Multivariate;
 
 /**
  * Rows of shares that sum to 1, whose means are in proportion to `alphas`.

@@ -4,10 +4,10 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Exponential {
+export type Exponential = {
   readonly kind: 'exponential';
   readonly rate: number;
-}
+};
 
 function checkWithCare(to: Precision, rate: number): void {
   checkPositive('rate', rate);

@@ -5,11 +5,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface FisherF {
+export type FisherF = {
   readonly kind: 'fisherF';
   readonly df1: number;
   readonly df2: number;
-}
+};
 
 function check(to: Precision, df1: number, df2: number): void {
   checkWithin('df1', df1, 0.2, 1e300);

@@ -4,11 +4,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { peekWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Gamma {
+export type Gamma = {
   readonly kind: 'gamma';
   readonly shape: number;
   readonly scale: number;
-}
+};
 
 function check(to: Precision, shape: number, scale: number): void {
   checkShape('shape', shape);

@@ -4,10 +4,10 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Geometric {
+export type Geometric = {
   readonly kind: 'geometric';
   readonly p: number;
-}
+};
 
 function check(_: Precision, p: number): void {
   checkWithin('p', p, 1e-14, 1);

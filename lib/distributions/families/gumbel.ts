@@ -4,11 +4,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Gumbel {
+export type Gumbel = {
   readonly kind: 'gumbel';
   readonly location: number;
   readonly scale: number;
-}
+};
 
 function check(to: Precision, location: number, scale: number): void {
   checkLocationAndScale(to, to.exponential, location, scale);

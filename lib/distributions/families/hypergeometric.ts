@@ -5,12 +5,12 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Hypergeometric {
+export type Hypergeometric = {
   readonly kind: 'hypergeometric';
   readonly good: number;
   readonly bad: number;
   readonly draws: number;
-}
+};
 
 function check(_: Precision, good: number, bad: number, draws: number): void {
   checkWhole('good', good, 0, Number.MAX_SAFE_INTEGER);

@@ -5,11 +5,11 @@ import { makerOf } from '../maker.js';
 import type { WordsAhead } from '../words-ahead.js';
 import { drawBelow, drawWideInteger, minAboveMax } from '../whole-numbers.js';
 
-export interface Integer {
+export type Integer = {
   readonly kind: 'integer';
   readonly min: number;
   readonly max: number;
-}
+};
 
 function refusal(min: number, max: number): Error {
   const expected = 'a safe integer, from -(2^53 - 1) to 2^53 - 1';

@@ -4,11 +4,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface LogNormal {
+export type LogNormal = {
   readonly kind: 'logNormal';
   readonly mu: number;
   readonly sigma: number;
-}
+};
 
 function check(to: Precision, mu: number, sigma: number): void {
   checkFinite('mu', mu);

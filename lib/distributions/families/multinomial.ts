@@ -7,11 +7,11 @@ import { withSignature } from '../maker.js';
 import { checkedCopy, dimensionOf, rowModel, tableOf } from '../multivariate.js';
 import { noWeight } from '../weights.js';
 
-export interface Multinomial extends Multivariate {
+export type Multinomial = {
   readonly kind: 'multinomial';
   readonly n: number;
   readonly weights: readonly number[];
-}
+} & Multivariate;
 
 /** The table of native/core/distributions/multinomial.h. It sums from the end, so nothing cancels. */
 function chancesOf(weights: readonly number[]): Float64Array {

@@ -8,11 +8,11 @@ import { checkFinite, FLOAT64, tooLarge, type Precision } from '../limits.js';
 import { withSignature } from '../maker.js';
 import { checkedCopy, dimensionOf, rowModel, tableOf } from '../multivariate.js';
 
-export interface MultivariateNormal extends Multivariate {
+export type MultivariateNormal = {
   readonly kind: 'multivariateNormal';
   readonly mean: readonly number[];
   readonly covariance: readonly (readonly number[])[];
-}
+} & Multivariate;
 
 /** The core makes a row in one batch. */
 const MAX_MEANS = 1024;

@@ -5,11 +5,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface NegativeBinomial {
+export type NegativeBinomial = {
   readonly kind: 'negativeBinomial';
   readonly n: number;
   readonly p: number;
-}
+};
 
 /** A bound on the gamma that is the mean of a value's Poisson count. */
 function largestMean(n: number, p: number): number {

@@ -4,11 +4,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Normal {
+export type Normal = {
   readonly kind: 'normal';
   readonly mean: number;
   readonly sd: number;
-}
+};
 
 function refusal(to: Precision, mean: number, sd: number): Error {
   checkFinite('mean', mean);

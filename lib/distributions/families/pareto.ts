@@ -4,11 +4,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Pareto {
+export type Pareto = {
   readonly kind: 'pareto';
   readonly shape: number;
   readonly scale: number;
-}
+};
 
 function check(to: Precision, shape: number, scale: number): void {
   checkPower(to, to.pareto, shape, scale);

@@ -5,12 +5,12 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Pert {
+export type Pert = {
   readonly kind: 'pert';
   readonly min: number;
   readonly max: number;
   readonly mode: number;
-}
+};
 
 function check(to: Precision, min: number, max: number, mode: number): void {
   checkInterval(to, min, max);

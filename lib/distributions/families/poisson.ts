@@ -4,10 +4,10 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { peekWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Poisson {
+export type Poisson = {
   readonly kind: 'poisson';
   readonly mean: number;
-}
+};
 
 function check(_: Precision, mean: number): void {
   checkWithin('mean', mean, 0, 1e15);

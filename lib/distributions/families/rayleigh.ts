@@ -4,10 +4,10 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Rayleigh {
+export type Rayleigh = {
   readonly kind: 'rayleigh';
   readonly scale: number;
-}
+};
 
 function check(to: Precision, scale: number): void {
   checkPositive('scale', scale);

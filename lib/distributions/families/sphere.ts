@@ -5,10 +5,10 @@ import type { Multivariate } from '../distribution.js';
 import { withSignature } from '../maker.js';
 import { MAX_DIMENSION, rowModel } from '../multivariate.js';
 
-export interface Sphere extends Multivariate {
+export type Sphere = {
   readonly kind: 'sphere';
   readonly d: number;
-}
+} & Multivariate;
 
 /**
  * Unit vectors of `d` coordinates, uniform over all directions.

@@ -6,10 +6,10 @@ import { makerOf } from '../maker.js';
 import { peekWords, type WordsAhead } from '../words-ahead.js';
 import { gammaWords } from './gamma.js';
 
-export interface StudentT {
+export type StudentT = {
   readonly kind: 'studentT';
   readonly df: number;
-}
+};
 
 function check(to: Precision, df: number): void {
   checkWithin('df', df, 0.1, 1e300);

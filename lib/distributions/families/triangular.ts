@@ -4,12 +4,12 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Triangular {
+export type Triangular = {
   readonly kind: 'triangular';
   readonly min: number;
   readonly max: number;
   readonly mode: number;
-}
+};
 
 function check(to: Precision, min: number, max: number, mode: number): void {
   checkInterval(to, min, max);

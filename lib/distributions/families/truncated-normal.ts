@@ -6,13 +6,13 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface TruncatedNormal {
+export type TruncatedNormal = {
   readonly kind: 'truncatedNormal';
   readonly mean: number;
   readonly sd: number;
   readonly min: number;
   readonly max: number;
-}
+};
 
 /** In standard deviations, the furthest that the interval may lie from the mean. */
 const FURTHEST = 1e20;

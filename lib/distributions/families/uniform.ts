@@ -5,11 +5,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { drawFloat, type WordsAhead } from '../words-ahead.js';
 
-export interface Uniform {
+export type Uniform = {
   readonly kind: 'uniform';
   readonly min: number;
   readonly max: number;
-}
+};
 
 const bits = new DataView(new ArrayBuffer(8));
 

@@ -4,11 +4,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface VonMises {
+export type VonMises = {
   readonly kind: 'vonMises';
   readonly mu: number;
   readonly kappa: number;
-}
+};
 
 function check(_: Precision, mu: number, kappa: number): void {
   checkWithin('mu', mu, -1e6, 1e6);

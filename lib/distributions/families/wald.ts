@@ -4,11 +4,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Wald {
+export type Wald = {
   readonly kind: 'wald';
   readonly mean: number;
   readonly shape: number;
-}
+};
 
 function check(to: Precision, mean: number, shape: number): void {
   checkWithin('mean', mean, 1e-100, 1e100);

@@ -4,11 +4,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Weibull {
+export type Weibull = {
   readonly kind: 'weibull';
   readonly shape: number;
   readonly scale: number;
-}
+};
 
 function check(to: Precision, shape: number, scale: number): void {
   checkPower(to, to.exponential, shape, scale);

@@ -5,11 +5,11 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export interface Zipf {
+export type Zipf = {
   readonly kind: 'zipf';
   readonly exponent: number;
   readonly max: number;
-}
+};
 
 function check(_: Precision, exponent: number, max: number): void {
   checkNotNegative('exponent', exponent);

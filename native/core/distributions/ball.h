@@ -17,7 +17,7 @@ struct Ball {
     return 2 * minusLog(openUnit<double>(splitMix(seed, 0)));
   }
 
-  static void make(const Sampler&, Batch& batch) { projectNormals<Real>(batch, hiddenSquares); }
+  static void make(const Sampler&, Sheet& sheet) { projectNormals<Real>(sheet, hiddenSquares); }
 
   static void draw(const Sampler& sampler, WordReader& reader, size_t count, std::byte* out) {
     drawRows(make, 1, sampler, reader, count, out);

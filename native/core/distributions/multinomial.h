@@ -39,24 +39,24 @@ struct Multinomial {
   static constexpr About kAbout{
       .name = "multinomial", .parameters = 1, .method = Method::own, .isDiscrete = true};
 
-  static void make(const Sampler& sampler, Batch& batch) {
-    const size_t rows = batch.rows, width = batch.width;
+  static void make(const Sampler& sampler, Sheet& sheet) {
+    const size_t rows = sheet.rows, width = sheet.width;
     ParameterColumns parameters;
     parameters.listed = 0b01;
     Column &trials = parameters.columns[0], left, seeds, drawn;
-    if (batch.first == 0) batch.sum = batch.memo = sampler.parameters[0];
-    double meanLeft = batch.memo;
+    if (sheet.first == 0) sheet.sum = sheet.memo = sampler.parameters[0];
+    double meanLeft = sheet.memo;
     THUNDERING_ROLLED
-    for (size_t row = 0; row < rows; ++row) left.at[row] = batch.sum;
+    for (size_t row = 0; row < rows; ++row) left.at[row] = sheet.sum;
 
     for (size_t j = 0; j < width; ++j) {
-      const double stored = numberAt(sampler.table.data(), batch.first + j);
+      const double stored = numberAt(sampler.table.data(), sheet.first + j);
       const double chance = magnitude(stored), mean = meanLeft * chance;
       const bool isComplement = signs(stored) != 0;
       THUNDERING_ROLLED
       for (size_t row = 0; row < rows; ++row) {
         trials.at[row] = left.at[row];
-        store(seeds.at + row, load<uint64_t>(batch.words + 2 * (row * width + j)));
+        store(seeds.at + row, load<uint64_t>(sheet.words + 2 * (row * width + j)));
         drawn.at[row] = 0;
       }
       trials.padFrom(rows, 0);
@@ -69,13 +69,13 @@ struct Multinomial {
       THUNDERING_ROLLED
       for (size_t row = 0; row < rows; ++row) {
         const double count = isComplement ? left.at[row] - drawn.at[row] : drawn.at[row];
-        batch.values[row * width + j] = count;
+        sheet.values[row * width + j] = count;
         left.at[row] -= count;
       }
       meanLeft = isComplement ? mean : meanLeft - mean;
     }
-    batch.sum = left.at[0];
-    batch.memo = meanLeft;
+    sheet.sum = left.at[0];
+    sheet.memo = meanLeft;
   }
 
   static void draw(const Sampler& sampler, WordReader& reader, size_t count, std::byte* out) {

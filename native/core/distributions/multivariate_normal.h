@@ -15,10 +15,10 @@ struct MultivariateNormal {
 
   // A row must fill `Lanes`. Its last vector overlaps the one before, so as to stay in the table.
   template <class Lanes>
-  static void make(const Sampler& sampler, Batch& batch) {
-    const size_t d = batch.width, size = batch.size();
-    double z[Batch::kMostValues];
-    normals<Real>(batch.words, size, 0, 1, z);
+  static void make(const Sampler& sampler, Sheet& sheet) {
+    const size_t d = sheet.width, size = sheet.size();
+    double z[Sheet::kMostValues];
+    normals<Real>(sheet.words, size, 0, 1, z);
     for (size_t next = 0; next < d; next += kWidth<Lanes>) {
       const size_t i = std::min(next, d - kWidth<Lanes>);
       for (size_t start = 0; start < size; start += d) {
@@ -26,7 +26,7 @@ struct MultivariateNormal {
         Lanes sum{};
         THUNDERING_ROLLED
         for (size_t k = 0; k < d; ++k, column += 2 * d) sum += load<Lanes>(column) * z[start + k];
-        store(batch.values + start + i, sum + load<Lanes>(column));
+        store(sheet.values + start + i, sum + load<Lanes>(column));
       }
     }
   }
@@ -38,7 +38,7 @@ struct MultivariateNormal {
 
   static bool bind(Sampler& sampler) {
     const size_t d = sampler.dimension;
-    return d <= Batch::kMostValues && bindRows(sampler, draw, d * (d + 1));
+    return d <= Sheet::kMostValues && bindRows(sampler, draw, d * (d + 1));
   }
 };
 

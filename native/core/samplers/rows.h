@@ -18,7 +18,7 @@ namespace {
 constexpr size_t kMostCoordinates = 32768;
 
 // Coordinates `first` to `first + width - 1` of up to kStrip rows. Only a lone row comes in parts.
-struct Batch {
+struct Sheet {
   static constexpr size_t kMostValues = 1024;
 
   size_t rows, first, width;
@@ -40,8 +40,8 @@ struct Batch {
   }
 };
 
-// Sets a batch's values from its words, which it may overwrite.
-using MakeBatch = void (*)(const Sampler&, Batch&);
+// Sets a sheet's values from its words, which it may overwrite.
+using MakeSheet = void (*)(const Sampler&, Sheet&);
 
 THUNDERING_INLINE double numberAt(const uint32_t* table, size_t index) {
   return load<double>(table + 2 * index);
@@ -54,45 +54,45 @@ THUNDERING_INLINE double numberAt(const uint32_t* table, size_t index) {
   for (size_t i = 0; i < count; ++i) values[i] /= divisor;
 }
 
-__attribute__((noinline)) inline void fillBatch(MakeBatch make, const Sampler& sampler,
-                                                WordReader& reader, Batch& batch, std::byte* out) {
-  batch.rehearsedSum = batch.sum;
-  for (batch.first = 0; batch.first < sampler.dimension; batch.first += batch.width) {
-    batch.width = std::min(Batch::kMostValues, sampler.dimension - batch.first);
-    const size_t size = batch.size();
-    reader.read({batch.words, 2 * size});
-    std::fill_n(batch.words + 2 * size, 2 * kPadding, 0);
-    make(sampler, batch);
-    storeValues(batch.values, size, sampler.element, out + batch.first * sizeOf(sampler.element));
+__attribute__((noinline)) inline void fillSheet(MakeSheet make, const Sampler& sampler,
+                                                WordReader& reader, Sheet& sheet, std::byte* out) {
+  sheet.rehearsedSum = sheet.sum;
+  for (sheet.first = 0; sheet.first < sampler.dimension; sheet.first += sheet.width) {
+    sheet.width = std::min(Sheet::kMostValues, sampler.dimension - sheet.first);
+    const size_t size = sheet.size();
+    reader.read({sheet.words, 2 * size});
+    std::fill_n(sheet.words + 2 * size, 2 * kPadding, 0);
+    make(sampler, sheet);
+    storeValues(sheet.values, size, sampler.element, out + sheet.first * sizeOf(sampler.element));
   }
 }
 
 // A function of its own, since the copy of the reader takes 36 kB of the stack.
-__attribute__((noinline)) inline void rehearse(MakeBatch make, const Sampler& sampler,
-                                               const WordReader& reader, Batch& batch,
+__attribute__((noinline)) inline void rehearse(MakeSheet make, const Sampler& sampler,
+                                               const WordReader& reader, Sheet& sheet,
                                                std::byte* out) {
   WordReader copy = reader;
-  fillBatch(make, sampler, copy, batch, out);
+  fillSheet(make, sampler, copy, sheet, out);
 }
 
 // A row in parts is first made `rehearsals` times over, for laws whose first value depends on the
 // last. That gives the bits that it would have if it were made whole.
-__attribute__((noinline)) inline void drawRows(MakeBatch make, size_t rehearsals,
+__attribute__((noinline)) inline void drawRows(MakeSheet make, size_t rehearsals,
                                                const Sampler& sampler, WordReader& reader,
                                                size_t count, std::byte* out) {
   const size_t dimension = sampler.dimension;
-  const size_t mostRows = std::clamp<size_t>(Batch::kMostValues / dimension, 1, kStrip);
-  Batch batch;
-  batch.isInParts = dimension > Batch::kMostValues;
-  for (size_t left = count / dimension; left > 0; left -= batch.rows) {
-    batch.rows = std::min(mostRows, left);
-    batch.sum = 1;
-    batch.memo = std::numeric_limits<double>::infinity();
-    for (size_t i = 0; batch.isInParts && i < rehearsals; ++i) {
-      rehearse(make, sampler, reader, batch, out);
+  const size_t mostRows = std::clamp<size_t>(Sheet::kMostValues / dimension, 1, kStrip);
+  Sheet sheet;
+  sheet.isInParts = dimension > Sheet::kMostValues;
+  for (size_t left = count / dimension; left > 0; left -= sheet.rows) {
+    sheet.rows = std::min(mostRows, left);
+    sheet.sum = 1;
+    sheet.memo = std::numeric_limits<double>::infinity();
+    for (size_t i = 0; sheet.isInParts && i < rehearsals; ++i) {
+      rehearse(make, sampler, reader, sheet, out);
     }
-    fillBatch(make, sampler, reader, batch, out);
-    out += batch.rows * dimension * sizeOf(sampler.element);
+    fillSheet(make, sampler, reader, sheet, out);
+    out += sheet.rows * dimension * sizeOf(sampler.element);
   }
 }
 
