@@ -1,7 +1,6 @@
 // Builds the JavaScript of dist/. docs/install.md says which file each runtime gets.
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { deflateRawSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { withConstantBindings } from './constant-bindings.mjs';
 import { projectRoot } from './run.mjs';
@@ -18,6 +17,15 @@ export const WEBGPU_ENTRY = 'webgpu/index';
 /** @param {string} path */
 const inDist = (path) => join(projectRoot, 'dist', path);
 
+/** @type {Promise<Uint8Array> | undefined} */
+let deflatedWasm;
+
+/** By Zopfli, which makes every browser's download 2 kB smaller than zlib does. */
+async function deflateWasm() {
+  const { deflateAsync } = await import('@gfx/zopfli');
+  return deflateAsync(readFileSync(committedWasm), { numiterations: 1, blocksplittingmax: 30 });
+}
+
 /**
  * Supplies the modules of lib/platform/wasm-file.d.ts, and package.json as its version alone.
  * @type {Plugin}
@@ -27,8 +35,8 @@ const generatedModules = {
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^#wasm-module$/ }, () => ({ path: './thundering.wasm', external: true }));
     onResolve({ filter: /^#wasm-text$/ }, () => ({ path: 'text', namespace: 'wasm' }));
-    onLoad({ filter: /./, namespace: 'wasm' }, () => ({
-      contents: deflateRawSync(readFileSync(committedWasm), { level: 9 }),
+    onLoad({ filter: /./, namespace: 'wasm' }, async () => ({
+      contents: await (deflatedWasm ??= deflateWasm()),
       loader: 'base64',
     }));
     onLoad({ filter: /[/\\]package\.json$/ }, ({ path }) => {

@@ -1,5 +1,19 @@
 import { Readable } from 'node:stream';
-import { createRng, restoreBank, restoreRng, type Bank, type Rng } from 'thundering';
+import {
+  categorical,
+  dirichlet,
+  fixedWidth,
+  gamma,
+  normal,
+  poisson,
+  type Distribution,
+  type RowDistribution,
+  createRng,
+  restoreBank,
+  restoreRng,
+  type Bank,
+  type Rng,
+} from 'thundering';
 import { expectTypeOf } from 'vitest';
 
 const rng = createRng(42);
@@ -27,6 +41,23 @@ expectTypeOf(restoreRng(rng.toJSON())).toEqualTypeOf<Rng>();
 expectTypeOf(restoreBank(bank.toJSON())).toEqualTypeOf<Bank>();
 Readable.from(rng.reader({ type: 'bytes' }));
 
+expectTypeOf(normal().mean).toEqualTypeOf<number>();
+expectTypeOf(gamma(2)).toExtend<Distribution<'gamma'>>();
+expectTypeOf(categorical([1])).toExtend<Distribution>();
+expectTypeOf([1, 2].map(poisson)).toExtend<Distribution[]>();
+expectTypeOf(rng.draw(fixedWidth(gamma(2)))).toEqualTypeOf<number>();
+expectTypeOf(rng.draw({ kind: 'gamma', shape: 2, scale: 1 })).toEqualTypeOf<number>();
+expectTypeOf(rng.draw(gamma([2, 3], 1))).toEqualTypeOf<Float64Array>();
+expectTypeOf(rng.draw(dirichlet([2, 3]))).toEqualTypeOf<Float64Array>();
+expectTypeOf(fixedWidth(poisson(new Float32Array(2)))).toExtend<RowDistribution>();
+expectTypeOf(rng.choice(new Set(['a']), { weights: [1] })).toEqualTypeOf<string>();
+expectTypeOf(rng.choice(5, { logits: [1] })).toEqualTypeOf<number>();
+expectTypeOf(rng.sample('abc', 2)).toEqualTypeOf<string[]>();
+
+// @ts-expect-error A method takes only numbers.
+rng.poisson([1, 2]);
+// @ts-expect-error Weights go in the options.
+rng.choice(['a', 'b'], [1, 0]);
 // @ts-expect-error Banks give no bytes.
 bank.reader({ type: 'bytes' });
 // @ts-expect-error There is no such type.

@@ -5,6 +5,7 @@ import { sha256 } from '../support/common.js';
 import { DIGESTS as OF_VALUES, LENGTH, SEED } from '../support/distribution-digests.mjs';
 import { runModule } from '../support/processes.js';
 import { DIGESTS as OF_ROWS } from '../support/row-digests.mjs';
+import { VARIANT_DIGESTS } from '../support/variant-digests.mjs';
 
 const { backends, createRng } = thundering;
 const DIGESTS = [...OF_VALUES, ...OF_ROWS];
@@ -32,15 +33,24 @@ test.each(KERNELS)('the %s kernel gives every digest', (kernel) => {
      import { createHash } from 'node:crypto';
      import { DIGESTS, LENGTH, SEED } from './test/support/distribution-digests.mjs';
      import { DIGESTS as OF_ROWS } from './test/support/row-digests.mjs';
+     import { VARIANT_DIGESTS, VARIANT_LENGTH } from './test/support/variant-digests.mjs';
      const digests = [...DIGESTS, ...OF_ROWS].map(([kind, parameters, type]) => {
        const rng = thundering.createRng({ seed: SEED, backend: 'native' });
        const out = rng.fill(new globalThis[type](LENGTH), thundering[kind](...parameters));
        return createHash('sha256').update(out).digest('hex');
      });
+     for (const [distribution, type] of VARIANT_DIGESTS) {
+       const rng = thundering.createRng({ seed: SEED, backend: 'native' });
+       const out = rng.fill(new globalThis[type](VARIANT_LENGTH), distribution);
+       digests.push(createHash('sha256').update(out).digest('hex'));
+     }
      const { kernel } = thundering.backends().find(({ name }) => name === 'native');
      console.log(JSON.stringify({ kernel, digests }));`,
     { env: { THUNDERING_KERNEL: kernel } },
   );
   expect(stderr).toBe('');
-  expect(JSON.parse(stdout)).toEqual({ kernel, digests: DIGESTS.map((row) => row[3]) });
+  expect(JSON.parse(stdout)).toEqual({
+    kernel,
+    digests: [...DIGESTS, ...VARIANT_DIGESTS].map((row) => row.at(-1)),
+  });
 });
