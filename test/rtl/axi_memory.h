@@ -18,13 +18,14 @@ struct Buffer {
   std::vector<Beat> beats;
   bool writable = false;
   size_t written = 0;
-  size_t failsAt = SIZE_MAX;  // The beat that is answered with SLVERR.
+  size_t failsAt = SIZE_MAX;  // The beat that is answered with an error.
 };
 
 class AxiMemory {
  public:
   std::map<uint64_t, Buffer> buffers;  // By address. Any access outside them fails the test.
   uint64_t latency = 0;                // Before a read's data, and before a write's answer.
+  uint8_t failure = 2;                 // SLVERR, or 3 for DECERR.
 
   void stallAtRandom(Random& random) {
     for (Pace* pace : {&awPace_, &wPace_, &bPace_, &arPace_, &rPace_}) *pace = Pace(random);
@@ -46,11 +47,11 @@ class AxiMemory {
 
     bus_.bValid |= bPace_.goes() && isDue(bus_.answers);
     pins.m_axi_gmem_bvalid = bus_.bValid;
-    pins.m_axi_gmem_bresp = bus_.bValid && !bus_.answers.front().failed ? 0 : kSlaveError;
+    pins.m_axi_gmem_bresp = bus_.bValid && !bus_.answers.front().failed ? 0 : failure;
 
     bus_.rValid |= rPace_.goes() && isDue(bus_.reads);
     pins.m_axi_gmem_rvalid = bus_.rValid;
-    pins.m_axi_gmem_rresp = kSlaveError;
+    pins.m_axi_gmem_rresp = failure;
     pins.m_axi_gmem_rdata[now_ % kernel::kLanes] = static_cast<uint32_t>(now_);  // Noise.
     if (bus_.rValid) {
       const auto [buffer, index] = find(bus_.reads.front().address);
@@ -62,14 +63,15 @@ class AxiMemory {
 
   void sample(const auto& pins) {
     const Request ar{pins.m_axi_gmem_araddr, pins.m_axi_gmem_arlen, pins.m_axi_gmem_arsize,
-                     pins.m_axi_gmem_arburst};
+                     pins.m_axi_gmem_arburst, pins.m_axi_gmem_arcache};
     if (bus_.ar.fires(pins.m_axi_gmem_arvalid, pins.m_axi_gmem_arready, ar)) {
       bus_.reads.push_back(accept(ar));
     }
     const Request aw{pins.m_axi_gmem_awaddr, pins.m_axi_gmem_awlen, pins.m_axi_gmem_awsize,
-                     pins.m_axi_gmem_awburst};
+                     pins.m_axi_gmem_awburst, pins.m_axi_gmem_awcache};
     if (bus_.aw.fires(pins.m_axi_gmem_awvalid, pins.m_axi_gmem_awready, aw)) {
       bus_.writes.push_back(accept(aw));
+      require(bus_.writes.size() + bus_.answers.size() < 16, "the writer can count its bursts");
     }
     Data w{{}, pins.m_axi_gmem_wstrb, pins.m_axi_gmem_wlast != 0};
     std::copy_n(pins.m_axi_gmem_wdata.data(), w.beat.size(), w.beat.begin());
@@ -89,11 +91,10 @@ class AxiMemory {
 
  private:
   enum WaitsFor { kNothing, kAddress, kData };
-  static constexpr uint8_t kSlaveError = 2;
 
   struct Request {
     uint64_t address;
-    uint8_t length, size, type;
+    uint8_t length, size, type, cache;
     bool operator==(const Request&) const = default;
   };
 
@@ -130,6 +131,7 @@ class AxiMemory {
   Burst accept(const Request& request) const {
     const uint64_t beats = request.length + 1;
     require(request.size == 6 && request.type == 1, "bursts are full-width and incrementing");
+    require(request.cache == 0b0011, "bursts are bufferable and modifiable");
     require(request.address % kernel::kBeatBytes == 0, "bursts are aligned");
     require(request.address % 4096 + beats * kernel::kBeatBytes <= 4096, "no burst crosses 4 KiB");
     return {request.address, beats, now_ + latency};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdio>
+#include <cstring>
 #include <initializer_list>
 #include <source_location>
 #include <stdexcept>
@@ -21,10 +22,12 @@ struct Case {
   void (*run)();
 };
 
-// Gives the exit code.
-inline int runCases(std::initializer_list<Case> cases) {
+// Gives the exit code. With an argument, runs only the cases whose names contain it, and stops at
+// the first that fails.
+inline int runCases(std::initializer_list<Case> cases, int argc, char** argv) {
   int exitCode = 0;
   for (const Case& each : cases) {
+    if (argc > 1 && (exitCode != 0 || !std::strstr(each.name, argv[1]))) continue;
     try {
       each.run();
       std::printf("ok    %s\n", each.name);

@@ -1,14 +1,14 @@
 // The two stand-alone IP blocks, without the kernel around them.
 #include "Vthundering_generator.h"
 #include "Vthundering_stream_generator.h"
-#include "job.h"
 #include "powered_model.h"
+#include "scenario.h"
 
 namespace thundering::rtl {
 namespace {
 
 constexpr uint32_t kUnits = 64;
-constexpr uint32_t kStreamLanes = 8;  // With these, the aligner's queue has no slack.
+constexpr uint32_t kStreamLanes = 3;  // With these, the aligner's queue has no slack.
 
 void pulse(auto& pins, uint8_t& clock) {
   clock = 1;
@@ -20,7 +20,7 @@ void givesAWordACycleAUnit() {
   constexpr uint32_t kSteps = 5000;
   Random random(1);
   Group group = Group::anywhere(random, kUnits, kSteps);
-  const Job job = Job(kernel::Mode::kWords).add(group);
+  const Scenario scenario = Scenario(kernel::Mode::kWords).add(group);
 
   PoweredModel<Vthundering_generator> model(1);
   auto& pins = model.pins;
@@ -33,8 +33,8 @@ void givesAWordACycleAUnit() {
   size_t sent = 0;
   uint64_t firstStep = UINT32_MAX;
   for (uint64_t cycle = 0; cycle < kernel::groupCycles(kUnits, kSteps) + 2 * kUnits; ++cycle) {
-    pins.group_valid_i = sent < job.input.size();
-    if (pins.group_valid_i) pins.group_data_i = job.input[sent];
+    pins.group_valid_i = sent < scenario.input.size();
+    if (pins.group_valid_i) pins.group_data_i = scenario.input[sent];
     pins.eval();
     sent += pins.group_valid_i && pins.group_ready_o;
     if (pins.step_o) firstStep = std::min(firstStep, cycle);
@@ -51,22 +51,22 @@ void givesAWordACycleAUnit() {
 }
 
 // Gives the cycles from the first row to the last.
-uint64_t verifyStream(const Job& job, Pace source, Pace sink) {
-  PoweredModel<Vthundering_stream_generator> model(job.input.size());
+uint64_t verifyStream(const Scenario& scenario, Pace source, Pace sink) {
+  PoweredModel<Vthundering_stream_generator> model(scenario.input.size());
   auto& pins = model.pins;
   pins.aclk = pins.aresetn = pins.s_axis_tvalid = 0;
   pins.eval();
   pulse(pins, pins.aclk);
   pins.aresetn = 1;
 
-  const std::vector<Beat> rows = job.expectedRows();
+  const std::vector<Beat> rows = scenario.expectedRows();
   HandshakeMonitor<Beat> monitor;
   size_t sent = 0, received = 0;
   uint64_t firstRow = 0, lastRow = 0;
   for (uint64_t cycle = 0; received < rows.size() || cycle < lastRow + 100; ++cycle) {
     require(cycle < 1'000'000, "all rows arrive");
-    pins.s_axis_tvalid |= source.goes() && sent < job.input.size();
-    pins.s_axis_tdata = pins.s_axis_tvalid ? job.input[sent] : static_cast<uint32_t>(cycle);
+    pins.s_axis_tvalid |= source.goes() && sent < scenario.input.size();
+    pins.s_axis_tdata = pins.s_axis_tvalid ? scenario.input[sent] : static_cast<uint32_t>(cycle);
     pins.m_axis_tready = sink.goes();
     pins.eval();
 
@@ -86,37 +86,39 @@ uint64_t verifyStream(const Job& job, Pace source, Pace sink) {
 
 void streamsARowACycle() {
   Random random(2);
-  const Job job = Job(kernel::Mode::kWords).add(Group::anywhere(random, kStreamLanes, 5000));
-  require(verifyStream(job, {}, {}) == 5000, "no cycle is idle");
+  const Scenario scenario =
+      Scenario(kernel::Mode::kWords).add(Group::anywhere(random, kStreamLanes, 5000));
+  require(verifyStream(scenario, {}, {}) == 5000, "no cycle is idle");
 }
 
 void streamsUnderBackpressure() {
   Random random(3);
   for (int round = 0; round < 100; ++round) {
-    const Job job = Job(kernel::Mode::kWords).addRandomGroups(random, kStreamLanes);
+    const Scenario scenario = Scenario(kernel::Mode::kWords).addRandomGroups(random, kStreamLanes);
     const Pace source(random), sink(random);
-    verifyStream(job, source, sink);
+    verifyStream(scenario, source, sink);
   }
 }
 
 void skipsEmptyGroups() {
   Random random(4);
-  Job job(kernel::Mode::kWords);
-  job.add(Group::anywhere(random, 3, 0));
-  job.input.insert(job.input.end(), {0, 7});  // Seven steps of no streams.
-  job.input.resize(job.input.size() + kernel::groupWords(0) - 2);
-  verifyStream(job.add(Group::anywhere(random, 2, 9)), {}, {});
+  Scenario scenario(kernel::Mode::kWords);
+  scenario.add(Group::anywhere(random, 3, 0));
+  scenario.input.insert(scenario.input.end(), {0, 7});  // Seven steps of no streams.
+  scenario.input.resize(scenario.input.size() + kernel::groupWords(0) - 2);
+  verifyStream(scenario.add(Group::anywhere(random, 2, 9)), {}, {});
 }
 
 }  // namespace
 }  // namespace thundering::rtl
 
-int main() {
+int main(int argc, char** argv) {
   using namespace thundering::rtl;
-  return runCases({
+  const std::initializer_list<Case> cases = {
       {"gives a word a cycle a unit", givesAWordACycleAUnit},
       {"streams a row a cycle", streamsARowACycle},
       {"streams under backpressure", streamsUnderBackpressure},
       {"skips empty groups", skipsEmptyGroups},
-  });
+  };
+  return runCases(cases, argc, argv);
 }

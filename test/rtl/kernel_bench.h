@@ -2,11 +2,12 @@
 #pragma once
 
 #include <cstring>
+#include <functional>
 
 #include "axi_memory.h"
 #include "control_master.h"
-#include "job.h"
 #include "powered_model.h"
+#include "scenario.h"
 
 namespace thundering::rtl {
 
@@ -19,7 +20,13 @@ struct Outcome {
 template <typename Model>
 class KernelBench {
  public:
-  explicit KernelBench(uint64_t seed) : random(seed), model_(seed) { reset(); }
+  // Sees the pins before each clock edge, and whether a reset has yet to settle them.
+  using Watcher = std::function<void(const Model&, bool resetting)>;
+
+  explicit KernelBench(uint64_t seed, Watcher watcher = {})
+      : random(seed), model_(seed), watcher_(std::move(watcher)) {
+    reset();
+  }
 
   Random random;
   AxiMemory memory;
@@ -31,15 +38,16 @@ class KernelBench {
     host_.stallAtRandom(random);
   }
 
-  // One cycle long, which is the hardest on the design.
+  // One cycle long, which is the hardest on the design. It acts two cycles late.
   void reset() {
     memory.reset();
     host_.reset();
-    pins().ap_rst_n = 0;
-    driveInputs();
-    risingEdge();
+    for (int cycle = 0; cycle < 3; ++cycle) {
+      pins().ap_rst_n = cycle > 0;
+      driveInputs();
+      risingEdge(true);
+    }
     require(handshakeOutputs() == kQuiet, "reset lowers every valid");
-    pins().ap_rst_n = 1;
   }
 
   void wait(uint64_t cycles) {
@@ -57,33 +65,46 @@ class KernelBench {
     return host_.valueRead();
   }
 
-  void start(const Job& job) {
-    place(job);
-    write(kernel::kModeRegister, static_cast<uint32_t>(job.mode));
+  void start(const Scenario& scenario) {
+    place(scenario);
+    write(kernel::kModeRegister, static_cast<uint32_t>(scenario.mode));
     write(kernel::kTagRegister, ++tag_);
-    write(kernel::kInputWordsRegister, static_cast<uint32_t>(job.input.size()));
-    write(kernel::kOutputRowsRegister, job.outputRows);
-    writeAddress(kernel::kInputRegister, job.inputAddress);
-    writeAddress(kernel::kOutputRegister, job.outputAddress);
-    writeAddress(kernel::kStatusRegister, job.statusAddress);
+    write(kernel::kInputWordsRegister, static_cast<uint32_t>(scenario.input.size()));
+    write(kernel::kOutputRowsRegister, scenario.outputRows);
+    writeAddress(kernel::kInputRegister, scenario.inputAddress);
+    writeAddress(kernel::kOutputRegister, scenario.outputAddress);
+    writeAddress(kernel::kStatusRegister, scenario.statusAddress);
     startedAt_ = now_;
+    patience_ = 20'000 + 50 * scenario.leastCycles();
     write(kernel::kControlRegister, kernel::kStart);
   }
 
-  void awaitDone(uint64_t patience = 2'000'000) {
+  void awaitDone() {
     while (!(read(kernel::kControlRegister) & kernel::kDone)) {
-      require(now_ - startedAt_ < patience, "the run ends");
+      require(now_ - startedAt_ < patience_, "the run ends");
     }
     require(memory.isQuiet() && handshakeOutputs() == kQuiet, "done means that the bus is quiet");
   }
 
-  Outcome finish(const Job& job) {
+  kernel::Status awaitStatus(uint64_t address) {
     awaitDone();
-    const Buffer& status = memory.buffers.at(job.statusAddress);
-    const Buffer& output = memory.buffers.at(job.outputAddress);
+    const Buffer& status = memory.buffers.at(address);
     require(status.written == 1, "the status is written");
-    Outcome outcome{std::bit_cast<kernel::Status>(status.beats[0]), output.beats,
-                    now_ - startedAt_};
+    return std::bit_cast<kernel::Status>(status.beats[0]);
+  }
+
+  // Resets, and starts again at once, while the old run's words and sums are still in the chain.
+  kernel::Status interruptAndIdentify() {
+    reset();
+    memory.buffers = {{0, {std::vector<Beat>(1), true}}};
+    write(kernel::kControlRegister, kernel::kStart);  // The arguments of kIdentify are all zero.
+    return awaitStatus(0);
+  }
+
+  Outcome finish(const Scenario& scenario) {
+    const kernel::Status status = awaitStatus(scenario.statusAddress);
+    const Buffer& output = memory.buffers.at(scenario.outputAddress);
+    Outcome outcome{status, output.beats, now_ - startedAt_};
     outcome.rows.resize(output.written);
     require(outcome.status.id == kernel::kId && outcome.status.version == kernel::kVersion,
             "the status names the kernel");
@@ -92,22 +113,27 @@ class KernelBench {
     return outcome;
   }
 
-  Outcome run(const Job& job) {
-    start(job);
-    return finish(job);
+  Outcome run(const Scenario& scenario) {
+    start(scenario);
+    return finish(scenario);
   }
 
-  // Runs a good job, and checks what its mode promises, but for an option's sums.
-  Outcome verify(const Job& job) {
-    const Outcome outcome = run(job);
+  // Runs a good scenario, and checks what its mode promises.
+  Outcome verify(const Scenario& scenario) {
+    const Outcome outcome = run(scenario);
     const kernel::Status& status = outcome.status;
-    require(status.errors == 0, "a good job has no errors");
-    require(status.words == job.expectedWords(), "the words are counted");
-    if (job.mode == kernel::Mode::kWords) {
-      require(outcome.rows == job.expectedRows(), "the words match the reference");
+    require(status.errors == 0, "a good scenario has no errors");
+    require(status.cycles > scenario.leastCycles(), "the cycles are counted");
+    require(status.words == scenario.expectedWords(), "the words are counted");
+    if (scenario.mode == kernel::Mode::kWords) {
+      require(outcome.rows == scenario.expectedRows(), "the words match the reference");
     }
-    if (job.mode != kernel::Mode::kOption) {
-      const uint64_t hits = job.mode == kernel::Mode::kPi ? job.expectedHits() : 0;
+    if (scenario.mode == kernel::Mode::kOption) {
+      const auto [sum, squares] = scenario.expectedSums();
+      require(status.sum == sum, "the sum is exact");
+      require(status.sumOfSquares == squares, "the sum of squares is exact");
+    } else {
+      const uint64_t hits = scenario.mode == kernel::Mode::kPi ? scenario.expectedHits() : 0;
       require(status.sum == kernel::Sum128{hits, 0}, "the hits match the reference");
       require(status.sumOfSquares == kernel::Sum128{}, "only options have squares");
     }
@@ -124,13 +150,14 @@ class KernelBench {
             p.s_axi_control_awready, p.s_axi_control_arready};
   }
 
-  void place(const Job& job) {
-    std::vector<Beat> input((job.input.size() + kernel::kLanes - 1) / kernel::kLanes);
-    if (!input.empty()) std::memcpy(input.data(), job.input.data(), job.input.size() * 4);
+  void place(const Scenario& scenario) {
+    std::vector<Beat> input((scenario.input.size() + kernel::kLanes - 1) / kernel::kLanes);
+    if (!input.empty()) std::memcpy(input.data(), scenario.input.data(), scenario.input.size() * 4);
+    const size_t rows = std::min<size_t>(scenario.outputRows, scenario.leastCycles());
     memory.buffers = {
-        {job.inputAddress, {input, false, 0, job.failingInputBeat}},
-        {job.outputAddress, {std::vector<Beat>(job.outputRows), true, 0, job.failingOutputBeat}},
-        {job.statusAddress, {std::vector<Beat>(1), true}},
+        {scenario.inputAddress, {input, false, 0, scenario.failingInputBeat}},
+        {scenario.outputAddress, {std::vector<Beat>(rows), true, 0, scenario.failingOutputBeat}},
+        {scenario.statusAddress, {std::vector<Beat>(1), true}},
     };
   }
 
@@ -152,7 +179,8 @@ class KernelBench {
     pins().eval();
   }
 
-  void risingEdge() {
+  void risingEdge(bool resetting = false) {
+    if (watcher_) watcher_(pins(), resetting);
     pins().ap_clk = 1;
     pins().eval();
     ++now_;
@@ -168,9 +196,10 @@ class KernelBench {
   }
 
   PoweredModel<Model> model_;
+  Watcher watcher_;
   ControlMaster host_;
   uint16_t tag_ = 0xA000;
-  uint64_t now_ = 0, startedAt_ = 0;
+  uint64_t now_ = 0, startedAt_ = 0, patience_ = 0;
 };
 
 }  // namespace thundering::rtl

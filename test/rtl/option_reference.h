@@ -66,6 +66,13 @@ inline uint64_t fixedPayoff(const kernel::PayoffTable& table, uint32_t word) {
   return static_cast<uint64_t>(std::max<int64_t>(gain, 0)) << bits;
 }
 
+// Every path pays the most that a unit can.
+inline kernel::PayoffTable largestPayoffs() {
+  kernel::PayoffTable table{};
+  table.segments.fill(uint64_t{kernel::payoff::kMaxShift} << 60 | ((1 << 24) - 1));
+  return table;
+}
+
 // `count` + 1 words across each segment, both ends included. Far out, segments share a word.
 inline std::vector<uint32_t> wordsAcrossSegments(uint64_t count) {
   std::vector<uint32_t> words;

@@ -1,13 +1,13 @@
 // The option units equal fixedPayoff() exactly, and fixedPayoff() keeps to the error bound.
-#include "Vthundering_kernel.h"
+#include "Voption_kernel.h"
+#include "Voption_kernel___024root.h"
 #include "kernel_bench.h"
-#include "option_reference.h"
 
 namespace thundering::rtl {
 namespace {
 
 using namespace kernel;
-using Bench = KernelBench<Vthundering_kernel>;
+using Bench = KernelBench<Voption_kernel>;
 
 constexpr uint32_t kUnits = 4;
 constexpr double kSpot = 80;
@@ -31,19 +31,11 @@ std::vector<OptionTerms> grid() {
   return all;
 }
 
-Status verifyExactly(Bench& bench, const PayoffTable& table, const Job& job) {
-  unsigned __int128 sum = 0, squares = 0;
-  job.forEachStream([&](Walker& walker, uint32_t steps) {
-    for (; steps > 0; --steps) {
-      const unsigned __int128 payoff = fixedPayoff(table, walker.next());
-      sum += payoff;
-      squares += payoff * payoff;
-    }
-  });
-  const Status status = bench.verify(job).status;
-  require(status.sum == std::bit_cast<Sum128>(sum), "the sum is exact");
-  require(status.sumOfSquares == std::bit_cast<Sum128>(squares), "the sum of squares is exact");
-  return status;
+void hasOnlyItsOwnModes() {
+  Bench bench(7);
+  const Status status = bench.verify(Scenario(Mode::kIdentify)).status;
+  require(status.capabilities == (kCanWords | kCanOption), "the pi bit is clear");
+  require(bench.run(Scenario(Mode::kPi)).status.errors == kBadMode, "pi is refused");
 }
 
 void computesEverySegmentExactly() {
@@ -52,22 +44,67 @@ void computesEverySegmentExactly() {
   for (const OptionTerms& terms :
        {OptionTerms{false, 1, 0, 0, 3, 1}, {false, 1, 1, 0, 0.2, 1}, {true, 1, 100, 0, 3, 1}}) {
     const PayoffTable table = *encode(terms);
-    Job job(table);
+    Scenario scenario(table);
     for (size_t next = 0; next < words.size();) {
       Group group = Group::anywhere(bench.random, kUnits, 2);
       for (Walker& walker : group.walkers) rig(walker, words[next], words[next + 1]), next += 2;
-      job.add(group);
+      scenario.add(group);
     }
-    verifyExactly(bench, table, job);
+    bench.verify(scenario);
   }
 }
 
-void sumsTheLargestPayoffs() {
-  PayoffTable table;
-  table.segments.fill(uint64_t{payoff::kMaxShift} << 60 | ((1 << 24) - 1));
+// Real tables leave some values of each field unused.
+void computesAnyTableExactly() {
+  Bench bench(8);
+  PayoffTable table{};
+  for (uint64_t& segment : table.segments) {
+    // With its top two bits equal, neither the constant nor the slope can overflow.
+    segment = bench.random() & ~(uint64_t{1} << 24 | uint64_t{1} << 44);
+    segment |= (segment & (uint64_t{1} << 23 | uint64_t{1} << 43)) << 1;
+  }
+  bench.verify(Scenario(table).add(Group::anywhere(bench.random, kUnits, 4000)));
+}
+
+// A run may have 2^48 words, so sums reach 2^87, and squares 2^126.
+void sumsIn128Bits() {
+  using Wide = unsigned __int128;
   Bench bench(2);
-  const Job job = Job(table).add(Group::anywhere(bench.random, kUnits, 1000));
-  require(verifyExactly(bench, table, job).sumOfSquares.high > 0, "the sums pass 64 bits");
+  const auto scenario = Scenario(largestPayoffs()).add(Group::anywhere(bench.random, kUnits, 100));
+  const Status plain = bench.verify(scenario).status;
+  // One carries through every bit, and one leaves the high bits set.
+  for (const Wide headStart : {~Wide{0} / 2, ~Wide{0} << 88 | 0xFFFF}) {
+    bench.start(scenario);
+    bench.wait(100);  // Until the totals are no longer held at zero.
+    auto& inside = *bench.pins().rootp;
+    for (
+        auto* total : {
+            &inside
+                 .thundering_kernel__DOT__u_engine__DOT__g_option__DOT__u_array__DOT__u_sum__DOT__total_o,
+            &inside
+                 .thundering_kernel__DOT__u_engine__DOT__g_option__DOT__u_array__DOT__u_squares__DOT__total_o,
+        }) {
+      std::memcpy(total->data(), &headStart, sizeof headStart);
+    }
+    const Status status = bench.finish(scenario).status;
+    const auto gain = [&](Sum128 sum) {
+      return std::bit_cast<Sum128>(std::bit_cast<Wide>(sum) - headStart);
+    };
+    require(gain(status.sum) == plain.sum, "the sum has 128 bits");
+    require(gain(status.sumOfSquares) == plain.sumOfSquares, "the squares have 128 bits");
+  }
+}
+
+void outrunsAnInterruptedRun() {
+  Bench bench(9);
+  const auto scenario = Scenario(largestPayoffs()).add(Group::anywhere(bench.random, kUnits, 40));
+  const uint64_t whole = bench.verify(scenario).status.cycles;
+  for (uint64_t cycles = kPayoffTableWords; cycles < whole; cycles += 11) {
+    bench.start(scenario);
+    bench.wait(cycles);
+    const Status status = bench.interruptAndIdentify();
+    require(status.sum == Sum128{} && status.sumOfSquares == Sum128{}, "no old payoff is summed");
+  }
 }
 
 // docs/fpga-kernel.md derives it.
@@ -125,7 +162,7 @@ void pricesAsDoublePrecisionDoes() {
   double worst = 0;
   for (const OptionTerms& terms : grid()) {
     const PayoffTable table = *encode(terms);
-    const Status status = verifyExactly(bench, table, Job(table).add(group));
+    const Status status = bench.verify(Scenario(table).add(group)).status;
     const PayoffSums card = decodeSums(table, status.sum, status.sumOfSquares);
     PayoffSums exact{};
     for (const double normal : normals) {
@@ -149,7 +186,7 @@ void survivesStalls() {
   for (int round = 0; round < 20; ++round) {
     bench.stallAtRandom();
     const PayoffTable table = *encode(all[bench.random() % all.size()]);
-    verifyExactly(bench, table, Job(table).addRandomGroups(bench.random, kUnits));
+    bench.verify(Scenario(table).addRandomGroups(bench.random, kUnits));
   }
 }
 
@@ -174,9 +211,9 @@ void refusesTermsOutOfRange() {
 void takesAPathEveryCycle() {
   Bench bench(5);
   bench.memory.latency = 100;
-  const PayoffTable table = *encode(grid()[6]);
   const Outcome outcome =
-      bench.verify(Job(table).add(Group::anywhere(bench.random, kUnits, 1 << 19)));
+      bench.verify(Scenario(largestPayoffs()).add(Group::anywhere(bench.random, kUnits, 1 << 19)));
+  require(outcome.status.sumOfSquares.high >> 32 != 0, "the squares pass 96 bits");
   const double rate = static_cast<double>(outcome.status.words) / kUnits / outcome.cycles;
   std::printf("      %lu paths in %lu cycles: %.4f a cycle a unit\n", outcome.status.words,
               outcome.cycles, rate);
@@ -186,15 +223,19 @@ void takesAPathEveryCycle() {
 }  // namespace
 }  // namespace thundering::rtl
 
-int main() {
+int main(int argc, char** argv) {
   using namespace thundering::rtl;
-  return runCases({
+  const std::initializer_list<Case> cases = {
+      {"has only its own modes", hasOnlyItsOwnModes},
+      {"computes any table exactly", computesAnyTableExactly},
+      {"sums in 128 bits", sumsIn128Bits},
       {"computes every segment exactly", computesEverySegmentExactly},
-      {"sums the largest payoffs", sumsTheLargestPayoffs},
+      {"outruns an interrupted run", outrunsAnInterruptedRun},
       {"keeps every path within the bound", keepsEveryPathWithinTheBound},
       {"prices as double precision does", pricesAsDoublePrecisionDoes},
       {"survives stalls", survivesStalls},
       {"refuses terms out of range", refusesTermsOutOfRange},
       {"takes a path every cycle", takesAPathEveryCycle},
-  });
+  };
+  return runCases(cases, argc, argv);
 }

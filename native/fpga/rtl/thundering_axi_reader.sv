@@ -6,7 +6,7 @@ module thundering_axi_reader (
     input logic clk_i,
     input logic rst_i,
 
-    input  logic        start_i,
+    input  logic        start_i,    // Only while idle.
     input  logic [63:6] address_i,
     input  logic [31:0] words_i,
     output logic        idle_o,
@@ -25,59 +25,90 @@ module thundering_axi_reader (
     input  logic [  1:0] rresp_i
 );
 
-  localparam logic [5:0] BurstBeats = 6'd16;
+  localparam int BurstBeats = 16;
 
   logic [511:0] queue[2*BurstBeats];
-  logic [63:6] address_q;
-  logic [28:0] beats_left_q;
+  logic [28:0] beats_q;
   logic [31:0] words_left_q;
-  logic [5:0] asked_q, arrived_q, used_q;  // Counts of beats, which wrap.
+  // verilator lint_off UNUSEDSIGNAL
+  logic [28:0] asked;  // Counts of beats. The queue needs only their low bits.
+  logic [5:0] arrived_q, used_q, held_q;
+  // verilator lint_on UNUSEDSIGNAL
   logic [3:0] word_index_q;
-  logic [5:0] to_boundary, burst;
-  logic ask, fetch;
+  logic any_left_q, fetch;
 
-  assign to_boundary = BurstBeats - 6'(address_q[9:6]);
-  assign burst = beats_left_q < 29'(to_boundary) ? beats_left_q[5:0] : to_boundary;
-  assign ask = beats_left_q != '0 && !arvalid_o && 6'(asked_q - used_q) <= BurstBeats;
-  assign fetch = words_left_q != '0 && arrived_q != used_q && (!word_valid_o || word_ready_i);
-  assign idle_o = words_left_q == '0 && !word_valid_o;
+  // A word is picked in two stages: its quarter of a beat, then itself. If the consumer stalls, one
+  // word goes to a spare register, so that the stages can stop a cycle late.
+  logic [127:0] quarter_q;
+  logic [1:0] place_q;
+  logic [31:0] picked, spare_q;
+  logic has_quarter_q, moving_q, is_free;
+
+  assign fetch = moving_q && any_left_q && arrived_q != used_q;
+  assign picked = quarter_q[32*place_q+:32];
+  assign is_free = !word_valid_o || word_ready_i;
+  assign idle_o = !any_left_q && !has_quarter_q && !word_valid_o;
+
+  // verilator lint_off PINCONNECTEMPTY
+  thundering_burst_planner #(
+      .BurstBeats(BurstBeats),
+      .CountBits (29)
+  ) u_planner (
+      .clk_i,
+      .rst_i,
+      .start_i,
+      .address_i,
+      .beats_i     (beats_q),
+      .is_final_i  (1'b1),
+      .may_claim_i (held_q[5:4] == '0),
+      .claim_o     (),
+      .claimed_o   (asked),
+      .ax_valid_o  (arvalid_o),
+      .ax_ready_i  (arready_i),
+      .ax_address_o(araddr_o),
+      .ax_length_o (arlen_o)
+  );
+  // verilator lint_on PINCONNECTEMPTY
 
   always_ff @(posedge clk_i) begin
     if (rvalid_i) queue[arrived_q[4:0]] <= rdata_i;
-    if (fetch) word_o <= queue[used_q[4:0]][32*word_index_q+:32];
-    if (ask) begin
-      araddr_o <= {address_q, 6'd0};
-      arlen_o  <= 8'(burst) - 8'd1;
+    if (moving_q) begin
+      quarter_q <= queue[used_q[4:0]][128*word_index_q[3:2]+:128];
+      place_q   <= word_index_q[1:0];
+      spare_q   <= picked;
     end
-  end
+    if (is_free) word_o <= moving_q ? picked : spare_q;
+    held_q <= asked[5:0] - used_q;
 
-  always_ff @(posedge clk_i) begin
+    if (start_i) words_left_q <= words_i;
+    else if (fetch) words_left_q <= words_left_q - 32'd1;
+
     if (rst_i || start_i) begin
-      address_q    <= address_i;
-      words_left_q <= rst_i ? '0 : words_i;
-      beats_left_q <= rst_i ? '0 : 29'(words_i[31:4]) + 29'(words_i[3:0] != '0);
-      asked_q      <= '0;
       arrived_q    <= '0;
       used_q       <= '0;
       word_index_q <= '0;
-      arvalid_o    <= 1'b0;
-      word_valid_o <= 1'b0;
-      failed_o     <= 1'b0;
     end else begin
-      arvalid_o    <= ask || (arvalid_o && !arready_i);
-      word_valid_o <= fetch || (word_valid_o && !word_ready_i);
-      failed_o     <= rvalid_i && rresp_i != '0;
-      if (ask) begin
-        address_q    <= address_q + 58'(burst);
-        beats_left_q <= beats_left_q - 29'(burst);
-        asked_q      <= asked_q + burst;
-      end
       if (rvalid_i) arrived_q <= arrived_q + 6'd1;
-      if (fetch) begin
-        words_left_q <= words_left_q - 32'd1;
-        word_index_q <= word_index_q + 4'd1;
-        if (word_index_q == '1) used_q <= used_q + 6'd1;
-      end
+      if (fetch) word_index_q <= word_index_q + 4'd1;
+      if (fetch && word_index_q == '1) used_q <= used_q + 6'd1;
+    end
+
+    if (rst_i) begin
+      beats_q       <= '0;
+      any_left_q    <= 1'b0;
+      has_quarter_q <= 1'b0;
+      moving_q      <= 1'b1;
+      word_valid_o  <= 1'b0;
+      failed_o      <= 1'b0;
+    end else begin
+      if (start_i) beats_q <= 29'((33'(words_i) + 33'd15) >> 4);
+      if (start_i) any_left_q <= words_i != '0;
+      else if (fetch) any_left_q <= words_left_q != 32'd1;
+
+      if (moving_q) has_quarter_q <= fetch;
+      moving_q <= is_free || (moving_q && !has_quarter_q);
+      if (is_free) word_valid_o <= has_quarter_q || !moving_q;
+      failed_o <= rvalid_i && rresp_i != '0;
     end
   end
 

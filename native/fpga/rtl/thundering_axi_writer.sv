@@ -6,11 +6,11 @@ module thundering_axi_writer (
     input logic clk_i,
     input logic rst_i,
 
-    input  logic        start_i,    // Only while idle.
+    input  logic        start_i,    // Only while idle, and before any beat is queued.
     input  logic [63:6] address_i,
     input  logic        queued_i,   // One more beat waits. The queue holds at most 255.
     input  logic        flush_i,    // No more will come, so a short burst may go.
-    output logic        idle_o,     // All is written and acknowledged.
+    output logic        idle_o,     // A cycle ago, all was written and acknowledged.
     output logic        failed_o,
 
     input  logic beat_valid_i,
@@ -27,58 +27,59 @@ module thundering_axi_writer (
     input  logic [ 1:0] bresp_i
 );
 
-  localparam logic [7:0] BurstBeats = 8'd32;
-
-  logic [63:6] address_q;
-  logic [7:0] unclaimed_q;  // Beats that no burst covers yet.
-  logic [7:0] this_burst_q, next_burst_q;  // Beats still to send.
+  logic [7:0] queued_q, claimed;  // Counts of beats, which wrap.
+  logic [4:0] beats_left_q;  // Of the burst that is being sent, after this beat.
   logic [3:0] unanswered_q;
-  logic [7:0] to_boundary, burst;
-  logic is_full, claim, sent;
+  logic claim, has_next_q, sending_q, sent;
 
-  assign to_boundary = BurstBeats - 8'(address_q[10:6]);
-  assign is_full = unclaimed_q >= to_boundary;
-  assign burst = is_full ? to_boundary : unclaimed_q;
-  assign claim = (is_full || (flush_i && unclaimed_q != '0)) &&
-      !awvalid_o && next_burst_q == '0 && unanswered_q != '1;
-
-  assign wvalid_o = this_burst_q != '0 && beat_valid_i;
-  assign wlast_o = this_burst_q == 8'd1;
-  assign beat_ready_o = this_burst_q != '0 && wready_i;
+  assign wvalid_o = sending_q && beat_valid_i;
+  assign beat_ready_o = sending_q && wready_i;
   assign sent = wvalid_o && wready_i;
-  assign idle_o = unclaimed_q == '0 && unanswered_q == '0 && !failed_o;
+
+  thundering_burst_planner #(
+      .BurstBeats(32),
+      .CountBits (8)
+  ) u_planner (
+      .clk_i,
+      .rst_i,
+      .start_i,
+      .address_i,
+      .beats_i     (queued_q),
+      .is_final_i  (flush_i),
+      .may_claim_i (!has_next_q && unanswered_q != '1),
+      .claim_o     (claim),
+      .claimed_o   (claimed),
+      .ax_valid_o  (awvalid_o),
+      .ax_ready_i  (awready_i),
+      .ax_address_o(awaddr_o),
+      .ax_length_o (awlen_o)
+  );
 
   always_ff @(posedge clk_i) begin
-    if (start_i) address_q <= address_i;
-    else if (claim) address_q <= address_q + 58'(burst);
+    idle_o <= queued_q == claimed && unanswered_q == '0;
 
-    if (claim) begin
-      awaddr_o <= {address_q, 6'd0};
-      awlen_o  <= burst - 8'd1;
+    if (rst_i || start_i) queued_q <= '0;
+    else if (queued_i) queued_q <= queued_q + 8'd1;
+
+    // awlen_o is the next burst's length for as long as there is one.
+    if (!sending_q || sent) begin
+      beats_left_q <= !sending_q || wlast_o ? awlen_o[4:0] : beats_left_q - 5'd1;
+      wlast_o      <= !sending_q || wlast_o ? awlen_o[4:0] == '0 : beats_left_q == 5'd1;
     end
-  end
 
-  always_ff @(posedge clk_i) begin
     if (rst_i) begin
-      awvalid_o    <= 1'b0;
-      unclaimed_q  <= '0;
-      this_burst_q <= '0;
-      next_burst_q <= '0;
+      has_next_q   <= 1'b0;
+      sending_q    <= 1'b0;
       unanswered_q <= '0;
       failed_o     <= 1'b0;
     end else begin
-      awvalid_o    <= claim || (awvalid_o && !awready_i);
-      unclaimed_q  <= unclaimed_q + 8'(queued_i) - (claim ? burst : '0);
-      unanswered_q <= unanswered_q + 4'(claim) - 4'(bvalid_i);
-      failed_o     <= bvalid_i && bresp_i != '0;
-
-      if (this_burst_q == '0 || (sent && wlast_o)) begin
-        this_burst_q <= next_burst_q;
-        next_burst_q <= '0;
-      end else if (sent) begin
-        this_burst_q <= this_burst_q - 8'd1;
+      if (!sending_q || (sent && wlast_o)) begin
+        sending_q  <= has_next_q;
+        has_next_q <= 1'b0;
       end
-      if (claim) next_burst_q <= burst;
+      if (claim) has_next_q <= 1'b1;
+      if (claim != bvalid_i) unanswered_q <= unanswered_q + {{3{bvalid_i}}, 1'b1};
+      failed_o <= bvalid_i && bresp_i != '0;
     end
   end
 

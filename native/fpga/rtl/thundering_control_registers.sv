@@ -44,17 +44,24 @@ module thundering_control_registers (
 );
 
   // In words.
-  localparam logic [9:0] Control = 10'd0;
-  localparam logic [9:0] GlobalEnable = 10'd1;
-  localparam logic [9:0] InterruptEnable = 10'd2;
-  localparam logic [9:0] InterruptStatus = 10'd3;
+  localparam int Control = 0;
+  localparam int GlobalEnable = 1;
+  localparam int InterruptEnable = 2;
+  localparam int InterruptStatus = 3;
   localparam int FirstArgument = 4;
   localparam int ArgumentWords = 10;
+  localparam int Words = FirstArgument + ArgumentWords;
+
+  function automatic logic [Words-1:0] one_hot(input logic [9:0] index);
+    for (int i = 0; i < Words; i++) one_hot[i] = index == 10'(i);
+  endfunction
 
   logic [32*ArgumentWords-1:0] arguments_q;
-  logic [9:0] write_index_q, read_index;
+  logic [32*Words-1:0] readable;
+  logic [31:0] selected;
+  logic [Words-1:0] writes_q, reads_q;  // An address is decoded the cycle before it is used.
   logic [1:0] enabled_q, raised_q, toggled;
-  logic done_q, global_enable_q, write, write_flags, read;
+  logic done_q, global_enable_q, write, write_flags, read_q;
 
   assign mode_o = arguments_q[0+:32];
   assign tag_o = arguments_q[32+:16];
@@ -65,25 +72,39 @@ module thundering_control_registers (
   assign status_address_o = arguments_q[256+:64];
 
   assign awready_o = !wready_o && !bvalid_o;
-  assign arready_o = !rvalid_o;
+  assign arready_o = !read_q && !rvalid_o;
   assign write = wvalid_i && wready_o;
   assign write_flags = write && wstrb_i[0];
-  assign read = arvalid_i && arready_o;
-  assign read_index = araddr_i[11:2];
-  assign toggled = write_flags && write_index_q == InterruptStatus ? wdata_i[1:0] : '0;
-  assign interrupt_o = global_enable_q && raised_q != '0;
+  assign toggled = write_flags && writes_q[InterruptStatus] ? wdata_i[1:0] : '0;
+
+  assign readable = {
+    arguments_q,
+    32'(raised_q),
+    32'(enabled_q),
+    32'(global_enable_q),
+    32'({done_q, !start_o, done_q, start_o})
+  };
+
+  always_comb begin
+    selected = '0;
+    for (int i = 0; i < Words; i++) selected = selected | (readable[32*i+:32] & {32{reads_q[i]}});
+  end
 
   always_ff @(posedge clk_i) begin
-    if (awready_o) write_index_q <= awaddr_i[11:2];
+    if (awready_o) writes_q <= one_hot(awaddr_i[11:2]);
+    reads_q <= one_hot(araddr_i[11:2]);
+    if (read_q) rdata_o <= selected;
 
     if (rst_i) begin
       wready_o <= 1'b0;
       bvalid_o <= 1'b0;
+      read_q   <= 1'b0;
       rvalid_o <= 1'b0;
     end else begin
       wready_o <= wready_o ? !wvalid_i : awvalid_i && awready_o;
       bvalid_o <= bvalid_o ? !bready_i : write;
-      rvalid_o <= rvalid_o ? !rready_i : read;
+      read_q   <= arvalid_i && arready_o;
+      rvalid_o <= rvalid_o ? !rready_i : read_q;
     end
   end
 
@@ -94,16 +115,18 @@ module thundering_control_registers (
       global_enable_q <= 1'b0;
       enabled_q       <= '0;
       raised_q        <= '0;
+      interrupt_o     <= 1'b0;
     end else begin
       if (done_i) start_o <= 1'b0;
-      else if (write_flags && write_index_q == Control && wdata_i[0]) start_o <= 1'b1;
+      else if (write_flags && writes_q[Control] && wdata_i[0]) start_o <= 1'b1;
 
       if (done_i) done_q <= 1'b1;
-      else if (read && read_index == Control) done_q <= 1'b0;
+      else if (read_q && reads_q[Control]) done_q <= 1'b0;
 
-      if (write_flags && write_index_q == GlobalEnable) global_enable_q <= wdata_i[0];
-      if (write_flags && write_index_q == InterruptEnable) enabled_q <= wdata_i[1:0];
-      raised_q <= (raised_q ^ toggled) | (done_i ? enabled_q : '0);
+      if (write_flags && writes_q[GlobalEnable]) global_enable_q <= wdata_i[0];
+      if (write_flags && writes_q[InterruptEnable]) enabled_q <= wdata_i[1:0];
+      raised_q    <= (raised_q ^ toggled) | (done_i ? enabled_q : '0);
+      interrupt_o <= global_enable_q && raised_q != '0;
     end
   end
 
@@ -112,24 +135,7 @@ module thundering_control_registers (
       arguments_q <= '0;
     end else if (write && !start_o) begin
       for (int i = 0; i < 4 * ArgumentWords; i++) begin
-        if (write_index_q == 10'(FirstArgument + i / 4) && wstrb_i[i%4]) begin
-          arguments_q[8*i+:8] <= wdata_i[8*(i%4)+:8];
-        end
-      end
-    end
-  end
-
-  always_ff @(posedge clk_i) begin
-    if (read) begin
-      case (read_index)
-        Control:         rdata_o <= 32'({done_q, !start_o, done_q, start_o});
-        GlobalEnable:    rdata_o <= 32'(global_enable_q);
-        InterruptEnable: rdata_o <= 32'(enabled_q);
-        InterruptStatus: rdata_o <= 32'(raised_q);
-        default:         rdata_o <= '0;
-      endcase
-      for (int i = 0; i < ArgumentWords; i++) begin
-        if (read_index == 10'(FirstArgument + i)) rdata_o <= arguments_q[32*i+:32];
+        if (writes_q[FirstArgument+i/4] && wstrb_i[i%4]) arguments_q[8*i+:8] <= wdata_i[8*(i%4)+:8];
       end
     end
   end

@@ -38,79 +38,106 @@ module thundering_engine #(
   localparam int Reducers = PiUnits > OptionUnits ? PiUnits : OptionUnits;
   localparam int Units = Reducers > Lanes ? Reducers : Lanes;
 
-  // An output unit's 6 stages, an option unit's 13, the total, and a few to spare.
-  localparam int PipelineCycles = 24;
+  // The chain's end may be far from the writer, so its sums are relayed back.
+  localparam int ReturnCycles = 3 + Units / 256;
+
+  // An output unit's 6 stages, an option unit's 17, a total's 5, and a few to spare.
+  localparam int PipelineCycles = 32;
 
   if (PiUnits < 0 || OptionUnits < 0 || Units > 4096) begin : g_check
     $error("PiUnits and OptionUnits must be from 0 to 4096");
   end
 
-  logic words_enable, status_queued, reporting;
-  logic abandon, group_valid, group_ready, between_groups, announce, step;
-  logic has_room, row_completed, row_valid;
+  logic prepare, running, exhausted, failed, report, status_aligned_q;
+  logic is_words, is_option, words_enable_q, in_table_q, stepped_q;
+  logic abandon, between_groups, announce, step, has_room;
   logic [31:0] streams, steps;
   logic [Units-1:0] valid;
   logic [32*Units-1:0] words;
-  logic [511:0] row;
+  logic [Lanes-1:0] lane_valid;
+  logic [511:0] lane_words, status;
+  logic [10:0] table_index_q;
   logic [6:0] errors;
-  logic [63:0] cycles, word_count, hits;
+  logic [63:0] cycles, word_count_q, hits;
   logic [127:0] payoffs, squares;
   // verilator lint_off UNUSEDSIGNAL
-  logic clear, pi_enable, option_enable, table_write;  // A build may leave their users out.
-  logic [10:0] table_index;
+  logic is_pi;  // A build may leave its user out.
   // verilator lint_on UNUSEDSIGNAL
 
   thundering_run_controller #(
-      .PiUnits    (PiUnits),
-      .OptionUnits(OptionUnits),
-      .DrainCycles(Units + PipelineCycles)
+      .DrainCycles(Units + PipelineCycles + ReturnCycles)
   ) u_controller (
       .clk_i,
       .rst_i,
       .start_i,
       .done_o,
-      .mode_i,
-      .output_rows_i,
-      .buffers_aligned_i(input_misalignment_i == '0 && output_address_i[5:0] == '0),
-      .status_aligned_i (status_address_i[5:0] == '0),
-      .clear_o          (clear),
-      .words_enable_o   (words_enable),
-      .pi_enable_o      (pi_enable),
-      .option_enable_o  (option_enable),
+      .failed_i        (failed),
+      .status_aligned_i(status_aligned_q),
+      .prepare_o       (prepare),
+      .running_o       (running),
       .read_start_o,
       .read_idle_i,
-      .read_failed_i,
-      .word_valid_i,
-      .word_ready_o,
-      .table_write_o    (table_write),
-      .table_index_o    (table_index),
-      .abandon_o        (abandon),
-      .group_valid_o    (group_valid),
-      .group_ready_i    (group_ready),
-      .between_groups_i (between_groups),
-      .announce_i       (announce),
-      .streams_i        (streams),
-      .steps_i          (steps),
-      .step_i           (step),
+      .group_ready_i   (word_ready_o),
+      .exhausted_o     (exhausted),
+      .abandon_o       (abandon),
       .write_start_o,
       .write_flush_o,
-      .status_queued_o  (status_queued),
-      .reporting_o      (reporting),
+      .report_o        (report),
       .write_idle_i,
-      .write_failed_i,
-      .errors_o         (errors),
-      .cycles_o         (cycles),
-      .words_o          (word_count)
+      .cycles_o        (cycles)
   );
 
+  thundering_run_checker #(
+      .PiUnits    (PiUnits),
+      .OptionUnits(OptionUnits)
+  ) u_checker (
+      .clk_i,
+      .prepare_i            (prepare),
+      .mode_i,
+      .output_rows_i,
+      .input_misalignment_i,
+      .output_misalignment_i(output_address_i[5:0]),
+      .is_words_o           (is_words),
+      .is_pi_o              (is_pi),
+      .is_option_o          (is_option),
+      .announce_i           (announce),
+      .streams_i            (streams),
+      .steps_i              (steps),
+      .exhausted_i          (exhausted),
+      .may_end_i            (between_groups && !in_table_q),
+      .read_failed_i,
+      .write_failed_i,
+      .failed_o             (failed),
+      .errors_o             (errors)
+  );
+
+  always_ff @(posedge clk_i) begin
+    status_aligned_q <= status_address_i[5:0] == '0;
+    words_enable_q   <= running && is_words && !rst_i;
+    stepped_q        <= step;
+
+    if (prepare) begin
+      in_table_q    <= is_option;
+      table_index_q <= '0;
+      word_count_q  <= '0;
+    end else begin
+      if (word_valid_i && in_table_q) begin
+        table_index_q <= table_index_q + 11'd1;
+        in_table_q    <= table_index_q != '1;
+      end
+      if (stepped_q) word_count_q <= word_count_q + 64'(streams[15:0]);
+    end
+  end
+
+  // The generator is ready while the table passes it by, and while it is abandoned.
   thundering_generator #(
       .Units(Units)
   ) u_generator (
       .clk_i,
       .rst_i,
       .abandon_i       (abandon),
-      .group_valid_i   (group_valid),
-      .group_ready_o   (group_ready),
+      .group_valid_i   (word_valid_i && !in_table_q),
+      .group_ready_o   (word_ready_o),
       .group_data_i    (word_i),
       .between_groups_o(between_groups),
       .announce_o      (announce),
@@ -122,72 +149,111 @@ module thundering_engine #(
       .words_o         (words)
   );
 
+  thundering_row_source #(
+      .Lanes(Lanes)
+  ) u_source (
+      .clk_i,
+      .rst_i,
+      .enable_i(words_enable_q),
+      .valid_i (valid[Lanes-1:0]),
+      .words_i (words[32*Lanes-1:0]),
+      .report_i(report),
+      .status_i(status),
+      .valid_o (lane_valid),
+      .words_o (lane_words)
+  );
+
   thundering_row_aligner #(
       .Lanes(Lanes)
   ) u_aligner (
       .clk_i,
       .rst_i,
       .has_room_o (has_room),
-      .book_i     (step && words_enable),
-      .valid_i    (words_enable ? valid[Lanes-1:0] : '0),
-      .words_i    (words[32*Lanes-1:0]),
-      .completed_o(row_completed),
-      .row_valid_o(row_valid),
+      .book_i     ((step && words_enable_q) || report),
+      .valid_i    (lane_valid),
+      .words_i    (lane_words),
+      .completed_o(write_queued_o),
+      .row_valid_o(beat_valid_o),
       .row_ready_i(beat_ready_i),
-      .row_o      (row)
+      .row_o      (beat_o)
   );
 
   if (PiUnits > 0) begin : g_pi
+    logic [63:0] total;
+
     thundering_pi_array #(
         .Units(PiUnits)
     ) u_array (
         .clk_i,
-        .enable_i(pi_enable),
-        .clear_i (clear),
+        .enable_i(running && is_pi),
         .valid_i (valid[PiUnits-1:0]),
         .words_i (words[32*PiUnits-1:0]),
-        .hits_o  (hits)
+        .hits_o  (total)
+    );
+
+    thundering_relay #(
+        .Width (64),
+        .Cycles(ReturnCycles)
+    ) u_return (
+        .clk_i,
+        .value_i(total),
+        .value_o(hits)
     );
   end else begin : g_no_pi
     assign hits = '0;
   end
 
   if (OptionUnits > 0) begin : g_option
+    logic write;
+    logic [10:0] index;
+    logic [31:0] data;
+    logic [255:0] totals;
+
+    thundering_relay #(
+        .Width(44)
+    ) u_table (
+        .clk_i,
+        .value_i({word_valid_i && in_table_q, table_index_q, word_i}),
+        .value_o({write, index, data})
+    );
+
     thundering_option_array #(
         .Units(OptionUnits)
     ) u_array (
         .clk_i,
-        .enable_i     (option_enable),
-        .clear_i      (clear),
-        .write_i      (table_write),
-        .write_index_i(table_index),
-        .write_data_i (word_i),
+        .enable_i     (running && is_option),
+        .write_i      (write),
+        .write_index_i(index),
+        .write_data_i (data),
         .valid_i      (valid[OptionUnits-1:0]),
         .words_i      (words[32*OptionUnits-1:0]),
-        .sum_o        (payoffs),
-        .squares_o    (squares)
+        .sum_o        (totals[0+:128]),
+        .squares_o    (totals[128+:128])
+    );
+
+    thundering_relay #(
+        .Width (256),
+        .Cycles(ReturnCycles)
+    ) u_return (
+        .clk_i,
+        .value_i(totals),
+        .value_o({squares, payoffs})
     );
   end else begin : g_no_option
     assign payoffs = '0;
     assign squares = '0;
   end
 
-  assign write_address_o = reporting ? status_address_i[63:6] : output_address_i[63:6];
-  assign write_queued_o = row_completed || status_queued;
-  assign beat_valid_o = row_valid || reporting;
+  assign write_address_o = report ? status_address_i[63:6] : output_address_i[63:6];
 
-  always_comb begin
-    beat_o = row;
-    if (reporting) begin
-      beat_o[0+:32]    = thundering_kernel_pkg::Id;
-      beat_o[32+:32]   = {13'd0, OptionUnits > 0, PiUnits > 0, 1'b1, thundering_kernel_pkg::Version};
-      beat_o[64+:32]   = {16'(OptionUnits), 16'(PiUnits)};
-      beat_o[96+:32]   = {tag_i, 16'(errors)};
-      beat_o[128+:64]  = cycles;
-      beat_o[192+:64]  = word_count;
-      beat_o[256+:128] = payoffs | 128'(hits);  // The unused one is zero.
-      beat_o[384+:128] = squares;
-    end
-  end
+  assign status[0+:32] = thundering_kernel_pkg::Id;
+  assign status[32+:16] = thundering_kernel_pkg::Version;
+  assign status[48+:16] = {13'd0, OptionUnits > 0, PiUnits > 0, 1'b1};
+  assign status[64+:32] = {16'(OptionUnits), 16'(PiUnits)};
+  assign status[96+:32] = {tag_i, 16'(errors)};
+  assign status[128+:64] = cycles;
+  assign status[192+:64] = word_count_q;
+  assign status[256+:128] = payoffs | 128'(hits);  // The unused one is zero.
+  assign status[384+:128] = squares;
 
 endmodule

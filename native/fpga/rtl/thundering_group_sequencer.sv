@@ -27,66 +27,82 @@ module thundering_group_sequencer (
     output logic                   [63:0] payload_o
 );
 
-  typedef enum logic [1:0] {
-    Header,
-    States,
-    Steps
-  } phase_e;
+  localparam logic [15:0] SeedEnds = 16'b1010_1010_1010_0000;  // The roots' high halves.
 
-  phase_e phase_q;
-  logic [3:0] index_q;
+  // One-hot: the header's word that comes next, or else the states, or else the steps.
+  logic [15:0] at_q;
+  logic in_states_q, in_steps;
+
+  // Comparisons of the wide counts are made a cycle ahead.
   logic [33:0] quarters_left_q;
-  logic [31:0] previous_q;
-  logic [63:0] increment_q, pair, root;
-  logic in_header, in_states;
+  logic has_streams_q, has_steps_q, last_quarter_q, last_step_q;
 
-  assign group_ready_o = phase_q != Steps;
-  assign between_groups_o = phase_q == Header && index_q == '0;
-  assign in_header = phase_q == Header && group_valid_i;
-  assign in_states = phase_q == States && group_valid_i;
-  assign step_o = phase_q == Steps && may_step_i && !rst_i;
-  assign pair = {group_data_i, previous_q};
+  logic [63:0] pair_q, increment_q, root;  // A pair is the last two words taken.
+  logic has_increment_q, is_quarter_q;
+  logic takes_quarter, states_end, steps;
+
+  assign between_groups_o = at_q[0];
+  assign in_steps = !group_ready_o;
+  assign takes_quarter = in_states_q && group_valid_i;
+  assign states_end = takes_quarter && last_quarter_q;
+  assign steps = in_steps && may_step_i;
+  assign step_o = steps && !rst_i;
+
+  // The root unit moves a cycle late, so its root is still the one of the token that is leaving.
+  assign payload_o = {root[63:32], is_quarter_q ? pair_q[63:32] : root[31:0]};
 
   always_ff @(posedge clk_i) begin
-    announce_o <= 1'b0;
-    token_o    <= thundering_pkg::TokenNone;
-    payload_o  <= {root[63:32], phase_q == States ? group_data_i : root[31:0]};
-
     if (rst_i) begin
-      phase_q <= Header;
-      index_q <= '0;
-    end else if (in_header) begin
-      index_q         <= index_q + 4'd1;
-      previous_q      <= group_data_i;
-      quarters_left_q <= {streams_o, 2'b00};
-      announce_o      <= index_q == 4'd1;
-      if (index_q == 4'd0) streams_o <= group_data_i;
-      if (index_q == 4'd1) steps_o <= group_data_i;
-      if (index_q == 4'd3) increment_q <= pair;
-      if (index_q == 4'd15 && streams_o != '0) begin
-        token_o <= thundering_pkg::TokenClear;
-        phase_q <= States;
-      end
-    end else if (in_states) begin
-      token_o         <= thundering_pkg::TokenLoad;
-      quarters_left_q <= quarters_left_q - 34'd1;
-      if (quarters_left_q == 34'd1) begin
-        if (steps_o == '0) phase_q <= Header;
-        else phase_q <= Steps;
-      end
-    end else if (step_o) begin
-      token_o <= thundering_pkg::TokenStep;
-      steps_o <= steps_o - 32'd1;
-      if (steps_o == 32'd1) phase_q <= Header;
+      at_q          <= 16'd1;
+      in_states_q   <= 1'b0;
+      group_ready_o <= 1'b1;
+      announce_o    <= 1'b0;
+      token_o       <= thundering_pkg::TokenNone;
+    end else begin
+      if (group_valid_i) at_q[15:1] <= at_q[14:0];
+      at_q[0] <= (at_q[0] && !group_valid_i) || (at_q[15] && group_valid_i && !has_streams_q) ||
+          (states_end && !has_steps_q) || (steps && last_step_q);
+      in_states_q <= in_states_q ? !states_end : at_q[15] && group_valid_i && has_streams_q;
+      group_ready_o <= in_steps ? steps && last_step_q : !(states_end && has_steps_q);
+      announce_o <= at_q[1] && group_valid_i;
+
+      if (steps) token_o <= thundering_pkg::TokenStep;
+      else if (takes_quarter) token_o <= thundering_pkg::TokenLoad;
+      else if (at_q[15] && group_valid_i) token_o <= thundering_pkg::TokenClear;
+      else token_o <= thundering_pkg::TokenNone;
     end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (group_valid_i) pair_q <= {group_data_i, pair_q[63:32]};
+    has_increment_q <= at_q[3] && group_valid_i;
+    if (has_increment_q) increment_q <= pair_q;
+    is_quarter_q <= in_states_q;
+
+    if (at_q[0] && group_valid_i) streams_o <= group_data_i;
+    has_streams_q <= streams_o != '0;
+
+    if (!in_states_q) begin
+      quarters_left_q <= {streams_o, 2'b00};
+      last_quarter_q  <= 1'b0;
+    end else if (group_valid_i) begin
+      quarters_left_q <= quarters_left_q - 34'd1;
+      last_quarter_q  <= quarters_left_q == 34'd2;
+    end
+
+    if (in_steps ? may_step_i : at_q[1] && group_valid_i) begin
+      steps_o <= in_steps ? steps_o - 32'd1 : group_data_i;
+    end
+    has_steps_q <= steps_o != '0;
+    if (!in_steps || may_step_i) last_step_q <= steps_o == (in_steps ? 32'd2 : 32'd1);
   end
 
   thundering_root_unit u_root (
       .clk_i,
       .increment_i(increment_q),
-      .load_i     (in_header && index_q > 4'd3 && index_q[0]),
-      .seed_i     (pair),
-      .step_i     (step_o),
+      .load_i     (group_valid_i && (at_q & SeedEnds) != '0),
+      .seed_i     (pair_q),
+      .step_i     (steps),
       .root_o     (root)
   );
 

@@ -34,6 +34,7 @@ module thundering_kernel #(
     output wire [  7:0] m_axi_gmem_awlen,
     output wire [  2:0] m_axi_gmem_awsize,
     output wire [  1:0] m_axi_gmem_awburst,
+    output wire [  3:0] m_axi_gmem_awcache,
     output wire         m_axi_gmem_wvalid,
     input  wire         m_axi_gmem_wready,
     output wire [511:0] m_axi_gmem_wdata,
@@ -48,6 +49,7 @@ module thundering_kernel #(
     output wire [  7:0] m_axi_gmem_arlen,
     output wire [  2:0] m_axi_gmem_arsize,
     output wire [  1:0] m_axi_gmem_arburst,
+    output wire [  3:0] m_axi_gmem_arcache,
     input  wire         m_axi_gmem_rvalid,
     output wire         m_axi_gmem_rready,
     input  wire [511:0] m_axi_gmem_rdata,
@@ -60,6 +62,7 @@ module thundering_kernel #(
   localparam [1:0] Okay = 2'b00;
   localparam [1:0] Incrementing = 2'b01;
   localparam [2:0] SixtyFourBytes = 3'd6;
+  localparam [3:0] BufferableModifiable = 4'b0011;  // Lets the interconnect repack bursts.
 
   assign s_axi_control_bresp = Okay;
   assign s_axi_control_rresp = Okay;
@@ -67,11 +70,36 @@ module thundering_kernel #(
   assign m_axi_gmem_arsize = SixtyFourBytes;
   assign m_axi_gmem_awburst = Incrementing;
   assign m_axi_gmem_arburst = Incrementing;
+  assign m_axi_gmem_awcache = BufferableModifiable;
+  assign m_axi_gmem_arcache = BufferableModifiable;
   assign m_axi_gmem_wstrb = {64{1'b1}};
   assign m_axi_gmem_bready = 1'b1;
   assign m_axi_gmem_rready = 1'b1;
 
-  wire rst = !ap_rst_n;
+  // The reset is registered where it arrives, and again for each part, so it acts two cycles late.
+  reg rst_q;
+  wire registers_rst, buses_rst, engine_rst;
+
+  always @(posedge ap_clk) rst_q <= !ap_rst_n;
+
+  thundering_relay u_registers_rst (
+      .clk_i  (ap_clk),
+      .value_i(rst_q),
+      .value_o(registers_rst)
+  );
+
+  thundering_relay u_buses_rst (
+      .clk_i  (ap_clk),
+      .value_i(rst_q),
+      .value_o(buses_rst)
+  );
+
+  thundering_relay u_engine_rst (
+      .clk_i  (ap_clk),
+      .value_i(rst_q),
+      .value_o(engine_rst)
+  );
+
   wire start, done;
   wire [15:0] tag;
   wire [31:0] mode, input_words, output_rows, word;
@@ -82,7 +110,7 @@ module thundering_kernel #(
 
   thundering_control_registers u_registers (
       .clk_i           (ap_clk),
-      .rst_i           (rst),
+      .rst_i           (registers_rst),
       .awvalid_i       (s_axi_control_awvalid),
       .awready_o       (s_axi_control_awready),
       .awaddr_i        (s_axi_control_awaddr),
@@ -112,7 +140,7 @@ module thundering_kernel #(
 
   thundering_axi_reader u_reader (
       .clk_i       (ap_clk),
-      .rst_i       (rst),
+      .rst_i       (buses_rst),
       .start_i     (read_start),
       .address_i   (input_address[63:6]),
       .words_i     (input_words),
@@ -135,7 +163,7 @@ module thundering_kernel #(
       .OptionUnits(OptionUnits)
   ) u_engine (
       .clk_i               (ap_clk),
-      .rst_i               (rst),
+      .rst_i               (engine_rst),
       .start_i             (start),
       .done_o              (done),
       .mode_i              (mode),
@@ -163,7 +191,7 @@ module thundering_kernel #(
 
   thundering_axi_writer u_writer (
       .clk_i       (ap_clk),
-      .rst_i       (rst),
+      .rst_i       (buses_rst),
       .start_i     (write_start),
       .address_i   (write_address),
       .queued_i    (write_queued),

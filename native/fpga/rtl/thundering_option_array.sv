@@ -4,8 +4,7 @@ module thundering_option_array #(
     parameter int Units = 4
 ) (
     input logic clk_i,
-    input logic enable_i,  // Must outlast the last word's way down the chain.
-    input logic clear_i,
+    input logic enable_i,  // Low clears the totals.
 
     input logic        write_i,
     input logic [10:0] write_index_i,
@@ -20,9 +19,8 @@ module thundering_option_array #(
 
   localparam int PayoffBits = 39;
   localparam int SumBits = PayoffBits + $clog2(Units);
-  localparam int SquareBits = 2 * PayoffBits + $clog2(Units);
 
-  logic [Units-1:0] enable_q, clear_q;
+  logic [Units-1:0] enable_q;
 
   for (genvar j = 0; j <= Units; j++) begin : g_link
     // verilator lint_off UNUSEDSIGNAL
@@ -30,49 +28,65 @@ module thundering_option_array #(
     logic [10:0] index;
     logic [31:0] data;
     // verilator lint_on UNUSEDSIGNAL
-    logic [SumBits-1:0] sum;
-    logic [SquareBits-1:0] squares;
+    logic [SumBits-1:0] sum, low_squares, high_squares;
   end
 
-  assign g_link[0].write   = write_i;
-  assign g_link[0].index   = write_index_i;
-  assign g_link[0].data    = write_data_i;
-  assign g_link[0].sum     = '0;
-  assign g_link[0].squares = '0;
+  assign g_link[0].write        = write_i;
+  assign g_link[0].index        = write_index_i;
+  assign g_link[0].data         = write_data_i;
+  assign g_link[0].sum          = '0;
+  assign g_link[0].low_squares  = '0;
+  assign g_link[0].high_squares = '0;
 
   for (genvar j = 0; j < Units; j++) begin : g_unit
     thundering_option_unit #(
-        .SumBits   (SumBits),
-        .SquareBits(SquareBits)
+        .SumBits(SumBits)
     ) u_unit (
         .clk_i,
-        .enable_i     (enable_q[j]),
-        .write_i      (g_link[j].write),
-        .write_index_i(g_link[j].index),
-        .write_data_i (g_link[j].data),
-        .write_o      (g_link[j+1].write),
-        .write_index_o(g_link[j+1].index),
-        .write_data_o (g_link[j+1].data),
-        .valid_i      (valid_i[j]),
-        .word_i       (words_i[32*j+:32]),
-        .sum_i        (g_link[j].sum),
-        .squares_i    (g_link[j].squares),
-        .sum_o        (g_link[j+1].sum),
-        .squares_o    (g_link[j+1].squares)
+        .enable_i      (enable_q[j]),
+        .write_i       (g_link[j].write),
+        .write_index_i (g_link[j].index),
+        .write_data_i  (g_link[j].data),
+        .write_o       (g_link[j+1].write),
+        .write_index_o (g_link[j+1].index),
+        .write_data_o  (g_link[j+1].data),
+        .valid_i       (valid_i[j]),
+        .word_i        (words_i[32*j+:32]),
+        .sum_i         (g_link[j].sum),
+        .low_squares_i (g_link[j].low_squares),
+        .high_squares_i(g_link[j].high_squares),
+        .sum_o         (g_link[j+1].sum),
+        .low_squares_o (g_link[j+1].low_squares),
+        .high_squares_o(g_link[j+1].high_squares)
     );
   end
 
+  logic [SumBits-1:0] low_squares;
+  logic [SumBits+PayoffBits-1:0] squares_q;  // Of one step, with its halves joined.
+  logic totalling_q;
+
+  assign low_squares = g_link[Units].low_squares;
+
   always_ff @(posedge clk_i) begin
     enable_q <= (enable_q << 1) | Units'(enable_i);
-    clear_q  <= (clear_q << 1) | Units'(clear_i);
-
-    if (clear_q[Units-1]) begin
-      sum_o     <= '0;
-      squares_o <= '0;
-    end else if (enable_q[Units-1]) begin
-      sum_o     <= sum_o + 128'(g_link[Units].sum);
-      squares_o <= squares_o + 128'(g_link[Units].squares);
-    end
+    totalling_q <= enable_q[Units-1];
+    squares_q <= {
+      g_link[Units].high_squares + (low_squares >> PayoffBits), low_squares[PayoffBits-1:0]
+    };
   end
+
+  thundering_total u_sum (
+      .clk_i,
+      .enable_i(totalling_q),
+      .addend_i(128'(g_link[Units].sum)),
+      .total_o (sum_o)
+  );
+
+  thundering_total u_squares (
+      .clk_i,
+      .enable_i(totalling_q),
+      .addend_i(128'(squares_q)),
+      .total_o (squares_o)
+  );
 
 endmodule

@@ -5,11 +5,10 @@
 // rounding each product to nearest, and adds the payoff and its exact square to the passing sums.
 // A register's digit is its pipeline stage.
 module thundering_option_unit #(
-    parameter int SumBits = 44,
-    parameter int SquareBits = 83
+    parameter int SumBits = 44
 ) (
     input logic clk_i,
-    input logic enable_i,  // Low clears the unit, but for its table.
+    input logic enable_i,  // Low empties the unit within a few cycles, but for its table.
 
     // The table goes down a daisy chain of its own.
     input  logic        write_i,
@@ -22,26 +21,32 @@ module thundering_option_unit #(
     input logic        valid_i,
     input logic [31:0] word_i,
 
-    input  logic [   SumBits-1:0] sum_i,
-    input  logic [SquareBits-1:0] squares_i,
-    output logic [   SumBits-1:0] sum_o,
-    output logic [SquareBits-1:0] squares_o
+    // A square is too wide for one carry chain, so its halves of 39 bits are summed apart.
+    input  logic [SumBits-1:0] sum_i,
+    input  logic [SumBits-1:0] low_squares_i,
+    input  logic [SumBits-1:0] high_squares_i,
+    output logic [SumBits-1:0] sum_o,
+    output logic [SumBits-1:0] low_squares_o,
+    output logic [SumBits-1:0] high_squares_o
 );
 
-  localparam int FractionBits = 17;
-  localparam logic signed [37:0] Half = 38'sd1 <<< (FractionBits - 1);
-
-  logic [9:1] valid_q;
-  logic [63:0] segment5;
-  logic signed [17:0] x5, x6_q, x7_q;
-  logic [3:0] shift6_q, shift7_q, shift8_q, shift9_q, shift10_q, shift11_q;
-  logic [24:0] constant6_q, constant7_q, constant8_q, gain9_q;
-  logic signed [19:0] linear6_q, slope7_q;
-  logic signed [37:0] bend6_q, rise8_q;
-  logic [23:0] payoff10_q, payoff11_q;
-  logic [47:0] square11_q;
-  logic [38:0] payoff12_q;
-  logic [77:0] square12_q;
+  logic [11:1] valid_q;
+  logic [63:0] segment7;
+  logic signed [17:0] x7, x8_q, x9_q;
+  logic [3:0] shift8_q, shift9_q, shift10_q, shift11_q, shift12_q, shift13_q, shift14_q;
+  logic [3:2] shift15_q;
+  logic [24:0] constant8_q, constant9_q, constant10_q, gain11_q;
+  logic signed [19:0] linear8_q, slope9_q;
+  // verilator lint_off UNUSEDSIGNAL
+  logic signed [36:0] bend8_q;  // Of 17 fraction bits, only the first decides the rounding.
+  logic signed [41:0] rise10_q;
+  // verilator lint_on UNUSEDSIGNAL
+  logic [23:0] payoff12_q, payoff13_q, payoff14_q;
+  logic [47:0] square14;
+  logic [26:0] payoff15_q;
+  logic [53:0] square15_q;
+  logic [38:0] payoff16_q;
+  logic [77:0] square16_q;
 
   thundering_payoff_table u_table (
       .clk_i,
@@ -50,61 +55,60 @@ module thundering_option_unit #(
       .write_index_i,
       .write_data_i,
       .word_i,
-      .segment_o(segment5),
-      .x_o      (x5)
+      .segment_o(segment7),
+      .x_o      (x7)
+  );
+
+  thundering_square u_square (
+      .clk_i,
+      .value_i (payoff12_q),
+      .square_o(square14)
   );
 
   always_ff @(posedge clk_i) begin
-    if (enable_i) begin
-      write_index_o <= write_index_i;
-      write_data_o  <= write_data_i;
+    write_o        <= write_i;
+    write_index_o  <= write_index_i;
+    write_data_o   <= write_data_i;
+    valid_q        <= enable_i ? {valid_q[10:1], valid_i} : '0;
 
-      constant6_q   <= segment5[24:0];
-      linear6_q     <= segment5[44:25];
-      bend6_q       <= 38'($signed(segment5[59:45])) * 38'(x5);
-      shift6_q      <= segment5[63:60];
-      x6_q          <= x5;
+    constant8_q    <= segment7[24:0];
+    linear8_q      <= segment7[44:25];
+    bend8_q        <= 37'($signed(segment7[59:45])) * 37'(x7);
+    shift8_q       <= segment7[63:60];
+    x8_q           <= x7;
 
-      constant7_q   <= constant6_q;
-      slope7_q      <= linear6_q + 20'((bend6_q + Half) >>> FractionBits);
-      shift7_q      <= shift6_q;
-      x7_q          <= x6_q;
+    constant9_q    <= constant8_q;
+    slope9_q       <= linear8_q + bend8_q[36:17] + 20'(bend8_q[16]);
+    shift9_q       <= shift8_q;
+    x9_q           <= x8_q;
 
-      constant8_q   <= constant7_q;
-      rise8_q       <= 38'(slope7_q) * 38'(x7_q);
-      shift8_q      <= shift7_q;
+    constant10_q   <= constant9_q;
+    rise10_q       <= 42'(slope9_q) * 42'(x9_q);
+    shift10_q      <= shift9_q;
 
-      gain9_q       <= constant8_q + 25'((rise8_q + Half) >>> FractionBits);
-      shift9_q      <= shift8_q;
+    gain11_q       <= constant10_q + rise10_q[41:17] + 25'(rise10_q[16]);
+    shift11_q      <= shift10_q;
 
-      // A cycle with no word pays nothing, so the sums need no valid bit.
-      payoff10_q    <= valid_q[9] && !gain9_q[24] ? gain9_q[23:0] : '0;
-      shift10_q     <= valid_q[9] ? shift9_q : '0;
+    // A cycle with no word pays nothing, so the sums need no valid bit.
+    payoff12_q     <= valid_q[11] && !gain11_q[24] ? gain11_q[23:0] : '0;
+    shift12_q      <= valid_q[11] ? shift11_q : '0;
 
-      payoff11_q    <= payoff10_q;
-      square11_q    <= 48'(payoff10_q) * 48'(payoff10_q);
-      shift11_q     <= shift10_q;
+    payoff13_q     <= payoff12_q;
+    shift13_q      <= shift12_q;
 
-      payoff12_q    <= 39'(payoff11_q) << shift11_q;
-      square12_q    <= 78'(square11_q) << {shift11_q, 1'b0};
+    payoff14_q     <= payoff13_q;
+    shift14_q      <= shift13_q;
 
-      sum_o         <= sum_i + SumBits'(payoff12_q);
-      squares_o     <= squares_i + SquareBits'(square12_q);
-      valid_q       <= {valid_q[8:1], valid_i};
-      write_o       <= write_i;
-    end else begin
-      payoff10_q <= '0;
-      shift10_q  <= '0;
-      payoff11_q <= '0;
-      square11_q <= '0;
-      shift11_q  <= '0;
-      payoff12_q <= '0;
-      square12_q <= '0;
-      sum_o      <= '0;
-      squares_o  <= '0;
-      valid_q    <= '0;
-      write_o    <= 1'b0;
-    end
+    payoff15_q     <= 27'(payoff14_q) << shift14_q[1:0];
+    square15_q     <= 54'(square14) << {shift14_q[1:0], 1'b0};
+    shift15_q      <= shift14_q[3:2];
+
+    payoff16_q     <= 39'(payoff15_q) << {shift15_q, 2'b00};
+    square16_q     <= 78'(square15_q) << {shift15_q, 3'b000};
+
+    sum_o          <= sum_i + SumBits'(payoff16_q);
+    low_squares_o  <= low_squares_i + SumBits'(square16_q[38:0]);
+    high_squares_o <= high_squares_i + SumBits'(square16_q[77:39]);
   end
 
 endmodule

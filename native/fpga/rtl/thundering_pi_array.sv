@@ -1,12 +1,11 @@
 // A pi unit behind each output unit. A step's count travels from unit to unit at the speed of its
 // root, so the chain's skew pipelines the sum for free, and only the last link needs a wide total.
-// The enable and the clear travel likewise, behind whatever an interrupted run left on its way.
+// The enable travels likewise, behind whatever an interrupted run left on its way.
 module thundering_pi_array #(
     parameter int Units = 16
 ) (
     input logic clk_i,
-    input logic enable_i,  // Must outlast the last word's way down the chain.
-    input logic clear_i,
+    input logic enable_i,  // Low clears the total.
 
     input logic [   Units-1:0] valid_i,
     // verilator lint_off UNUSEDSIGNAL
@@ -18,7 +17,7 @@ module thundering_pi_array #(
 
   localparam int CountBits = $clog2(Units + 1);
 
-  logic [Units-1:0] enable_q, clear_q;
+  logic [Units-1:0] enable_q;
 
   for (genvar j = 0; j <= Units; j++) begin : g_link
     logic [CountBits-1:0] hits;
@@ -41,8 +40,7 @@ module thundering_pi_array #(
 
   always_ff @(posedge clk_i) begin
     enable_q <= (enable_q << 1) | Units'(enable_i);
-    clear_q  <= (clear_q << 1) | Units'(clear_i);
-    hits_o   <= clear_q[Units-1] ? '0 : hits_o + 64'(g_link[Units].hits);
+    hits_o   <= enable_q[Units-1] ? hits_o + 64'(g_link[Units].hits) : '0;
   end
 
 endmodule

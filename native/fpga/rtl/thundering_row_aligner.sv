@@ -23,34 +23,45 @@ module thundering_row_aligner #(
 
   localparam int IndexBits = $clog2(Depth);
 
-  if (Depth != 2 ** IndexBits || Depth < Lanes + 8) begin : g_check
-    $error("Depth must be a power of two that covers the Lanes + 8 rows under way");
+  // has_room_o has not yet seen the bookings of the last two cycles, and allows one more.
+  localparam int Unseen = 3;
+
+  if (Depth != 2 ** IndexBits || Depth < Lanes + 13) begin : g_check
+    $error("Depth must be a power of two that covers the Lanes + 13 rows under way");
   end
 
   logic [IndexBits:0] booked_q, whole_q;
   logic [IndexBits-1:0] read_q;
   logic [Lanes-1:0] due, was_due_q;
-  logic fetch;
+  logic book_q, fetched_q, any_whole_q, fetch;
 
   assign due = (was_due_q << 1) | Lanes'(valid_i[0]);
   assign completed_o = was_due_q[Lanes-1];
-  assign has_room_o = !booked_q[IndexBits];
-  assign fetch = whole_q != '0 && (!row_valid_o || row_ready_i);
+  assign fetch = any_whole_q && (!row_valid_o || row_ready_i);
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
+      book_q      <= 1'b0;
+      fetched_q   <= 1'b0;
       booked_q    <= '0;
       whole_q     <= '0;
+      any_whole_q <= 1'b0;
       read_q      <= '0;
       was_due_q   <= '0;
       row_valid_o <= 1'b0;
     end else begin
-      booked_q    <= booked_q + (IndexBits + 1)'(book_i) - (IndexBits + 1)'(fetch);
-      whole_q     <= whole_q + (IndexBits + 1)'(completed_o) - (IndexBits + 1)'(fetch);
-      read_q      <= read_q + IndexBits'(fetch);
+      book_q    <= book_i;
+      fetched_q <= fetch;
+      if (book_q != fetched_q) booked_q <= booked_q + {{IndexBits{fetched_q}}, 1'b1};
+      if (completed_o != fetch) begin
+        whole_q     <= whole_q + {{IndexBits{!completed_o}}, 1'b1};
+        any_whole_q <= completed_o || whole_q != (IndexBits + 1)'(1);
+      end
+      if (fetch) read_q <= read_q + 1'b1;
       was_due_q   <= due;
       row_valid_o <= fetch || (row_valid_o && !row_ready_i);
     end
+    has_room_o <= booked_q <= (IndexBits + 1)'(Depth - Unseen);
   end
 
   for (genvar j = 0; j < Lanes; j++) begin : g_lane

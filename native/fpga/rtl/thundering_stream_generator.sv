@@ -44,7 +44,7 @@ module thundering_stream_generator #(
 
   thundering_row_aligner #(
       .Lanes(Lanes),
-      .Depth(2 ** $clog2(Lanes + 8))
+      .Depth(2 ** $clog2(Lanes + 13))
   ) u_aligner (
       .clk_i      (aclk),
       .rst_i      (!aresetn),

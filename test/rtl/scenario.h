@@ -2,11 +2,12 @@
 #pragma once
 
 #include <bit>
+#include <cstring>
 #include <vector>
 
 #include "axi_memory.h"
 #include "core/walker.h"
-#include "fpga/contract/option_encoding.h"
+#include "option_reference.h"
 
 namespace thundering::rtl {
 
@@ -34,7 +35,7 @@ struct Group {
   }
 };
 
-struct Job {
+struct Scenario {
   kernel::Mode mode;
   std::vector<uint32_t> input;
   std::vector<Group> groups;
@@ -47,13 +48,13 @@ struct Job {
   size_t failingInputBeat = SIZE_MAX;
   size_t failingOutputBeat = SIZE_MAX;
 
-  explicit Job(kernel::Mode jobMode) : mode(jobMode) {}
+  explicit Scenario(kernel::Mode runMode) : mode(runMode) {}
 
-  explicit Job(const kernel::PayoffTable& table) : mode(kernel::Mode::kOption) {
+  explicit Scenario(const kernel::PayoffTable& table) : mode(kernel::Mode::kOption) {
     append(table.segments);
   }
 
-  Job& add(const Group& group) {
+  Scenario& add(const Group& group) {
     const Walker& first = group.walkers.front();
     const auto streams = static_cast<uint32_t>(group.walkers.size());
     append(kernel::groupHeader(first.root, first.offset, streams, group.steps));
@@ -64,7 +65,7 @@ struct Job {
   }
 
   // Groups of every width, long and short. Their steps are a multiple of `stride`.
-  Job& addRandomGroups(Random& random, uint32_t units, uint32_t stride = 1) {
+  Scenario& addRandomGroups(Random& random, uint32_t units, uint32_t stride = 1) {
     for (uint64_t left = 1 + random() % 5; left > 0; --left) {
       const uint32_t streams = random() % 2 ? units : 1 + random() % units;
       const uint32_t longest = random() % 2 ? 3 : 300;
@@ -108,6 +109,28 @@ struct Job {
       }
     });
     return hits;
+  }
+
+  // The payoffs, and their squares.
+  std::pair<kernel::Sum128, kernel::Sum128> expectedSums() const {
+    kernel::PayoffTable table;
+    std::memcpy(table.segments.data(), input.data(), sizeof table.segments);
+    unsigned __int128 sum = 0, squares = 0;
+    forEachStream([&](Walker& walker, uint32_t steps) {
+      for (; steps > 0; --steps) {
+        const unsigned __int128 payoff = fixedPayoff(table, walker.next());
+        sum += payoff;
+        squares += payoff * payoff;
+      }
+    });
+    return {std::bit_cast<kernel::Sum128>(sum), std::bit_cast<kernel::Sum128>(squares)};
+  }
+
+  // If nothing stalls.
+  uint64_t leastCycles() const {
+    uint64_t cycles = input.size();
+    for (const Group& group : groups) cycles += group.steps;
+    return cycles;
   }
 
  private:
