@@ -1,98 +1,113 @@
 // npm run fpga:area: prints the area tables of docs/fpga-kernel.md.
-import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
-import { areaPerUnit, checkScaling, RESOURCES, synthesise, unitsThatFit } from './support/area.mjs';
-import { MAX_UNITS, wholeNumber } from './support/rtl.mjs';
+import {
+  areaPerUnit,
+  busyUnits,
+  checkScaling,
+  RESOURCE_NAMES,
+  RESOURCES,
+  synthesise,
+  unitsThatFit,
+} from './support/area.mjs';
+import { DEFAULT_SIZE, MAX_UNITS, requireYosys, wholeNumber } from './support/rtl.mjs';
 import { main } from './support/run.mjs';
+import { printHead, printRow } from './support/table.mjs';
+import { DIES, EVEN_DIE, SMALLEST_DIE, USABLE, usablePart } from './support/u250.mjs';
+
+/** @typedef {import('./support/area.mjs').Build} Build */
+
+const SIZES = '1,16,256';
 
 const USAGE = `Usage: npm run fpga:area -- [generator] [kernel] [options]
 
-Estimates area with Yosys. With neither word, it does both, which takes some minutes.
+Estimates area with Yosys, and projects rates on an Alveo U250. With neither word, it does both,
+which takes some minutes.
 
   generator      The generator at several sizes. Fails unless it scales as the paper says.
-  kernel         The kernel with pi or option units, and how many would fit an Alveo U250.
-  --units LIST   The generator's sizes (default: 1,4,16,64,256,1024,2048).
-  --flatten      Optimise the generator across its modules. Slow beyond 64 units.`;
+  kernel         A compute unit with pi or option units.
+  --units LIST   The generator's sizes (default: ${SIZES}).
+  --flatten      Optimise each of the generator's units on its own. Slow beyond 64 units.`;
 
-const NAMES = { luts: 'LUTs', registers: 'Registers', dsps: 'DSPs', brams: 'Block RAMs' };
+const NAMES = Object.values(RESOURCE_NAMES);
 
-/** What the paper had of a U250, with two registers beside each LUT. */
-const U250 = { luts: 1_341_000, registers: 2_682_000, dsps: 11_508, brams: 2_000 };
+/** The platform's default, and the paper's. Yosys cannot say whether a build would meet either. */
+const CLOCKS_MHZ = [300, 355];
 
-/** The paper's fullest build, for pi, took 78% of the LUTs. */
-const USABLE = 0.75;
+/** What estimatePi() and priceOption() use by default. */
+const STREAMS = 2048;
 
-/** The platform's default. Yosys cannot say whether a build would meet it. */
-const CLOCK_HZ = 300e6;
-
-/** At the paper's sizes. test/rtl counts the draws a cycle. */
+/** test/rtl counts the draws a cycle. */
 const STUDIES = [
-  { name: 'π', parameter: 'PiUnits', units: 1600, drawsPerCycle: 0.5 },
-  { name: 'option', parameter: 'OptionUnits', units: 256, drawsPerCycle: 1 },
+  { name: 'π', parameter: 'PiUnits', units: 512, drawsPerCycle: 0.5 },
+  { name: 'option', parameter: 'OptionUnits', units: 128, drawsPerCycle: 1 },
 ];
 
 /** Up to this many, the units share the output units that the writer has anyway. */
 const LANES = 16;
-
-/** @param {(string | number)[]} cells */
-function printRow(...cells) {
-  const texts = cells.map((cell) => cell.toLocaleString('en-US', { maximumFractionDigits: 1 }));
-  console.log(`| ${texts.join(' | ')} |`);
-}
-
-/** @param {string} title @param {string[]} columns */
-function printHead(title, ...columns) {
-  console.log(`\n${title}\n`);
-  printRow(...columns);
-  printRow(...columns.map(() => '---'));
-}
 
 /** @param {string | number} label @param {import('./support/area.mjs').Area} area */
 function printArea(label, area) {
   printRow(label, ...RESOURCES.map((resource) => area[resource]));
 }
 
+/**
+ * The rate of as many units as fit each die, on the line through two builds.
+ * @param {{ name: string, drawsPerCycle: number, streams?: number }} job With no `streams`, it has
+ *   one for each unit.
+ * @param {Build} small
+ * @param {Build} large
+ */
+function printProjections({ name, drawsPerCycle, streams }, small, large) {
+  const title = `${name}, projected and not measured: ${DIES} dies, each ${100 * USABLE}% full`;
+  const rates = CLOCKS_MHZ.map((mhz) => `G/s at ${mhz} MHz`);
+  printHead(title, 'Die', 'Units a die', 'Limited by', 'Busy', ...rates);
+  for (const [label, die] of Object.entries({ Smallest: SMALLEST_DIE, Even: EVEN_DIE })) {
+    const { units, resource } = unitsThatFit(small, large, usablePart(die));
+    const busy = busyUnits(units, streams ?? units);
+    const rate = (/** @type {number} */ mhz) => (DIES * busy * drawsPerCycle * mhz) / 1000;
+    printRow(label, units, RESOURCE_NAMES[resource], busy, ...CLOCKS_MHZ.map(rate));
+  }
+}
+
 /** @param {number[]} sizes @param {boolean} flatten */
 function reportGenerator(sizes, flatten) {
-  printHead('The generator, estimated by Yosys', 'Units', ...Object.values(NAMES));
+  printHead('The generator, estimated by Yosys', 'Units', ...NAMES);
   const builds = sizes.map((units) => {
     const area = synthesise('thundering_generator', { Units: units }, { flatten });
     printArea(units, area);
     return { units, area };
   });
   if (builds.length < 2) return;
-  printArea('Each further unit', areaPerUnit(builds[0], builds[builds.length - 1]));
+  const [small, large] = [builds[0], builds[builds.length - 1]];
+  printArea('Each further unit', areaPerUnit(small, large));
   checkScaling(builds);
   console.log('\nDSPs are constant, there is no block RAM, and LUTs are linear.');
+  if (!flatten) printProjections({ name: 'Words', drawsPerCycle: 1 }, small, large);
 }
 
 function reportKernel() {
-  printHead('The kernel, estimated by Yosys', 'Build', ...Object.values(NAMES));
-  printArea('Words only', synthesise('thundering_kernel', {}));
-  const room = { ...U250 };
-  for (const resource of RESOURCES) room[resource] *= USABLE;
+  printHead('A compute unit, estimated by Yosys', 'Build', ...NAMES);
+  printArea('The default', synthesise('thundering_kernel', DEFAULT_SIZE));
 
-  const projections = STUDIES.map(({ name, parameter, units: most, drawsPerCycle }) => {
-    const [small, large] = [LANES, most].map((units) => {
-      const area = synthesise('thundering_kernel', { [parameter]: units });
-      printArea(`${units.toLocaleString('en-US')} ${name} units`, area);
+  const lines = STUDIES.map((study) => {
+    const [small, large] = [LANES, study.units].map((units) => {
+      const area = synthesise('thundering_kernel', { [study.parameter]: units });
+      printArea(`${units} ${study.name} units`, area);
       return { units, area };
     });
-    printArea(`Each further ${name} unit`, areaPerUnit(small, large));
-    const { units, resource } = unitsThatFit(small, large, room);
-    return [name, units, NAMES[resource], (units * drawsPerCycle * CLOCK_HZ) / 1e9];
+    printArea(`Each further ${study.name} unit`, areaPerUnit(small, large));
+    return { study, small, large };
   });
-
-  const title = `Projected, not measured: ${100 * USABLE}% of a U250 at ${CLOCK_HZ / 1e6} MHz`;
-  printHead(title, 'Job', 'Units', 'Limited by', 'G draws/s');
-  for (const row of projections) printRow(...row);
+  for (const { study, small, large } of lines) {
+    printProjections({ ...study, streams: STREAMS }, small, large);
+  }
 }
 
 await main(() => {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
-      units: { type: 'string', default: '1,4,16,64,256,1024,2048' },
+      units: { type: 'string', default: SIZES },
       flatten: { type: 'boolean', default: false },
       help: { type: 'boolean', short: 'h' },
     },
@@ -107,9 +122,7 @@ await main(() => {
   ]);
   const unknown = positionals.find((name) => !reports.has(name));
   if (unknown) throw new Error(`Expected "generator" or "kernel", not "${unknown}"\n\n${USAGE}`);
-  if (spawnSync('yosys', ['-V']).error) {
-    throw new Error('Yosys is not on the PATH. On Debian: apt install yosys');
-  }
+  requireYosys();
   for (const [name, report] of reports) {
     if (positionals.length === 0 || positionals.includes(name)) report();
   }

@@ -1,6 +1,7 @@
 import { cmakeBuild, ctest } from '../support/cmake.mjs';
 import { rtlSources } from '../support/rtl.mjs';
 import { node, run, vitest } from '../support/run.mjs';
+import { simulatedCardPackages } from '../support/simulated-card.mjs';
 
 /** Each top module, at the sizes where its widths and generate blocks change. */
 const LINTED = [
@@ -15,14 +16,15 @@ const LINTED = [
 
 /** @type {import('../support/suite.js').Suite} */
 export default {
-  about: 'the RTL: lint, test benches, area, and the Vitis flow under stand-ins',
-  debianPackages: ['cmake', 'tcl', 'verilator', 'yosys'],
+  about: 'the RTL: lint, test benches, proofs, its netlist, and the Vitis flow under stand-ins',
+  debianPackages: [...simulatedCardPackages, 'iverilog', 'tcl', 'yosys'],
   run() {
     for (const top of LINTED) {
-      run('verilator', ['--lint-only', '-Wall', '--top-module', ...top, ...rtlSources]);
+      run('verilator', ['--lint-only', '-Wall', '--top-module', ...top, ...rtlSources()]);
     }
     const defines = { THUNDERING_FPGA: 'ON' };
     ctest(cmakeBuild('fpga', { defines, targets: ['rtl_tests'] }), 'rtl');
+    node(['scripts/fpga-paths.mjs']);
     vitest('rtl');
     // Flattened, since otherwise every unit is the same netlist by construction.
     node(['scripts/fpga-area.mjs', 'generator', '--flatten', '--units', '2,8']);

@@ -1,14 +1,18 @@
 // Area estimates from Yosys, and what follows from them.
-import { mkdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { rtlSources } from './rtl.mjs';
-import { projectRoot, run } from './run.mjs';
+import { countCells, mapToCells } from './netlist.mjs';
 
 /** @typedef {{ luts: number, registers: number, dsps: number, brams: number }} Area */
 /** @typedef {{ units: number, area: Area }} Build */
 
 /** @type {readonly (keyof Area)[]} */
 export const RESOURCES = ['luts', 'registers', 'dsps', 'brams'];
+
+export const RESOURCE_NAMES = {
+  luts: 'LUTs',
+  registers: 'registers',
+  dsps: 'DSPs',
+  brams: 'block RAMs',
+};
 
 /**
  * What each cell takes. Block RAM counts in tiles of 36 Kbit.
@@ -39,34 +43,8 @@ export function areaOf(cells) {
   return area;
 }
 
-/** Merged with the rest, the permutation's four-way multiplexers map to 64 more LUTs a unit. */
-const FLATTEN = ['proc', 'setattr -mod -set keep_hierarchy 1 thundering_permutation', 'flatten'];
-
-/**
- * Unflattened, Yosys maps each distinct module once, so thousands of units are quick.
- * @param {string} top
- * @param {Record<string, number>} parameters
- * @param {{ flatten?: boolean }} [options]
- */
-export function synthesise(top, parameters, { flatten = false } = {}) {
-  const settings = Object.entries(parameters).map(([name, value]) => `-chparam ${name} ${value}`);
-  const name = [top, ...Object.entries(parameters).flat(), ...(flatten ? ['flat'] : [])].join('-');
-  const reportPath = `out/area/${name}.json`;
-  mkdirSync(join(projectRoot, 'out/area'), { recursive: true });
-  const commands = [
-    `read_verilog -defer -sv ${rtlSources.join(' ')}`,
-    `hierarchy -check -top ${top} ${settings.join(' ')}`,
-    ...(flatten ? FLATTEN : []),
-    'script native/fpga/yosys/area.ys',
-    `tee -q -o ${reportPath} stat -json`,
-  ];
-  run('yosys', ['-q', '-p', commands.join('; ')]);
-  const report = readFileSync(join(projectRoot, reportPath), 'utf8');
-  // Yosys 0.23 leaves stray lines in its JSON. The last counts are those of the whole design.
-  const counts = [...report.matchAll(/"num_cells_by_type": (\{[^}]*\})/g)].at(-1);
-  if (!counts) throw new Error(`Yosys left no cell counts in ${reportPath}`);
-  return areaOf(JSON.parse(counts[1]));
-}
+/** @param {Parameters<typeof mapToCells>} design */
+export const synthesise = (...design) => areaOf(countCells(mapToCells(...design)));
 
 /**
  * What one more unit takes, on the straight line through two builds.
@@ -96,6 +74,14 @@ export function unitsThatFit(small, large, room) {
   }));
   return limits.reduce((a, b) => (b.units < a.units ? b : a));
 }
+
+/**
+ * A job's streams go through a compute unit a group at a time, and the last group leaves units idle.
+ * @param {number} units
+ * @param {number} streams
+ * @returns {number} How many are busy, on average.
+ */
+export const busyUnits = (units, streams) => streams / Math.ceil(streams / units);
 
 /** Lets the paper's 2,048 units into half of a U250. */
 const MAX_LUTS_PER_UNIT = 325;

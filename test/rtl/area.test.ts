@@ -1,6 +1,6 @@
 // The arithmetic behind `npm run fpga:area`, and that its check of the paper's claim can fail.
 import { expect, test } from 'vitest';
-import { areaOf, checkScaling, unitsThatFit } from '../../scripts/support/area.mjs';
+import { areaOf, busyUnits, checkScaling, unitsThatFit } from '../../scripts/support/area.mjs';
 
 const build = (units, changes = {}) => ({
   units,
@@ -29,4 +29,8 @@ test('fits units up to the first resource that runs out', () => {
   const fit = (room) => unitsThatFit(build(1), build(8), { dsps: 7, brams: 0, ...room });
   expect(fit({ luts: 25_900, registers: 1e6 })).toEqual({ units: 100, resource: 'luts' });
   expect(fit({ luts: 25_900, registers: 15_000 })).toEqual({ units: 50, resource: 'registers' });
+});
+
+test('counts the units that a last, narrow group leaves idle', () => {
+  expect([1600, 512, 4096].map((units) => busyUnits(units, 2048))).toEqual([1024, 512, 2048]);
 });

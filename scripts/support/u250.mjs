@@ -1,0 +1,62 @@
+// The room on an Alveo U250's dies, and how much of it a compute unit takes.
+import { RESOURCE_NAMES, RESOURCES } from './area.mjs';
+
+/** @typedef {import('./area.mjs').Area} Area */
+/** @typedef {{ piUnits: number, optionUnits: number }} Size */
+
+export const DIES = 4;
+
+/** A quarter of what the paper had, with two registers beside each LUT. */
+export const EVEN_DIE = { luts: 335_250, registers: 670_500, dsps: 2_877, brams: 500 };
+
+/** SLR1 under the Gen3x16 XDMA platforms, whose shell takes half of it (AMD's UG1120). */
+export const SMALLEST_DIE = { luts: 205_000, registers: 411_000, dsps: 1_536, brams: 384 };
+
+/** The paper's fullest build, for pi, took 78% of the LUTs. */
+export const USABLE = 0.75;
+
+/** @param {(resource: keyof Area) => number} amount @returns {Area} */
+const areaWith = (amount) => ({
+  luts: amount('luts'),
+  registers: amount('registers'),
+  dsps: amount('dsps'),
+  brams: amount('brams'),
+});
+
+/** @param {Area} die */
+export const usablePart = (die) => areaWith((resource) => USABLE * die[resource]);
+
+/** Rounded from Yosys's counts, which test/rtl/netlist.test.ts holds them to. */
+const PARTS = {
+  fixed: { luts: 3_400, registers: 4_500, dsps: 7, brams: 8 },
+  output: { luts: 243, registers: 374, dsps: 0, brams: 0 },
+  pi: { luts: 63, registers: 190, dsps: 2, brams: 0 },
+  option: { luts: 576, registers: 1_065, dsps: 4, brams: 2 },
+};
+
+/** The writer has this many output units in any build. */
+const LANES = 16;
+
+/** A compute unit's area, with no need for Yosys. @param {Size} size */
+export function estimateArea({ piUnits, optionUnits }) {
+  return areaWith(
+    (resource) =>
+      PARTS.fixed[resource] +
+      PARTS.output[resource] * Math.max(LANES, piUnits, optionUnits) +
+      PARTS.pi[resource] * piUnits +
+      PARTS.option[resource] * optionUnits,
+  );
+}
+
+/**
+ * The resource of which a compute unit takes the largest share.
+ * @param {Size} size
+ * @param {Area} die
+ */
+export function crowding(size, die) {
+  const area = estimateArea(size);
+  return RESOURCES.map((resource) => ({
+    resource: RESOURCE_NAMES[resource],
+    share: area[resource] / die[resource],
+  })).reduce((a, b) => (b.share > a.share ? b : a));
+}

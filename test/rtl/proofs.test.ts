@@ -1,0 +1,17 @@
+// The AXI rules hold on every cycle after a reset, and a proof fails on RTL that breaks one.
+import { expect, test } from 'vitest';
+import { prove, PROVED } from '../../scripts/support/rtl-checks.mjs';
+import { planted } from './planted.js';
+
+test.each(Object.keys(PROVED))('%s keeps its rules', (module) => {
+  expect(prove(module)).toBeUndefined();
+});
+
+test.each([
+  ['thundering_axi_reader', 'reads-a-beat-too-many'],
+  ['thundering_axi_writer', 'data-without-a-burst'],
+  ['thundering_burst_planner', 'burst-crosses-4-kib'],
+  ['thundering_control_registers', 'answer-not-held'],
+])('the proof of %s finds a counterexample to %s', (module, fault) => {
+  expect(prove(module, planted(fault))).toBe('There is a counterexample');
+});
