@@ -37,6 +37,7 @@ printf linked > "$2"`;
 function installVitis(linker = LINKER) {
   install('vivado', `exec '${tclsh}' '${join(root, 'test/rtl/mock_vivado.tcl')}' "$@"`);
   install('v++', linker);
+  install('emconfigutil', '[ "$1" = -version ] || printf "%s" "$*" > emconfig.json');
 }
 
 // The PATH holds only the stand-ins, so a real Vitis is never started.
@@ -50,13 +51,14 @@ function build(...options) {
 
 function packaged(...options) {
   installVitis();
-  const { status, stderr, work } = build(...options);
+  const { status, stdout, stderr, work } = build(...options);
   expect(status, stderr).toBe(0);
   const calls = read(work, 'vivado.calls')
     .split('\n')
     .map((line) => line.split('\t'));
   const callsOf = (command) => calls.filter(([name]) => name === command).map((c) => c.slice(1));
-  return { work, calls, callsOf };
+  const links = read(work, 'link.cfg').split('[connectivity]\n')[1].trim().split('\n');
+  return { work, stdout, stderr, calls, callsOf, links };
 }
 
 describe('npm run fpga:build', () => {
@@ -100,14 +102,66 @@ describe('npm run fpga:build', () => {
   });
 
   test('links for the U250 at 300 MHz', () => {
-    const { work } = packaged();
+    const { work, links, stdout, stderr } = packaged();
     expect(read(work, 'v++.args').trim().split('\n').join(' ')).toBe(
       '--link --target hw --platform xilinx_u250_gen3x16_xdma_4_1_202210_1 --config link.cfg ' +
         '--kernel_frequency 0:300 --output thundering.xclbin thundering_kernel.xo',
     );
-    const [, unit] = read(work, 'link.cfg').match(new RegExp(`^nk=${kernel.name}:1:(\\w+)$`, 'm'));
-    expect(read(work, 'link.cfg')).toContain(`sp=${unit}.${args.at(-1).port}:DDR[0]`);
+    const unit = `${kernel.name}_1`;
+    expect(links).toEqual([
+      `nk=${kernel.name}:1:${unit}`,
+      `sp=${unit}.${args.at(-1).port}:DDR[0]`,
+      `slr=${unit}:SLR0`,
+    ]);
+    expect(read(work, 'link.cfg')).toMatch(/^\[vivado\]\n(prop=.*\n)*prop=.*ROUTE.*=Explore$/m);
     expect(read(home, 'card.xclbin')).toBe('linked');
+    expect(stdout).toBe(`export THUNDERING_XCLBIN='${join(home, 'card.xclbin')}'\n`);
+    expect(stderr).toContain('does not state');
+  });
+
+  test('gives each die a compute unit of the size asked, and its own bank', () => {
+    const { work, links } = packaged('--dies', '4', '--pi-units', '512');
+    const units = [1, 2, 3, 4].map((number) => `thundering_kernel_${number}`);
+    expect(links).toEqual([
+      `nk=thundering_kernel:4:${units.join('.')}`,
+      ...units.map((unit, die) => `sp=${unit}.m_axi_gmem:DDR[${die}]`),
+      ...units.map((unit, die) => `slr=${unit}:SLR${die}`),
+    ]);
+    expect(read(work, 'thundering_kernel.v')).toMatch(/PiUnits = 512,.*\n.*OptionUnits = 64\n/);
+  });
+
+  test.each([
+    ['--pi-units', '1600'],
+    ['--platform', 'another_card'],
+  ])('with %s %s, lets one compute unit spread over the dies', (...options) => {
+    expect(packaged(...options).links.map((line) => line.split('=')[0])).toEqual(['nk', 'sp']);
+  });
+
+  test.each([
+    [['--dies', '4', '--pi-units', '512'], /Warning: .* 9\d% of the LUTs/],
+    [['--dies', '2', '--pi-units', '0', '--option-units', '150'], /Warning: .* of the block RAMs/],
+    [['--dies', '4'], /^(?!.*Warning)/s],
+  ])('with %j, warns only if the smallest die would be crowded', (options, message) => {
+    expect(packaged(...options).stderr).toMatch(message);
+  });
+
+  test.each([
+    ['300', "The kernel's clock is 300 MHz."],
+    ['355', "Warning: Vitis lowered the kernel's clock from 355 to 300 MHz."],
+  ])('asked for %s MHz, reports the clock that the xclbin got', (mhz, message) => {
+    const inFpga = (path) => `'${join(root, 'native/fpga', path)}'`;
+    installVitis(`[ "$1" = -version ] && exit
+'${process.execPath}' ${inFpga('sim/write-xclbin.mjs')} ${inFpga('vitis/kernel.xml')} thundering.xclbin`);
+    expect(build('--mhz', mhz).stderr).toContain(message);
+  });
+
+  test("sets up Vitis's emulator", () => {
+    const { work, stdout } = packaged('--target', 'hw_emu', '--platform', 'card');
+    const script = `${stdout}echo "$XCL_EMULATION_MODE"; cat "$EMCONFIG_PATH/emconfig.json"`;
+    expect(execFileSync('sh', ['-c', script], { encoding: 'utf8' })).toBe(
+      'hw_emu\n--platform card',
+    );
+    expect(stdout).toContain(work);
   });
 
   test('passes on the target, the platform and the clock', () => {
@@ -135,6 +189,8 @@ describe('npm run fpga:build', () => {
 
   test.each([
     ['--pi-units=4097', /--pi-units must be a whole number from 0 to 4096, not "4097"/],
+    ['--dies=5', /--dies must be a whole number from 1 to 4/],
+    ['--dies=0', /--dies must be a whole number from 1 to 4/],
     ['--option-units=-1', /--option-units must be a whole number/],
     ['--mhz=3e8', /--mhz must be a whole number/],
     ['--target=sw_emu', /--target must be hw or hw_emu/],
