@@ -12,11 +12,9 @@ const SELF_TEST_WORDS = 4096;
 /** The XOR of the first SELF_TEST_WORDS words of seed 42. */
 const SELF_TEST_ANSWER = -275488158;
 
-const ADVICE: Partial<Record<BackendInfo['name'], string>> = {
-  native:
-    'No prebuilt addon fits this platform, and none was compiled. With a C++20 compiler,\n' +
-    'make and Python installed, run `npm rebuild thundering`. WASM gives the same values.',
-};
+const HOW_TO_COMPILE =
+  'With a C++20 compiler, make and Python installed, run `npm rebuild thundering`.\n' +
+  'WASM gives the same values.';
 
 /** For a working card, it has what `openFpga` says of the kernel too. */
 interface Finding extends BackendInfo, Partial<KernelInfo> {
@@ -68,7 +66,9 @@ function describe({ name, reason, kernel, selfTest, steps = [] }: Finding): stri
     return `${verdict}\n${columns(steps.map(describeStep)).trimEnd()}`;
   }
   if (reason === undefined) return `available (${String(kernel)}), self-test ${String(selfTest)}`;
-  return [`not available: ${reason}`, ADVICE[name]].filter(Boolean).join('\n');
+  // Compiling cures neither a failed self-check nor a bundler that left the addon out.
+  const needsCompiling = name === 'native' && /no prebuilt addon|did not load/.test(reason);
+  return `not available: ${reason}${needsCompiling ? `\n${HOW_TO_COMPILE}` : ''}`;
 }
 
 export const command = defineCommand({

@@ -1,14 +1,10 @@
-// The types of the objects that users hold. Each family's own is in its file. They are aliases, not
-// interfaces, so that a user's own declarations can spell out those that the package does not export.
+// The types of the objects that users hold. Each family's own is in its file.
 import type * as makers from './families/index.js';
 import type { Listed, Maker } from './maker-type.js';
 
 type Makers = (typeof makers)[keyof typeof makers];
 type Made = ReturnType<Makers>;
 type OfNumbers<Each = Makers> = Each extends Maker<infer Fields, never> ? Fields : never;
-
-/** Marks the type of a multivariate distribution, which has no such property. */
-export type Multivariate = { readonly isMultivariate?: true };
 
 type OneValued<Each = Made> = Each extends unknown
   ? 'isMultivariate' extends keyof Each

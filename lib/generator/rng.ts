@@ -18,7 +18,6 @@ import { Cursor } from './cursor.js';
 import type { AsyncFillOptions, FillOptions } from './fill-options.js';
 import { INSPECT, shown, type Inspect } from './inspect.js';
 import { choice, type ChoiceOptions } from './picks/choice.js';
-import type { Items } from './picks/items.js';
 import { sample, type SampleOptions } from './picks/sample.js';
 import { permutation, shuffle, type Shufflable } from './picks/shuffle.js';
 import { drawString, drawUuid } from './picks/text.js';
@@ -86,7 +85,7 @@ export class Rng extends SingleDraws {
   /** One of 0 to `count - 1`, each as likely as any other unless there are weights or logits. */
   choice(count: number, options?: ChoiceOptions): number;
   /** One of the items, each as likely as any other unless there are weights or logits. */
-  choice<Item>(items: Items<Item>, options?: ChoiceOptions | number): Item;
+  choice<Item>(items: ArrayLike<Item> | Iterable<Item>, options?: ChoiceOptions | number): Item;
   choice(items: unknown, options?: unknown): unknown {
     const cursor = cursorOf(this);
     if (arguments.length <= 2 && typeof options !== 'number') return choice(cursor, items, options);
@@ -112,7 +111,11 @@ export class Rng extends SingleDraws {
   /** A new array of `count` of the numbers 0 to `population - 1`, in the order drawn. */
   sample(population: number, count: number, options?: SampleOptions): number[];
   /** A new array of `count` of the items, in the order drawn. */
-  sample<Item>(items: Items<Item>, count: number, options?: SampleOptions): Item[];
+  sample<Item>(
+    items: ArrayLike<Item> | Iterable<Item>,
+    count: number,
+    options?: SampleOptions,
+  ): Item[];
   sample(items: unknown, count: number, options?: SampleOptions): unknown[] {
     if (arguments.length > 3) checkArguments('rng.sample(items, count, options)', arguments, 3);
     return sample(cursorOf(this), items, count, options);

@@ -3,7 +3,7 @@ import { ARRAY_TYPES } from '../common/arrays.js';
 import { checkChoice, isList, isRecord } from '../common/checks.js';
 import { wrongType } from '../common/errors.js';
 import { indexBitsFor } from '../distributions/alias-table.js';
-import type { Categorical } from '../distributions/families/categorical.js';
+import type { Distribution } from '../distributions/distribution.js';
 import { samplerFor } from '../distributions/lookup.js';
 import { halves } from './jump.js';
 import { FILL_KERNELS, type Kernel } from './kernels.js';
@@ -58,7 +58,7 @@ export function gpuSamplerFor(
       return { kernel, parameters: [...halves(limit), 0, Number(isFloat)] };
     }
     case 'categorical': {
-      const shift = 32 - indexBitsFor((distribution as Categorical).weights.length);
+      const shift = 32 - indexBitsFor((distribution as Distribution<'categorical'>).weights.length);
       return { kernel, parameters: [shift, 0, 0, Number(isFloat)], table };
     }
   }

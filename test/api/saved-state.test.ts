@@ -31,8 +31,8 @@ test('the saved text is as documented', () => {
 const changed = (saved, fields) => ({ ...JSON.parse(saved), ...fields });
 
 test.each([
-  [savedRng.slice(0, 60), /must be JSON/],
-  ['', /must be JSON/],
+  [savedRng.slice(0, 60), /not valid JSON \(.+\)/],
+  ['', /not valid JSON \(.+\)/],
   ['null', /JSON object/],
   [' '.repeat(1e5), /at most 65536/],
   [savedBank, /restoreBank/],

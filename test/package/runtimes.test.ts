@@ -4,9 +4,8 @@ import * as api from 'thundering';
 import { describe, expect, test } from 'vitest';
 import { projectRoot } from '../../scripts/support/run.mjs';
 import { vectors } from '../support/common.js';
-import { DIGESTS } from '../support/distribution-digests.mjs';
 import { run, runForJson, tool } from './support/commands.js';
-import { expected, expectReport, program } from './support/programs.js';
+import { expected, expectReport, PINNED, program } from './support/programs.js';
 import { project } from './support/projects.js';
 
 const DENO = tool('@deno/linux-x64-glibc/deno');
@@ -39,9 +38,11 @@ const folder = project({
 
 test('the digests are the pinned ones, of the words and of every distribution', () => {
   expect(expected.words).toBe(vectors.words[0].sha256);
-  expect(Object.values(expected)).toEqual(expect.arrayContaining(DIGESTS.map((row) => row[3])));
-  const distributions = Object.keys(api).filter((name) => !/Rng|Bank|backends|fpga/i.test(name));
-  expect(new Set(DIGESTS.map(([kind]) => kind))).toEqual(new Set(distributions));
+  expect(Object.values(expected)).toEqual(expect.arrayContaining(PINNED.digests));
+  const distributions = Object.keys(api).filter(
+    (name) => !/Rng|Bank|backends|fpga|fixedWidth/i.test(name),
+  );
+  expect(new Set(PINNED.kinds)).toEqual(new Set(distributions));
 });
 
 // What keeps start-up short. `npm run bench -- startup` times it.

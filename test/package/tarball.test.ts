@@ -10,12 +10,27 @@ const read = (path) => readFileSync(join(packageFolder, path), 'utf8');
 test('it holds the package and what a source build needs, and nothing else', () => {
   const allowed = [
     /^(package\.json|README\.md|LICENSE|NOTICE|binding\.gyp)$/,
+    /^docs\/([\w-]+\.md|images\/[\w-]+\.(png|svg))$/,
     /^dist\/.*\.(c?js|d\.c?ts|wasm)$/,
     /^prebuilds\/[\w-]+\/(thundering\.node|sources\.sha256|LICENSES\.txt)$/,
     /^native\/[\w-]+\.cjs$/,
     /^native\/(core|addon|fpga\/driver|fpga\/contract)\/.*(\.cpp|\.h|sources\.txt)$/,
   ];
   expect(packed.files.filter((path) => !allowed.some((kind) => kind.test(path)))).toEqual([]);
+});
+
+test('it holds the pages and images that its README, pages and messages name', () => {
+  const named = packed.files
+    .filter((path) => /\.(md|c?js)$/.test(path))
+    .flatMap((path) =>
+      path.startsWith('docs/')
+        ? (read(path).match(/(?<=\]\()(images\/)?[\w-]+\.(md|png|svg)/g) ?? []).map(
+            (to) => `docs/${to}`,
+          )
+        : (read(path).match(/docs\/[\w/-]+\.(md|png|svg)/g) ?? []),
+    );
+  expect(named).toContain('docs/fpga.md');
+  expect(named.filter((path) => !packed.files.includes(path))).toEqual([]);
 });
 
 test('no file names the folder that it was built in', () => {

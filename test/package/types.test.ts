@@ -5,9 +5,12 @@ import { run } from './support/commands.js';
 import { project } from './support/projects.js';
 
 const SOURCE = `
-import { createRng, type Rng } from 'thundering';
+import { createRng, dirichlet, gamma, type Rng } from 'thundering';
 import { asMathRandom } from 'thundering/adapters';
 import { estimatePi } from 'thundering/montecarlo';
+
+// Their inferred types must have names that a user's declarations can reach.
+export const inferred = [gamma, gamma(2), gamma([2]), dirichlet([1]), createRng(1).choice] as const;
 
 export async function use(rng: Rng = createRng(42)): Promise<number> {
   const out: Float32Array = rng.fill(new Float32Array(8));
@@ -34,7 +37,8 @@ test.concurrent.each([
     ...options,
     target: 'es2022',
     strict: true,
-    noEmit: true,
+    declaration: true,
+    emitDeclarationOnly: true,
     skipLibCheck: false,
     typeRoots: [join(projectRoot, 'node_modules/@types')],
   };

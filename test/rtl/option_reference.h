@@ -26,7 +26,7 @@ inline double normalOf(uint32_t word) {
   return word >> 31 ? -normalOf(~word) : lowerInverseNormal((word + 0.5) * 0x1p-32);
 }
 
-inline std::optional<kernel::PayoffTable> encode(const kernel::OptionTerms& terms) {
+inline std::optional<kernel::PayoffTable> encode(const kernel::CallOrPut& terms) {
   return kernel::encodeOption(
       terms, [](double x) { return std::exp(x); }, lowerInverseNormal);
 }
@@ -36,7 +36,7 @@ struct Path {
   double price;
   double payoff;
 
-  Path(const kernel::OptionTerms& terms, double normal) {
+  Path(const kernel::CallOrPut& terms, double normal) {
     const double drift = (terms.rate - terms.volatility * terms.volatility / 2) * terms.maturity;
     const double shock = terms.volatility * std::sqrt(terms.maturity) * normal;
     const double discount = std::exp(-terms.rate * terms.maturity);

@@ -12,13 +12,13 @@ using Bench = KernelBench<Voption_kernel>;
 constexpr uint32_t kUnits = 4;
 constexpr double kSpot = 80;
 
-std::vector<OptionTerms> grid() {
+std::vector<CallOrPut> grid() {
   struct Market {
     double rate, volatility, maturity;
   };
   constexpr Market kMarkets[] = {{0.05, 0.2, 1},  {0.05, 0, 1}, {0.05, 0.2, 0}, {-0.02, 0.3, 5},
                                  {0, 1e-4, 0.01}, {0.1, 1, 1},  {0.03, 1, 4},   {0, 1, 9}};
-  std::vector<OptionTerms> all;
+  std::vector<CallOrPut> all;
   for (const auto [rate, volatility, maturity] : kMarkets) {
     for (const double moneyness : {0.0, 0.01, 0.5, 1.0, 1.05, 3.0, 90.0}) {
       for (const bool isPut : {false, true}) {
@@ -41,8 +41,8 @@ void hasOnlyItsOwnModes() {
 void computesEverySegmentExactly() {
   Bench bench(1);
   const std::vector<uint32_t> words = wordsAcrossSegments(2);
-  for (const OptionTerms& terms :
-       {OptionTerms{false, 1, 0, 0, 3, 1}, {false, 1, 1, 0, 0.2, 1}, {true, 1, 100, 0, 3, 1}}) {
+  for (const CallOrPut& terms :
+       {CallOrPut{false, 1, 0, 0, 3, 1}, {false, 1, 1, 0, 0.2, 1}, {true, 1, 100, 0, 3, 1}}) {
     const PayoffTable table = *encode(terms);
     Scenario scenario(table);
     for (size_t next = 0; next < words.size();) {
@@ -108,16 +108,16 @@ void outrunsAnInterruptedRun() {
 }
 
 // docs/fpga-kernel.md derives it.
-double errorBound(const OptionTerms& terms, const PayoffTable& table, double price, double payoff) {
+double errorBound(const CallOrPut& terms, const PayoffTable& table, double price, double payoff) {
   const double deviation = terms.volatility * std::sqrt(terms.maturity);
   return 8e-7 * std::pow(1 + deviation, 3) * price + 4e-7 * payoff + 2.5 * table.unit;
 }
 
 // The grid, and terms scattered over the whole range.
-std::vector<OptionTerms> gridAndScatter() {
+std::vector<CallOrPut> gridAndScatter() {
   Random random(6);
   const auto fraction = [&] { return (random() >> 11) * 0x1p-53; };
-  std::vector<OptionTerms> all = grid();
+  std::vector<CallOrPut> all = grid();
   for (int i = 0; i < 200; ++i) {
     const double spot = std::pow(10, 12 * fraction() - 6);
     const double strike = spot * std::pow(kMaxPutStrike, 2 * fraction() - 1);
@@ -132,7 +132,7 @@ void keepsEveryPathWithinTheBound() {
   for (const uint32_t word : words) normals.push_back(normalOf(word));
 
   double worst = 0;
-  for (const OptionTerms& terms : gridAndScatter()) {
+  for (const CallOrPut& terms : gridAndScatter()) {
     const PayoffTable table = *encode(terms);
     require(table.unit <= terms.spot * (terms.isPut ? 0x1p-30 : 0x1p-17),
             "the unit is fine enough");
@@ -160,7 +160,7 @@ void pricesAsDoublePrecisionDoes() {
   }
 
   double worst = 0;
-  for (const OptionTerms& terms : grid()) {
+  for (const CallOrPut& terms : grid()) {
     const PayoffTable table = *encode(terms);
     const Status status = bench.verify(Scenario(table).add(group)).status;
     const PayoffSums card = decodeSums(table, status.sum, status.sumOfSquares);
@@ -182,7 +182,7 @@ void pricesAsDoublePrecisionDoes() {
 
 void survivesStalls() {
   Bench bench(4);
-  const std::vector<OptionTerms> all = grid();
+  const std::vector<CallOrPut> all = grid();
   for (int round = 0; round < 20; ++round) {
     bench.stallAtRandom();
     const PayoffTable table = *encode(all[bench.random() % all.size()]);
@@ -191,21 +191,21 @@ void survivesStalls() {
 }
 
 void refusesTermsOutOfRange() {
-  const OptionTerms good{true, 100, 100, 0.05, 0.2, 1};
+  const CallOrPut good{true, 100, 100, 0.05, 0.2, 1};
   require(encode(good).has_value(), "good terms are taken");
-  const auto refuses = [&](double OptionTerms::*term, double value) {
-    OptionTerms terms = good;
+  const auto refuses = [&](double CallOrPut::*term, double value) {
+    CallOrPut terms = good;
     terms.*term = value;
     require(!encode(terms), "bad terms are refused");
   };
-  for (const auto term : {&OptionTerms::spot, &OptionTerms::strike, &OptionTerms::rate,
-                          &OptionTerms::volatility, &OptionTerms::maturity}) {
+  for (const auto term : {&CallOrPut::spot, &CallOrPut::strike, &CallOrPut::rate,
+                          &CallOrPut::volatility, &CallOrPut::maturity}) {
     for (const double value : {std::nan(""), HUGE_VAL, -HUGE_VAL, -101.0}) refuses(term, value);
   }
-  refuses(&OptionTerms::spot, 0);
-  refuses(&OptionTerms::volatility, 3.001);
-  refuses(&OptionTerms::strike, 10600);
-  refuses(&OptionTerms::rate, -5);
+  refuses(&CallOrPut::spot, 0);
+  refuses(&CallOrPut::volatility, 3.001);
+  refuses(&CallOrPut::strike, 10600);
+  refuses(&CallOrPut::rate, -5);
 }
 
 void takesAPathEveryCycle() {

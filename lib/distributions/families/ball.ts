@@ -1,11 +1,11 @@
 import { checkWhole } from '../../common/checks.js';
 import { checkArguments } from '../../common/surplus.js';
 import { Brand } from '../brand.js';
-import type { Multivariate } from '../distribution.js';
+import type { Multivariate } from '../maker-type.js';
 import { withSignature } from '../maker.js';
 import { MAX_DIMENSION, rowModel } from '../multivariate.js';
 
-export type Ball = {
+type Ball = {
   readonly kind: 'ball';
   readonly d: number;
 } & Multivariate;

@@ -3,7 +3,7 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { drawFloat, type WordsAhead } from '../words-ahead.js';
 
-export type Bernoulli = {
+type Bernoulli = {
   readonly kind: 'bernoulli';
   readonly p: number;
 };

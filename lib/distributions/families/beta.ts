@@ -5,7 +5,7 @@ import { makerOf } from '../maker.js';
 import { peekWords, type WordsAhead } from '../words-ahead.js';
 import { gammaWords } from './gamma.js';
 
-export type Beta = {
+type Beta = {
   readonly kind: 'beta';
   readonly alpha: number;
   readonly beta: number;

@@ -6,7 +6,7 @@ import { makerOf } from '../maker.js';
 import { peekWords, type WordsAhead } from '../words-ahead.js';
 import { countWords } from './poisson.js';
 
-export type Binomial = {
+type Binomial = {
   readonly kind: 'binomial';
   readonly n: number;
   readonly p: number;

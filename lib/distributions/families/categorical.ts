@@ -5,7 +5,7 @@ import { withSignature } from '../maker.js';
 import { Model } from '../model.js';
 import { checkWeights } from '../weights.js';
 
-export type Categorical = {
+type Categorical = {
   readonly kind: 'categorical';
   readonly weights: readonly number[];
 };

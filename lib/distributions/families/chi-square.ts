@@ -4,7 +4,7 @@ import { makerOf } from '../maker.js';
 import type { WordsAhead } from '../words-ahead.js';
 import { drawCheckedGamma } from './gamma.js';
 
-export type ChiSquare = {
+type ChiSquare = {
   readonly kind: 'chiSquare';
   readonly df: number;
 };

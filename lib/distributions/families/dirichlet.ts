@@ -1,11 +1,11 @@
 import { checkArguments } from '../../common/surplus.js';
 import { Brand } from '../brand.js';
-import type { Multivariate } from '../distribution.js';
+import type { Multivariate } from '../maker-type.js';
 import { checkShape } from '../limits.js';
 import { withSignature } from '../maker.js';
 import { checkedCopy, dimensionOf, rowModel, tableOf } from '../multivariate.js';
 
-export type Dirichlet = {
+type Dirichlet = {
   readonly kind: 'dirichlet';
   readonly alphas: readonly number[];
 } & Multivariate;

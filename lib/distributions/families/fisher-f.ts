@@ -5,7 +5,7 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export type FisherF = {
+type FisherF = {
   readonly kind: 'fisherF';
   readonly df1: number;
   readonly df2: number;

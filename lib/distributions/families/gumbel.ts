@@ -4,7 +4,7 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export type Gumbel = {
+type Gumbel = {
   readonly kind: 'gumbel';
   readonly location: number;
   readonly scale: number;

@@ -5,7 +5,7 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export type Hypergeometric = {
+type Hypergeometric = {
   readonly kind: 'hypergeometric';
   readonly good: number;
   readonly bad: number;

@@ -5,7 +5,7 @@ import { makerOf } from '../maker.js';
 import type { WordsAhead } from '../words-ahead.js';
 import { drawBelow, drawWideInteger, minAboveMax } from '../whole-numbers.js';
 
-export type Integer = {
+type Integer = {
   readonly kind: 'integer';
   readonly min: number;
   readonly max: number;

@@ -4,7 +4,7 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export type Logistic = {
+type Logistic = {
   readonly kind: 'logistic';
   readonly location: number;
   readonly scale: number;

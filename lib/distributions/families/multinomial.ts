@@ -1,13 +1,13 @@
 import { checkWhole } from '../../common/checks.js';
 import { checkArguments } from '../../common/surplus.js';
 import { Brand } from '../brand.js';
-import type { Multivariate } from '../distribution.js';
+import type { Multivariate } from '../maker-type.js';
 import { checkNotNegative } from '../limits.js';
 import { withSignature } from '../maker.js';
 import { checkedCopy, dimensionOf, rowModel, tableOf } from '../multivariate.js';
 import { noWeight } from '../weights.js';
 
-export type Multinomial = {
+type Multinomial = {
   readonly kind: 'multinomial';
   readonly n: number;
   readonly weights: readonly number[];

@@ -3,12 +3,12 @@ import { outOfRange, wrongType } from '../../common/errors.js';
 import { checkArguments } from '../../common/surplus.js';
 import { Brand } from '../brand.js';
 import { factorInto, type Matrix } from '../covariance.js';
-import type { Multivariate } from '../distribution.js';
+import type { Multivariate } from '../maker-type.js';
 import { checkFinite, FLOAT64, tooLarge, type Precision } from '../limits.js';
 import { withSignature } from '../maker.js';
 import { checkedCopy, dimensionOf, rowModel, tableOf } from '../multivariate.js';
 
-export type MultivariateNormal = {
+type MultivariateNormal = {
   readonly kind: 'multivariateNormal';
   readonly mean: readonly number[];
   readonly covariance: readonly (readonly number[])[];

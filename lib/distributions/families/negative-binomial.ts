@@ -5,7 +5,7 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export type NegativeBinomial = {
+type NegativeBinomial = {
   readonly kind: 'negativeBinomial';
   readonly n: number;
   readonly p: number;

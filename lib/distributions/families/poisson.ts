@@ -4,7 +4,7 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { peekWords, type WordsAhead } from '../words-ahead.js';
 
-export type Poisson = {
+type Poisson = {
   readonly kind: 'poisson';
   readonly mean: number;
 };

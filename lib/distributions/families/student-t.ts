@@ -6,7 +6,7 @@ import { makerOf } from '../maker.js';
 import { peekWords, type WordsAhead } from '../words-ahead.js';
 import { gammaWords } from './gamma.js';
 
-export type StudentT = {
+type StudentT = {
   readonly kind: 'studentT';
   readonly df: number;
 };

@@ -6,7 +6,7 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export type TruncatedNormal = {
+type TruncatedNormal = {
   readonly kind: 'truncatedNormal';
   readonly mean: number;
   readonly sd: number;

@@ -5,7 +5,7 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { drawFloat, type WordsAhead } from '../words-ahead.js';
 
-export type Uniform = {
+type Uniform = {
   readonly kind: 'uniform';
   readonly min: number;
   readonly max: number;

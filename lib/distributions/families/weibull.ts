@@ -4,7 +4,7 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export type Weibull = {
+type Weibull = {
   readonly kind: 'weibull';
   readonly shape: number;
   readonly scale: number;

@@ -5,7 +5,7 @@ import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
 
-export type Zipf = {
+type Zipf = {
   readonly kind: 'zipf';
   readonly exponent: number;
   readonly max: number;

@@ -1,9 +1,6 @@
 import { checkWhole } from '../../common/checks.js';
 import { outOfRange, wrongType } from '../../common/errors.js';
 
-/** An array, anything else with a length and indices, or a finite iterable such as a Set. */
-export type Items<Item> = ArrayLike<Item> | Iterable<Item>;
-
 /** As many entries as a Map can hold. */
 export const MAX_PICKS = 2 ** 24;
 

@@ -11,8 +11,8 @@
 //   ap_clk, ap_rst_n (synchronous), interrupt (which Verilator renames __SYM__interrupt)
 //   s_axi_control_{awvalid awready awaddr wvalid wready wdata wstrb bvalid bready bresp
 //                  arvalid arready araddr rvalid rready rdata rresp}   12-bit address, 32-bit data
-//   m_axi_gmem_{awvalid awready awaddr awlen awsize awburst wvalid wready wdata wstrb wlast
-//               bvalid bready bresp arvalid arready araddr arlen arsize arburst
+//   m_axi_gmem_{awvalid awready awaddr awlen awsize awburst awcache wvalid wready wdata wstrb wlast
+//               bvalid bready bresp arvalid arready araddr arlen arsize arburst arcache
 //               rvalid rready rdata rlast rresp}                       64-bit address, 512-bit data
 // The master has no ids, and may have several bursts in flight. Its write data may come before
 // their address. No output depends on an input within a cycle.

@@ -28,8 +28,6 @@ struct CallOrPut : montecarlo::OptionTerms {
   bool isPut;
 };
 
-using OptionTerms = CallOrPut;  // The name that test/rtl knows it by.
-
 inline constexpr double kMaxDeviation = 3;    // Of the log price: volatility * sqrt(maturity).
 inline constexpr double kMaxPutStrike = 100;  // Discounted, as a multiple of spot.
 

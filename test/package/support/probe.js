@@ -8,7 +8,7 @@ export async function webSha256(array) {
 /** Uses each part of the package, and gives the back end and a digest of each part's values. */
 export async function probe(
   { api, adapters, montecarlo },
-  { seed, length, distributions },
+  { seed, length, distributions, variantLength, variants },
   sha256,
 ) {
   const rng = () => api.createRng(42);
@@ -28,17 +28,24 @@ export async function probe(
   }
   digests.reader = chunks.join();
 
-  for (const [kind, parameters, type] of distributions) {
+  for (const [index, [kind, parameters, type]] of distributions.entries()) {
     const distribution = api[kind](...parameters);
-    const label = `${kind}(${parameters}) as ${type}`;
+    const label = `${index}: ${kind} as ${type}`;
     digests[label] = await sha256(
       api.createRng(seed).fill(new globalThis[type](length), distribution),
+    );
+  }
+  for (const [index, [copy, type]] of variants.entries()) {
+    digests[`variant ${index}`] = await sha256(
+      api.createRng(seed).fill(new globalThis[type](variantLength), copy),
     );
   }
   const single = rng();
   const draws = {
     normal: () => single.normal(),
     int: () => single.int(1, 6),
+    logits: () => single.choice(3, { logits: [single.float(), 0, -2] }),
+    zipf: () => single.zipf(1.1, 99),
     gamma: () => single.draw(api.gamma(2)),
   };
   for (const [name, draw] of Object.entries(draws)) digests[name] = await sha256(drawn(draw));

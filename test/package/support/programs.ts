@@ -5,10 +5,24 @@ import * as adapters from 'thundering/adapters';
 import * as montecarlo from 'thundering/montecarlo';
 import { expect } from 'vitest';
 import { sha256 } from '../../support/common.js';
-import { DIGESTS, LENGTH, SEED } from '../../support/distribution-digests.mjs';
+import { DIGESTS as OF_VALUES, LENGTH, SEED } from '../../support/distribution-digests.mjs';
+import { DIGESTS as OF_ROWS } from '../../support/row-digests.mjs';
+import { VARIANT_DIGESTS, VARIANT_LENGTH } from '../../support/variant-digests.mjs';
 import { probe } from './probe.js';
 
-const CASES = { seed: SEED, length: LENGTH, distributions: DIGESTS.map((row) => row.slice(0, 3)) };
+const DIGESTS = [...OF_VALUES, ...OF_ROWS];
+const CASES = {
+  seed: SEED,
+  length: LENGTH,
+  distributions: DIGESTS.map((row) => row.slice(0, 3)),
+  variantLength: VARIANT_LENGTH,
+  variants: VARIANT_DIGESTS.map((row) => row.slice(0, 2)),
+};
+
+export const PINNED = {
+  kinds: DIGESTS.map(([kind]) => kind),
+  digests: [...DIGESTS, ...VARIANT_DIGESTS].map((row) => row.at(-1)),
+};
 
 const ENTRIES = {
   api: 'thundering',
