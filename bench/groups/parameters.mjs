@@ -38,6 +38,8 @@ export default {
         arrays: { x: [...p] },
       },
     ];
+    // Each distribution copies its array. The allocator reuses memory only after some 100 MB of them.
+    for (const { ours } of rows) for (let call = 0; call < 100; call++) ours();
     return raceNumpy(rows.map((row) => ({ ...row, atLeast: 2 })));
   },
 };

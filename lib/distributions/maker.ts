@@ -44,16 +44,27 @@ export function makerOf<Fields extends Kinded, Numbers extends unknown[]>(
   const { kind, names, check, fields, defaults = [] } = family;
   const count = names.length;
   const required = count - defaults.length;
-  const [first, second, third] = [0, 1, 2].map((i) => (i < count ? defaults[i - required] : 0));
+  const [first, second, third, fourth] = [0, 1, 2, 3].map((i) =>
+    i < count ? defaults[i - required] : 0,
+  );
   const isPlain = (value: unknown): value is number => typeof value === 'number';
 
-  // Programs call these once a draw, so up to three numbers take a path that makes no array.
-  function make(a: unknown = first, b: unknown = second, c: unknown = third): object {
-    if (count > 3 || arguments.length > count || !(isPlain(a) && isPlain(b) && isPlain(c))) {
+  // Programs call these once a draw, so up to four numbers take a path that makes no array.
+  function make(
+    a: unknown = first,
+    b: unknown = second,
+    c: unknown = third,
+    d: unknown = fourth,
+  ): object {
+    if (
+      count > 4 ||
+      arguments.length > count ||
+      !(isPlain(a) && isPlain(b) && isPlain(c) && isPlain(d))
+    ) {
       return makeWithCare(family, Array.from(arguments));
     }
-    check(FLOAT64, a, b, c);
-    return Brand.onto(fields(a + 0, b + 0, c + 0), family);
+    check(FLOAT64, a, b, c, d);
+    return Brand.onto(fields(a + 0, b + 0, c + 0, d + 0), family);
   }
   Object.defineProperties(make, { name: { value: kind }, length: { value: required } });
   return withSignature(family, make) as Maker<Fields, Numbers>;

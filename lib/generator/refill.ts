@@ -7,7 +7,8 @@ import type { Cursor } from './cursor.js';
 import { writeFirstWords } from './first-words.js';
 
 const WITHOUT_THE_CORE = 8;
-const SMALLEST = 24;
+/** A generator that takes no more than this, in one refill or two, has no array of its own. */
+const SMALL = 24;
 const LARGEST = 4032;
 const GROWTH = 4;
 const WORDS = BY_TYPE[ARRAY_TYPES.uint32.code];
@@ -31,14 +32,15 @@ function cutFromSlab(size: number): number {
 
 function refillFromCore(cursor: Cursor, count: number): number {
   const { position, lastRefill, ownWords } = cursor;
-  const usual = lastRefill < SMALLEST ? SMALLEST : Math.min(lastRefill * GROWTH, LARGEST);
+  const usual =
+    lastRefill <= WITHOUT_THE_CORE ? SMALL - lastRefill : Math.min(lastRefill * GROWTH, LARGEST);
   const room = usual >= count ? usual : count + (count & 1);
   const size = position < FAR_FROM_END ? room : Math.min(room, Number(TWO_TO_64 - position));
   if (size < count) throw endOfStream();
 
   let words = ownWords;
   let at = 0;
-  if (words.length < room && room === SMALLEST) {
+  if (words.length < room && room <= SMALL) {
     at = cutFromSlab(room);
     words = slab;
   } else if (words.length < room) {

@@ -9,7 +9,7 @@ export const DIES = 4;
 /** A quarter of what the paper had, with two registers beside each LUT. */
 export const EVEN_DIE = { luts: 335_250, registers: 670_500, dsps: 2_877, brams: 500 };
 
-/** SLR1 under the Gen3x16 XDMA platforms, whose shell takes half of it (AMD's UG1120). */
+/** SLR1 under the Gen3x16 XDMA platforms, whose shell takes half of it. Assumed: see `platforminfo`. */
 export const SMALLEST_DIE = { luts: 205_000, registers: 411_000, dsps: 1_536, brams: 384 };
 
 /** The paper's fullest build, for pi, took 78% of the LUTs. */

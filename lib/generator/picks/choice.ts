@@ -19,6 +19,8 @@ const LEAST_TOTAL = 1e-290;
 /** The running sum is kept after each so many weights, since storing every one would double the work. */
 const STRIDE = 4;
 
+const FEW = 24;
+
 let marks = new Float64Array(64);
 
 function checkedWeight(weights: ArrayLike<unknown>, index: number): number {
@@ -71,9 +73,22 @@ function scan(ahead: WordsAhead, weights: ArrayLike<unknown>, count: number): nu
   return index;
 }
 
+/** As `scan`, for so few that its marks would cost more than they save. */
+function scanFew(ahead: WordsAhead, weights: readonly unknown[], count: number): number {
+  let total = 0;
+  for (let i = 0; i < count; i++) total += checkedWeight(weights, i);
+  if (!(total >= LEAST_TOTAL && total < Infinity)) return rescaledIndex(ahead, count, weights);
+  const target = drawFloat(ahead) * total;
+  let index = 0;
+  for (let i = 0, sum = 0; i < count - 1; i++) {
+    sum += weights[i] as number;
+    index += Number(sum <= target);
+  }
+  return index;
+}
+
 function weightedIndex(ahead: WordsAhead, count: number, weights: unknown): number {
-  const isPlain = Array.isArray(weights) && weights.length === count && count <= KEPT_ENTRIES;
-  const index = scan(ahead, isPlain ? weights : checkOneForEach('weights', weights, count), count);
+  const index = scan(ahead, checkOneForEach('weights', weights, count), count);
   return index >= 0 ? index : rescaledIndex(ahead, count, weights);
 }
 
@@ -109,9 +124,9 @@ export function choice(ahead: WordsAhead, items: unknown, options: unknown): unk
   if (count === 0) throw noItems();
   if (options === undefined) return itemOf(population, drawInteger(ahead, 0, count - 1));
   const weights = onlyWeightsOf(options);
-  const index =
-    weights === undefined
-      ? indexByOptions(ahead, count, options)
-      : weightedIndex(ahead, count, weights);
-  return itemOf(population, index);
+  const areFew = count <= FEW && Array.isArray(weights) && weights.length === count;
+  return itemOf(
+    population,
+    areFew ? scanFew(ahead, weights, count) : indexByOptions(ahead, count, options),
+  );
 }
