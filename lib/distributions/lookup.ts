@@ -19,6 +19,11 @@ let kinds: readonly string[] | undefined;
 function remake(copy: unknown): object {
   if (!isRecord(copy))
     throw wrongType('distribution', 'a distribution, such as normal(0, 1)', copy);
+  if (copy.kind === undefined) {
+    const expected =
+      'a distribution, which has a kind (options come third, as in fill(out, undefined, { threads }))';
+    throw wrongType('distribution', expected, copy);
+  }
   const kind = checkChoice('distribution.kind', copy.kind, (kinds ??= Object.keys(MAKERS)));
   const { names, nulls } = signatureOf(MAKERS[kind]);
   const { fixedWidth } = checkOptions(

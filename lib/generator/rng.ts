@@ -91,7 +91,12 @@ export class Rng extends SingleDraws {
     if (arguments.length <= 2 && typeof options !== 'number') return choice(cursor, items, options);
     // `map` and `Array.from` give an index where the options would be.
     const hasOptions = typeof options === 'object';
-    checkArguments('rng.choice(items, { weights })', arguments, hasOptions ? 2 : 1);
+    checkArguments(
+      'rng.choice(items, { weights })',
+      arguments,
+      hasOptions ? 2 : 1,
+      'rng.sample picks several',
+    );
     return choice(cursor, items, hasOptions ? options : undefined);
   }
 

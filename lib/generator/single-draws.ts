@@ -34,6 +34,9 @@ import { CURSOR } from './cursor-access.js';
 import type { Cursor } from './cursor.js';
 import { wrongReceiver } from './receiver.js';
 
+/** For those who pass NumPy's `size`. */
+const NO_SIZE = 'rng.fill makes many values';
+
 /** @internal */
 export function cursorOf(generator: SingleDraws | undefined): Cursor {
   const cursor = generator?.[CURSOR];
@@ -71,13 +74,13 @@ export class SingleDraws {
 
   /** True with probability `p`. */
   bool(p = 0.5): boolean {
-    if (arguments.length > 1) checkArguments('rng.bool(p)', arguments, 1);
+    if (arguments.length > 1) checkArguments('rng.bool(p)', arguments, 1, NO_SIZE);
     return drawBernoulli(cursorOf(this), p) === 1;
   }
 
   /** An exactly uniform integer, both ends included. */
   int(min: number, max: number): number {
-    if (arguments.length > 2) checkArguments('rng.int(min, max)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.int(min, max)', arguments, 2, NO_SIZE);
     return drawInteger(cursorOf(this), min, max);
   }
 
@@ -89,164 +92,167 @@ export class SingleDraws {
 
   /** From 0 to 1, with a mean of alpha / (alpha + beta). */
   beta(alpha: number, beta: number): number {
-    if (arguments.length > 2) checkArguments('rng.beta(alpha, beta)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.beta(alpha, beta)', arguments, 2, NO_SIZE);
     return drawBeta(cursorOf(this), alpha, beta);
   }
 
   /** The successes in `n` trials, each with probability `p`. */
   binomial(n: number, p: number): number {
-    if (arguments.length > 2) checkArguments('rng.binomial(n, p)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.binomial(n, p)', arguments, 2, NO_SIZE);
     return drawBinomial(cursorOf(this), n, p);
   }
 
   /** The median is `location`, and the quartiles are `scale` from it. */
   cauchy(location = 0, scale = 1): number {
-    if (arguments.length > 2) checkArguments('rng.cauchy(location, scale)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.cauchy(location, scale)', arguments, 2, NO_SIZE);
     return drawCauchy(cursorOf(this), location, scale);
   }
 
   /** Chi-square with `df` degrees of freedom. */
   chiSquare(df: number): number {
-    if (arguments.length > 1) checkArguments('rng.chiSquare(df)', arguments, 1);
+    if (arguments.length > 1) checkArguments('rng.chiSquare(df)', arguments, 1, NO_SIZE);
     return drawChiSquare(cursorOf(this), df);
   }
 
   /** A waiting time, with a mean of 1 / rate. */
   exponential(rate = 1): number {
-    if (arguments.length > 1) checkArguments('rng.exponential(rate)', arguments, 1);
+    if (arguments.length > 1) checkArguments('rng.exponential(rate)', arguments, 1, NO_SIZE);
     return drawExponential(cursorOf(this), rate);
   }
 
   /** The ratio of two chi-squares, each over its degrees of freedom. */
   fisherF(df1: number, df2: number): number {
-    if (arguments.length > 2) checkArguments('rng.fisherF(df1, df2)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.fisherF(df1, df2)', arguments, 2, NO_SIZE);
     return drawFisherF(cursorOf(this), df1, df2);
   }
 
   /** A gamma value, with a mean of shape * scale. */
   gamma(shape: number, scale = 1): number {
-    if (arguments.length > 2) checkArguments('rng.gamma(shape, scale)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.gamma(shape, scale)', arguments, 2, NO_SIZE);
     return drawGamma(cursorOf(this), shape, scale);
   }
 
   /** The trials up to and including the first success, from 1. */
   geometric(p: number): number {
-    if (arguments.length > 1) checkArguments('rng.geometric(p)', arguments, 1);
+    if (arguments.length > 1) checkArguments('rng.geometric(p)', arguments, 1, NO_SIZE);
     return drawGeometric(cursorOf(this), p);
   }
 
   /** The CDF is exp(-exp((location - x) / scale)). */
   gumbel(location = 0, scale = 1): number {
-    if (arguments.length > 2) checkArguments('rng.gumbel(location, scale)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.gumbel(location, scale)', arguments, 2, NO_SIZE);
     return drawGumbel(cursorOf(this), location, scale);
   }
 
   /** The good items among `draws` that are taken from `good` and `bad` ones. */
   hypergeometric(good: number, bad: number, draws: number): number {
-    if (arguments.length > 3) checkArguments('rng.hypergeometric(good, bad, draws)', arguments, 3);
+    if (arguments.length > 3)
+      checkArguments('rng.hypergeometric(good, bad, draws)', arguments, 3, NO_SIZE);
     return drawHypergeometric(cursorOf(this), good, bad, draws);
   }
 
   /** An exponential with a mean of `scale`, on either side of `location`. */
   laplace(location = 0, scale = 1): number {
-    if (arguments.length > 2) checkArguments('rng.laplace(location, scale)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.laplace(location, scale)', arguments, 2, NO_SIZE);
     return drawLaplace(cursorOf(this), location, scale);
   }
 
   /** The CDF is 1 / (1 + exp((location - x) / scale)). */
   logistic(location = 0, scale = 1): number {
-    if (arguments.length > 2) checkArguments('rng.logistic(location, scale)', arguments, 2);
+    if (arguments.length > 2)
+      checkArguments('rng.logistic(location, scale)', arguments, 2, NO_SIZE);
     return drawLogistic(cursorOf(this), location, scale);
   }
 
   /** The exponential of `normal(mu, sigma)`. */
   logNormal(mu = 0, sigma = 1): number {
-    if (arguments.length > 2) checkArguments('rng.logNormal(mu, sigma)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.logNormal(mu, sigma)', arguments, 2, NO_SIZE);
     return drawLogNormal(cursorOf(this), mu, sigma);
   }
 
   /** The failures before success number `n`, in trials with probability `p`. */
   negativeBinomial(n: number, p: number): number {
-    if (arguments.length > 2) checkArguments('rng.negativeBinomial(n, p)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.negativeBinomial(n, p)', arguments, 2, NO_SIZE);
     return drawNegativeBinomial(cursorOf(this), n, p);
   }
 
   /** A normal value, by its mean and standard deviation. */
   normal(mean = 0, sd = 1): number {
-    if (arguments.length > 2) checkArguments('rng.normal(mean, sd)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.normal(mean, sd)', arguments, 2, NO_SIZE);
     return drawNormal(cursorOf(this), mean, sd);
   }
 
   /** Pareto's type I, from `scale` upward. */
   pareto(shape: number, scale = 1): number {
-    if (arguments.length > 2) checkArguments('rng.pareto(shape, scale)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.pareto(shape, scale)', arguments, 2, NO_SIZE);
     return drawPareto(cursorOf(this), shape, scale);
   }
 
   /** A beta from `min` to `max`, with its peak at `mode`. */
   pert(min: number, max: number, mode: number): number {
-    if (arguments.length > 3) checkArguments('rng.pert(min, max, mode)', arguments, 3);
+    if (arguments.length > 3) checkArguments('rng.pert(min, max, mode)', arguments, 3, NO_SIZE);
     return drawPert(cursorOf(this), min, max, mode);
   }
 
   /** A count of independent events, `mean` of them on average. */
   poisson(mean: number): number {
-    if (arguments.length > 1) checkArguments('rng.poisson(mean)', arguments, 1);
+    if (arguments.length > 1) checkArguments('rng.poisson(mean)', arguments, 1, NO_SIZE);
     return drawPoisson(cursorOf(this), mean);
   }
 
   /** The length of a vector of two values of `normal(0, scale)`. */
   rayleigh(scale = 1): number {
-    if (arguments.length > 1) checkArguments('rng.rayleigh(scale)', arguments, 1);
+    if (arguments.length > 1) checkArguments('rng.rayleigh(scale)', arguments, 1, NO_SIZE);
     return drawRayleigh(cursorOf(this), scale);
   }
 
   /** Student's t with `df` degrees of freedom. */
   studentT(df: number): number {
-    if (arguments.length > 1) checkArguments('rng.studentT(df)', arguments, 1);
+    if (arguments.length > 1) checkArguments('rng.studentT(df)', arguments, 1, NO_SIZE);
     return drawStudentT(cursorOf(this), df);
   }
 
   /** From `min` to `max`, with its peak at `mode`. */
   triangular(min: number, max: number, mode: number): number {
-    if (arguments.length > 3) checkArguments('rng.triangular(min, max, mode)', arguments, 3);
+    if (arguments.length > 3)
+      checkArguments('rng.triangular(min, max, mode)', arguments, 3, NO_SIZE);
     return drawTriangular(cursorOf(this), min, max, mode);
   }
 
   /** `normal(mean, sd)`, given that it lies from `min` to `max`. */
   truncatedNormal(mean: number, sd: number, min: number, max: number): number {
     if (arguments.length > 4)
-      checkArguments('rng.truncatedNormal(mean, sd, min, max)', arguments, 4);
+      checkArguments('rng.truncatedNormal(mean, sd, min, max)', arguments, 4, NO_SIZE);
     return drawTruncatedNormal(cursorOf(this), mean, sd, min, max);
   }
 
   /** Uniform in [min, max). */
   uniform(min = 0, max = 1): number {
-    if (arguments.length > 2) checkArguments('rng.uniform(min, max)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.uniform(min, max)', arguments, 2, NO_SIZE);
     return drawUniform(cursorOf(this), min, max);
   }
 
   /** An angle from -π to π, which gathers about `mu` as `kappa` grows. */
   vonMises(mu: number, kappa: number): number {
-    if (arguments.length > 2) checkArguments('rng.vonMises(mu, kappa)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.vonMises(mu, kappa)', arguments, 2, NO_SIZE);
     return drawVonMises(cursorOf(this), mu, kappa);
   }
 
   /** An inverse Gaussian value, with a variance of mean ** 3 / shape. */
   wald(mean: number, shape: number): number {
-    if (arguments.length > 2) checkArguments('rng.wald(mean, shape)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.wald(mean, shape)', arguments, 2, NO_SIZE);
     return drawWald(cursorOf(this), mean, shape);
   }
 
   /** The CDF is 1 - exp(-((x / scale) ** shape)). */
   weibull(shape: number, scale = 1): number {
-    if (arguments.length > 2) checkArguments('rng.weibull(shape, scale)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.weibull(shape, scale)', arguments, 2, NO_SIZE);
     return drawWeibull(cursorOf(this), shape, scale);
   }
 
   /** A rank k from 1 to `max`, with a probability in proportion to k ** -exponent. */
   zipf(exponent: number, max: number): number {
-    if (arguments.length > 2) checkArguments('rng.zipf(exponent, max)', arguments, 2);
+    if (arguments.length > 2) checkArguments('rng.zipf(exponent, max)', arguments, 2, NO_SIZE);
     return drawZipf(cursorOf(this), exponent, max);
   }
 }

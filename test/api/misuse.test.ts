@@ -138,6 +138,7 @@ test.each([
     'SAVED_STATE',
     /not valid JSON \(.*position 26/,
   ],
+  [() => createRng(1).fill(new Uint8Array(1), { threads: 2 }), 'TYPE', /options come third/],
   [() => thundering.categorical([1n]), 'TYPE', /must be a number/],
   [
     () =>

@@ -17,6 +17,7 @@ import { runCli } from '../support/processes.js';
 
 test.each([
   ['gamma:2,3', gamma(2, 3)],
+  ['truncated-normal:0,1,-inf,-2', { kind: 'truncatedNormal', mean: 0, sd: 1, min: null, max: -2 }],
   ['log-normal', logNormal()],
   ['integer:-5,1e3', integer(-5, 1000)],
   ['categorical:1,0,2,5', categorical([1, 0, 2, 5])],

@@ -9,7 +9,7 @@ const read = (path) => readFileSync(join(packageFolder, path), 'utf8');
 
 test('it holds the package and what a source build needs, and nothing else', () => {
   const allowed = [
-    /^(package\.json|README\.md|LICENSE|NOTICE|binding\.gyp)$/,
+    /^(package\.json|README\.md|CONTRIBUTING\.md|bench\/results\.md|LICENSE|NOTICE|binding\.gyp)$/,
     /^docs\/([\w-]+\.md|images\/[\w-]+\.(png|svg))$/,
     /^dist\/.*\.(c?js|d\.c?ts|wasm)$/,
     /^prebuilds\/[\w-]+\/(thundering\.node|sources\.sha256|LICENSES\.txt)$/,
@@ -29,7 +29,8 @@ test('it holds the pages and images that its README, pages and messages name', (
           )
         : (read(path).match(/docs\/[\w/-]+\.(md|png|svg)/g) ?? []),
     );
-  expect(named).toContain('docs/fpga.md');
+  named.push(...read('README.md').match(/(?<=\]\()[\w/.-]+(?=[#)])/g));
+  expect(named).toEqual(expect.arrayContaining(['docs/fpga.md', 'CONTRIBUTING.md']));
   expect(named.filter((path) => !packed.files.includes(path))).toEqual([]);
 });
 

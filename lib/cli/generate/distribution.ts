@@ -36,6 +36,12 @@ export const DISTRIBUTION_FLAGS = {
 /** So that log-normal, lognormal and logNormal are one name. */
 const plain = (name: string): string => name.trim().toLowerCase().replace(/[-_]/g, '');
 
+/** A truncated normal's ends may be infinite. */
+function parseParameter(kind: string, text: string): number {
+  if (!/^[+-]?inf(inity)?$/i.test(text)) return parseNumber(`a parameter of ${kind}`, text);
+  return text.startsWith('-') ? -Infinity : Infinity;
+}
+
 /** Parameters that have a default in the API may be left out. */
 function parseDistribution(text: string): AnyDistribution {
   const [name, list = ''] = text.split(/:(.*)/s) as [string, string?];
@@ -48,7 +54,7 @@ function parseDistribution(text: string): AnyDistribution {
     throw new UsageError(`--distribution cannot give ${kind} its matrix: call it from JavaScript`);
   }
   const parts = list.trim() === '' ? [] : list.split(',');
-  const numbers = parts.map((part) => parseNumber(`a parameter of ${kind}`, part.trim()));
+  const numbers = parts.map((part) => parseParameter(kind, part.trim()));
   const form = `--distribution ${formOf(signature)}`;
   if (!lists && numbers.length > names.length) {
     throw new UsageError(`${form}: too many parameters in ${describe(text)}`);

@@ -84,7 +84,7 @@ function distinctWeightedPicker(
   if (count > drawable) {
     throw outOfRange(
       'count',
-      `at most the number of weights above 0 (${drawable}) unless replace is true`,
+      `at most the number of weights above 0 (${drawable}) unless replace is true (a logit 708 below the largest weighs 0)`,
       count,
     );
   }

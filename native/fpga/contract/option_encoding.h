@@ -6,6 +6,15 @@
 // A segment holds a quadratic in x, which runs from -1 to 1 across it, and a power of two:
 //
 //   payoff = max(constant + x * (linear + x * quadratic), 0) * 2^shift * unit
+//
+// The error bound in docs/fpga-kernel.md is the sum of these, where d is volatility *
+// sqrt(maturity) and the normal z changes by at most 0.025 for each 1 of x:
+// - Interpolating at the Chebyshev nodes, 1/24 of the third derivative of exp(d z) in x:
+//   (1.2 d + 1.3 d^2 + 0.63 d^3) 1e-6 price.
+// - Cutting x to 17 bits: 0.19 d 1e-6 price.
+// - The price's own change across a segment, which multiplies those two by up to 1.16.
+// - Rounding three coefficients and two products, 2.5 of the segment's steps: 2.5 unit, or else
+//   about 3e-7 payoff + 3e-7 d price.
 #pragma once
 
 #include <algorithm>
