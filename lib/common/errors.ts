@@ -58,7 +58,11 @@ export function outOfRange(name: string, expected: string, value: unknown): Code
 /** A TypeError if `value` is no number at all, else a RangeError. */
 export function badNumber(name: string, expected: string, value: unknown): CodedError {
   if (typeof value === 'number') return outOfRange(name, expected, value);
-  return wrongType(name, `a number (${expected})`, value);
+  return wrongType(
+    name,
+    expected === 'a finite number' ? expected : `a number (${expected})`,
+    value,
+  );
 }
 
 export function badOption(message: string): CodedError {

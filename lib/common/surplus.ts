@@ -1,7 +1,6 @@
 // Arguments past a function's last. `map` and `Array.from` add numbers, so a number can neither
 // throw nor change a value, and gets a warning. Anything else is refused.
-import { isList } from './checks.js';
-import { coded, describe } from './errors.js';
+import { coded, describe, tagOf } from './errors.js';
 
 const WARNING_CODE = 'THUNDERING_SURPLUS_ARGUMENT';
 
@@ -21,13 +20,15 @@ function warnOnce(usage: string, message: string): void {
   else console?.warn(`[${WARNING_CODE}] ${message}`);
 }
 
-/** Whether the arguments end as those that `map` gives do: an item, its index and its list. */
-function areFromMap(given: ArrayLike<unknown>, taken: number): boolean {
-  const list = given[given.length - 1];
-  const index = given[given.length - 2];
-  if (!isList(list) || !Number.isInteger(index)) return false;
+/** Whether the arguments end as those of `map` or `forEach` do: an item, its key and its collection. */
+export function areFromMap(given: ArrayLike<unknown>, taken: number): boolean {
+  const [item, key, collection] = [3, 2, 1].map((back) => given[given.length - back]);
+  const tag = tagOf(collection);
+  if (tag === 'Map' || tag === 'Set') return (collection as Set<unknown>).has(key);
+  const list = Object(collection) as ArrayLike<unknown>;
+  if (!Number.isInteger(key) || !Number.isInteger(list.length)) return false;
   // Only the item tells `map` from `choice(items, 1, weights)`. With no parameters, nothing is at stake.
-  return taken === 0 || Object.is(list[index as number], given[given.length - 3]);
+  return taken === 0 || Object.is(list[key as number], item);
 }
 
 /**

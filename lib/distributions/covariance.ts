@@ -99,7 +99,7 @@ function inOrder(cholesky: Cholesky): Cholesky | undefined {
 }
 
 /** Higham, "Analysis of the Cholesky Decomposition of a Semi-definite Matrix" (1990). */
-function withPivoting(cholesky: Cholesky): Cholesky {
+function withPivoting(cholesky: Cholesky): Cholesky | undefined {
   const { rest, variances } = cholesky;
   const noise = 8 * variances.length * Number.EPSILON;
   while (rest.length > 0) {
@@ -107,12 +107,16 @@ function withPivoting(cholesky: Cholesky): Cholesky {
     // No true residual is above the largest variance. Dividing one by it would magnify an error.
     if (variances[pivot] <= noise || !cholesky.take(pivot, 2 * variances[pivot])) break;
   }
-  for (const i of rest) {
-    if (rest.some((j) => j <= i && !(Math.abs(cholesky.residual(i, j)) <= SLACK))) {
-      throw indefinite(`the correlations of coordinate ${i} contradict the others`);
-    }
-  }
-  return cholesky;
+  const isLeftOver = (i: number): boolean =>
+    rest.some((j) => j <= i && !(Math.abs(cholesky.residual(i, j)) <= SLACK));
+  return rest.some(isLeftOver) ? undefined : cholesky;
+}
+
+/** Pivots magnify the rounding in a large singular matrix. This takes any eigenvalue above -SLACK. */
+function withSlack(cholesky: Cholesky): Cholesky {
+  for (const i of cholesky.rest) cholesky.variances[i] += SLACK;
+  if (inOrder(cholesky)) return cholesky;
+  throw indefinite(`the correlations of coordinate ${cholesky.rest[0]} contradict the others`);
 }
 
 /**
@@ -126,8 +130,8 @@ export function factorInto(factor: Float64Array, covariance: Matrix): void {
     return Math.sqrt(row[i]);
   });
   const correlations = correlationsOf(covariance, sds);
-  const { parts, pivots } =
-    inOrder(new Cholesky(correlations, d)) ?? withPivoting(new Cholesky(correlations, d));
+  const start = (): Cholesky => new Cholesky(correlations, d);
+  const { parts, pivots } = inOrder(start()) ?? withPivoting(start()) ?? withSlack(start());
   for (const [s, pivot] of pivots.entries()) {
     for (let i = 0; i < d; i++) factor[pivot * d + i] = parts[i * d + s] * sds[i];
   }

@@ -26,12 +26,7 @@ function commonLength(names: readonly string[], given: readonly unknown[]): numb
   return length;
 }
 
-function copyInto(
-  copy: Float64Array,
-  name: string,
-  list: ArrayLike<unknown>,
-  ofNull?: number,
-): void {
+function copyInto(copy: Float64Array, name: string, list: ArrayLike<unknown>): void {
   if (ArrayBuffer.isView(list) && !tagOf(list).startsWith('Big')) {
     copy.set(list as ArrayLike<number>);
     return;
@@ -39,7 +34,6 @@ function copyInto(
   for (let i = 0; i < copy.length; i++) {
     const value = list[i];
     if (typeof value === 'number') copy[i] = value;
-    else if (value === null && ofNull !== undefined) copy[i] = ofNull;
     else throw wrongType(`${name}[${i}]`, 'a number', value);
   }
 }
@@ -83,7 +77,7 @@ class Entries {
   readonly #corners: readonly number[][];
 
   constructor(family: AnyFamily, given: readonly unknown[]) {
-    const { names, nulls } = family;
+    const { names } = family;
     const length = (this.length = commonLength(names, given));
     const table = new Float64Array(uninitialisedBuffer(8 * length * given.filter(isList).length));
     let used = 0;
@@ -91,7 +85,7 @@ class Entries {
       if (typeof list === 'number') return list;
       if (!isList(list)) throw wrongType(names[j], 'a number, or an array of numbers', list);
       const copy = table.subarray(used, (used += length));
-      copyInto(copy, names[j], list, nulls?.[names[j]]);
+      copyInto(copy, names[j], list);
       return copy;
     });
     this.#corners = this.columns.reduce<number[][]>(
@@ -170,6 +164,8 @@ class Entries {
       const { message } = error as Error;
       const j = this.#family.names.findIndex((name) => message.startsWith(`${name} must`));
       const isOfArray = columns[j] instanceof Float64Array;
+      // A number that fails beside the first entry is most likely wrong by itself.
+      if (j >= 0 && !isOfArray && i === 0) throw error;
       const named = isOfArray
         ? message.replace(' must', `[${i}] must`)
         : `${message} at index ${i}`;
@@ -180,7 +176,7 @@ class Entries {
 }
 
 /** A property whose frozen array is made when first read, as that takes longer than a fill. */
-export function lazyList(values: Float64Array): PropertyDescriptor {
+function lazyList(values: Float64Array): PropertyDescriptor {
   let list: readonly number[] | undefined;
   return { enumerable: true, get: () => (list ??= Object.freeze(Array.from(values))) };
 }

@@ -36,7 +36,8 @@ function remake(copy: unknown): object {
     // A default must not stand in for a field that was lost.
     if (value === undefined)
       throw wrongType(name, `given in a copy of a ${kind} distribution`, value);
-    return value ?? nulls?.[name] ?? value;
+    const restored = (entry: unknown): unknown => entry ?? nulls?.[name] ?? entry;
+    return nulls && Array.isArray(value) ? value.map(restored) : restored(value);
   });
   const made = MAKERS[kind](...parameters);
   if (fixedWidth === undefined) return made;

@@ -21,7 +21,7 @@ export function withSignature<Make extends object>(signature: Signature, make: M
   return make;
 }
 
-export function usageOf({ kind, names }: Signature): string {
+function usageOf({ kind, names }: Signature): string {
   return `${kind}(${names.join(', ')})`;
 }
 

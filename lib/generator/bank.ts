@@ -61,8 +61,11 @@ function samplerOf({ streams }: Cursor, out: FillableArray, distribution: unknow
   return sampler;
 }
 
+/** Unlike CURSOR, only a bank has it. */
+const OWN_CURSOR = Symbol('cursor');
+
 function cursorOf(bank: Bank | undefined): Cursor {
-  const cursor = bank?.[CURSOR];
+  const cursor = bank?.[OWN_CURSOR];
   if (cursor) return cursor;
   throw wrongReceiver(bank);
 }
@@ -78,6 +81,11 @@ export class Bank {
 
   /** @internal */
   get [CURSOR](): Cursor | undefined {
+    return this[OWN_CURSOR];
+  }
+
+  /** @internal */
+  get [OWN_CURSOR](): Cursor | undefined {
     return #cursor in this ? this.#cursor : undefined;
   }
 

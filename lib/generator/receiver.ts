@@ -4,7 +4,7 @@ import { coded, describe } from '../common/errors.js';
 export function wrongReceiver(receiver: unknown): Error {
   const message =
     typeof receiver === 'object' && receiver !== null
-      ? `a method was called on ${describe(receiver)} that is a copy or a proxy, and has no state: ` +
+      ? `a method was called on ${describe(receiver)} that lacks its state, as a copy or a proxy does: ` +
         'copy a generator or a bank with clone(), or with toJSON() and restoreRng or restoreBank'
       : 'a method was called apart from its generator or bank: bind it, or for a stand-in for ' +
         "Math.random use asMathRandom(rng) from 'thundering/adapters'";

@@ -9,7 +9,7 @@ import {
 } from '../common/checks.js';
 import { coded } from '../common/errors.js';
 import { deriveKey, formatKey, type Seed } from '../common/key.js';
-import { checkArguments } from '../common/surplus.js';
+import { areFromMap, checkArguments } from '../common/surplus.js';
 import { Brand } from '../distributions/brand.js';
 import type { Distribution, RowDistribution } from '../distributions/distribution.js';
 import { modelOf, ownForm, samplerFor } from '../distributions/lookup.js';
@@ -90,6 +90,10 @@ export class Rng extends SingleDraws {
     const cursor = cursorOf(this);
     if (arguments.length <= 2 && typeof options !== 'number') return choice(cursor, items, options);
     // `map` and `Array.from` give an index where the options would be.
+    if (areFromMap(arguments, 1)) return choice(cursor, items, undefined);
+    // After a count, a number is more likely a misplaced item, so the check of options refuses it.
+    if (typeof items === 'number' && typeof options === 'number')
+      return choice(cursor, items, options);
     const hasOptions = typeof options === 'object';
     checkArguments(
       'rng.choice(items, { weights })',

@@ -34,12 +34,15 @@ import { CURSOR } from './cursor-access.js';
 import type { Cursor } from './cursor.js';
 import { wrongReceiver } from './receiver.js';
 
+/** Unlike CURSOR, only a generator has it. */
+const OWN_CURSOR = Symbol('cursor');
+
 /** For those who pass NumPy's `size`. */
 const NO_SIZE = 'rng.fill makes many values';
 
 /** @internal */
 export function cursorOf(generator: SingleDraws | undefined): Cursor {
-  const cursor = generator?.[CURSOR];
+  const cursor = generator?.[OWN_CURSOR];
   if (cursor !== undefined) return cursor;
   throw wrongReceiver(generator);
 }
@@ -55,6 +58,11 @@ export class SingleDraws {
 
   /** @internal */
   get [CURSOR](): Cursor | undefined {
+    return this[OWN_CURSOR];
+  }
+
+  /** @internal */
+  get [OWN_CURSOR](): Cursor | undefined {
     return #cursor in this ? this.#cursor : undefined;
   }
 

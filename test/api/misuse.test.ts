@@ -54,6 +54,12 @@ describe('a surplus argument', () => {
     expect([...Float64Array.of(3).map(rng.poisson, rng)]).toEqual([twin.poisson(3)]);
     expect([[7, 8, 9]].map(rng.choice, rng)).toEqual([twin.choice([7, 8, 9])]);
     expect([gamma(2)].map(rng.draw, rng)).toEqual([twin.gamma(2)]);
+    expect(Array.prototype.map.call('ab', rng.derive, rng)[1].key).toBe(rng.derive('b').key);
+    expect('x'.replace(/x/, rng.uint32.bind(rng))).toBe(String(twin.uint32()));
+    const decks = new Map([['mine', [1, 2, 3]]]);
+    decks.forEach(rng.shuffle, rng);
+    expect(decks.get('mine')).toEqual(twin.shuffle([1, 2, 3]));
+    expect(rng.choice([7, 8], null)).toBe(twin.choice([7, 8]));
     expect(rng.float(undefined)).toBe(twin.float());
     expect(warn).not.toHaveBeenCalled();
   });
@@ -63,6 +69,9 @@ describe('a surplus argument', () => {
     [(rng) => rng.derive('tile', 1n), /rng.derive\(label\)/],
     [(rng) => rng.normal(0, 1, [2, 3]), /rng.normal\(mean, sd\)/],
     [(rng) => rng.choice(['a', 'b'], 1, [1, 0]), /rng.choice\(items, { weights }\)/],
+    [(rng) => rng.choice(10, 20, 30), /rng.choice\(items, { weights }\)/],
+    [(rng) => rng.float.call(rng.streams({ count: 2 })), /called on a Bank/],
+    [() => thundering.truncatedNormal(0, 1, [null], 1), /min\[0\] must be a number/],
     [(rng) => rng.int(1, 6, { size: 3 }), /rng.int\(min, max\)/],
     [() => createRng('a', 'b'), /createRng\(seed\)/],
   ])('of another kind is refused: %s', (call, message) => {

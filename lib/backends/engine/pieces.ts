@@ -31,9 +31,8 @@ export function pieceOf(
 
 /**
  * Cuts a job into pieces of at most `maxValues` values, a multiple of four, or of one multivariate
- * value. The pieces of a
- * fixed-width job may run in any order. Those of any other must each be reported to `used` before
- * the next is taken, since it starts where that one ended.
+ * value. The pieces of a fixed-width job may run in any order. Those of any other must each be
+ * reported to `used` before the next is taken, since it starts where that one ended.
  */
 export class Pieces implements Iterable<Piece> {
   readonly #job: Job;

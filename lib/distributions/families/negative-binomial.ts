@@ -4,6 +4,7 @@ import { checkShape, checkWithin, FLOAT64, type Precision } from '../limits.js';
 import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
 import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { poissonRange } from './poisson.js';
 
 type NegativeBinomial = {
   readonly kind: 'negativeBinomial';
@@ -48,10 +49,7 @@ export const negativeBinomial: Maker<NegativeBinomial, [n: number, p: number]> =
   names: ['n', 'p'],
   width: 'twoWords',
   check,
-  range(n, p) {
-    const mean = largestMean(n, p);
-    return [0, Math.floor(mean + 10 * Math.sqrt(mean) + 30)];
-  },
+  range: (n, p) => poissonRange(largestMean(n, p)),
   fields: (n, p) => ({ kind: 'negativeBinomial', n, p }),
   draw: (ahead, { n, p }) => drawNegativeBinomial(ahead, n, p),
 });

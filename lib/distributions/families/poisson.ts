@@ -2,6 +2,7 @@ import { singleDrawOf, type SingleDraw } from '../../backends/cpu/single-draw.js
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
 import type { Maker } from '../maker-type.js';
 import { makerOf } from '../maker.js';
+import type { Range } from '../model.js';
 import { peekWords, type WordsAhead } from '../words-ahead.js';
 
 type Poisson = {
@@ -11,6 +12,11 @@ type Poisson = {
 
 function check(_: Precision, mean: number): void {
   checkWithin('mean', mean, 0, 1e15);
+}
+
+/** @internal */
+export function poissonRange(mean: number): Range {
+  return [0, Math.floor(mean + 10 * Math.sqrt(mean) + 30)];
 }
 
 let core: SingleDraw | undefined;
@@ -52,7 +58,7 @@ export const poisson: Maker<Poisson, [mean: number]> = makerOf({
   names: ['mean'],
   width: 'byRejection',
   check,
-  range: (mean) => [0, Math.floor(mean + 10 * Math.sqrt(mean) + 30)],
+  range: poissonRange,
   fields: (mean) => ({ kind: 'poisson', mean }),
   draw: (ahead, { mean }) => drawPoisson(ahead, mean),
 });

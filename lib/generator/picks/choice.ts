@@ -122,7 +122,8 @@ export function choice(ahead: WordsAhead, items: unknown, options: unknown): unk
   const population = populationOf(items);
   const count = sizeOf(population);
   if (count === 0) throw noItems();
-  if (options === undefined) return itemOf(population, drawInteger(ahead, 0, count - 1));
+  if (options === undefined || options === null)
+    return itemOf(population, drawInteger(ahead, 0, count - 1));
   const weights = onlyWeightsOf(options);
   const areFew = count <= FEW && Array.isArray(weights) && weights.length === count;
   return itemOf(

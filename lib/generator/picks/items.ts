@@ -48,5 +48,5 @@ export function itemOf(population: Population, index: number): unknown {
 }
 
 export function noItems(): Error {
-  return outOfRange('items.length', 'at least 1', 0);
+  return outOfRange('items.length', 'at least 1 (as must a count)', 0);
 }

@@ -46,7 +46,7 @@ export interface ReaderPlan {
   readonly layout: 'single' | 'interleaved';
   readonly sampler: Sampler;
   /** Every chunk is a multiple of this: the values in a row of a generator's distribution, or 1. */
-  readonly grain: number;
+  readonly rowLength: number;
   readonly chunkRows: number;
   readonly totalRows: number;
   readonly reuse: boolean;
@@ -81,8 +81,8 @@ export function planReader(
   const arrayType = ARRAY_TYPES[name === 'bytes' ? 'uint8' : name];
   const sampler = samplerFor(options.distribution, arrayType);
   if (layout !== 'single') checkSuitsBank(sampler, cursor.streams, options.distribution);
-  const grain = layout === 'single' ? Math.max(sampler.dimension, 1) : 1;
-  const { chunkLength = Math.ceil(DEFAULT_CHUNK_VALUES / cursor.streams / grain) * grain } =
+  const rowLength = layout === 'single' ? Math.max(sampler.dimension, 1) : 1;
+  const { chunkLength = Math.ceil(DEFAULT_CHUNK_VALUES / cursor.streams / rowLength) * rowLength } =
     options;
 
   const chunkRows = checkWhole('chunkLength', chunkLength, 1, MAX_CHUNK_BYTES);
@@ -100,7 +100,7 @@ export function planReader(
     cursor,
     layout,
     sampler,
-    grain,
+    rowLength,
     chunkRows,
     totalRows,
     reuse: checkBoolean('reuse', reuse),

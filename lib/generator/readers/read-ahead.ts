@@ -53,7 +53,7 @@ export class ReadAhead {
 
   /** Starts at the position of the plan's cursor, and works until `signal` aborts. */
   constructor(plan: ReaderPlan, signal: AbortSignal) {
-    const { cursor, sampler, grain, totalRows } = plan;
+    const { cursor, sampler, rowLength, totalRows } = plan;
     this.#plan = plan;
     this.#isInPlace = isQuickerInPlace(plan);
     this.#control = { threads: plan.threads, signal, queue: newQueue() };
@@ -62,7 +62,7 @@ export class ReadAhead {
     // A length that runs past the end is refused before anything is read.
     if (totalRows < Infinity) cursor.job(sampler, totalRows, plan.layout);
     const rowsLeft =
-      Math.floor(Number(TWO_TO_64 - this.#start) / sampler.wordsPerValue / grain) * grain;
+      Math.floor(Number(TWO_TO_64 - this.#start) / sampler.wordsPerValue / rowLength) * rowLength;
     this.rows = sampler.wordsPerValue > 0 ? Math.min(totalRows, rowsLeft) : totalRows;
   }
 
@@ -84,7 +84,7 @@ export class ReadAhead {
   }
 
   async #readFromStretches(out: FillableArray): Promise<void> {
-    const { cursor, sampler, layout, grain } = this.#plan;
+    const { cursor, sampler, layout, rowLength } = this.#plan;
     const { signal } = this.#control;
     const { length } = out;
     // Only a rejection sampler needs this: the others' positions follow from their rows.
@@ -97,7 +97,7 @@ export class ReadAhead {
       if (sampler.wordsPerValue === 0 && from + part.length < values.length) {
         // A BYOB read may end inside a stretch. Making its values again shows where.
         const job = cursor.job(sampler, part.length / cursor.streams, layout, reached);
-        const rest = { ...job, entry: from % grain };
+        const rest = { ...job, entry: from % rowLength };
         reached += BigInt(await fillInTimeSlices(cursor.engine, rest, out, done, signal));
       } else {
         reached = await filled;
@@ -125,7 +125,7 @@ export class ReadAhead {
   }
 
   #nextStretchRows(): number {
-    const { cursor, sampler, grain, chunkRows, threads } = this.#plan;
+    const { cursor, sampler, rowLength, chunkRows, threads } = this.#plan;
     const fitting = Math.floor(bufferBytesFor(threads) / (cursor.streams * sampler.type.bytes));
     const wanted =
       sampler.wordsPerValue > 0
@@ -133,7 +133,7 @@ export class ReadAhead {
           Math.ceil(Math.max(chunkRows, this.#rowsOrdered) / 4) * 4
         : // Only at a stretch's end is the position known, so every chunk ends with one.
           chunkRows - (this.#rowsOrdered % chunkRows);
-    const rows = Math.max(Math.floor(Math.min(wanted, fitting) / grain), 1) * grain;
+    const rows = Math.max(Math.floor(Math.min(wanted, fitting) / rowLength), 1) * rowLength;
     return Math.min(rows, this.rows - this.#rowsOrdered);
   }
 

@@ -1,8 +1,8 @@
 // For the commonest laws, which fill straight from words in the array's own precision, and so have
 // twice the lanes in float32. Such a law has, for `Lanes` of either precision:
 //
-//   static void fill<Lanes>(const Parameters&, const uint32_t* words, size_t count, std::byte*
-//   out);
+//   static void fill<Lanes>(const Parameters&, const uint32_t* words, size_t count,
+//                           std::byte* out);
 //
 // and for arrays of parameters in float32, where `parameter(j)` gives the value's own:
 //

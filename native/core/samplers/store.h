@@ -1,5 +1,5 @@
 // Writes values to an array of any type. JavaScript has checked that the type holds them; if it
-// does not, they wrap.
+// does not, they are garbage.
 #pragma once
 
 #include "core/simd/reals.h"
