@@ -6,6 +6,7 @@ import { wordsOnCard } from './support.js';
 
 const FLOATS = [Float32Array, Float64Array];
 const INTEGERS = [Uint8Array, Int32Array, Float64Array];
+const EACH_STREAM = Array.from({ length: 19 }, (_, stream) => stream);
 
 const FIXED_WIDTH = [
   ['uniform', [-3, 5], FLOATS],
@@ -21,6 +22,10 @@ const FIXED_WIDTH = [
   ['bernoulli', [0.3], INTEGERS],
   ['geometric', [0.5], INTEGERS],
   ['categorical', [[1, 0, 5, 2]], INTEGERS],
+  ['zipf', [1.1, 200], INTEGERS],
+  ['normal', [EACH_STREAM, 2], FLOATS],
+  ['fixedWidth', [thundering.gamma(0.5)], FLOATS],
+  ['fixedWidth', [thundering.poisson(EACH_STREAM)], INTEGERS],
 ];
 
 const bankOn = (backend) =>
@@ -46,6 +51,16 @@ test.each(FIXED_WIDTH)('%s has the same bits from the card', async (name, parame
       expect(words).toBe(19 * Number(twin.position - 1n));
     }
   }
+});
+
+test('a bank that is cut into rectangles gives each stream its own parameters', async () => {
+  const count = 2100;
+  const distribution = thundering.normal(Array.from({ length: count }, (_, stream) => stream));
+  const [bank, twin] = ['fpga', 'wasm'].map((backend) =>
+    thundering.createRng({ seed: 5, backend }).streams({ count }),
+  );
+  const out = () => new Float64Array(count * 128);
+  expectSameBits(await bank.fillAsync(out(), distribution), twin.fill(out(), distribution));
 });
 
 test('a reader of normals runs on the card', async () => {
