@@ -1,6 +1,6 @@
 // A real node.exe under Wine.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { projectRoot } from '../../../scripts/support/run.mjs';
 import { userEnvironment } from './commands.js';
@@ -20,9 +20,12 @@ const WINE = {
   LC_ALL: 'C.UTF-8',
 };
 
-/** With no pipes, which Wine's own services would hold open. Gives the exit code. */
+/**
+ * With no pipes, which Wine's own services would hold open. Gives the exit code. Debian's Wine does
+ * not reserve Windows' fixed addresses, so a heap at a random one could take them.
+ */
 function exitCodeOf(command, args, { cwd = streams, env = {} } = {}) {
-  const { status, error } = spawnSync(command, args, {
+  const { status, error } = spawnSync('setarch', ['--addr-no-randomize', command, ...args], {
     cwd,
     env: { ...userEnvironment(), ...WINE, ...env },
     stdio: 'ignore',
@@ -35,11 +38,19 @@ function exitCodeOf(command, args, { cwd = streams, env = {} } = {}) {
 const quoted = (word) => `"${word.startsWith('/') ? `Z:${word.replaceAll('/', '\\')}` : word}"`;
 
 /** Runs a program to its end, from a batch file, since Node cannot use a Unix file as its stdout. */
-export function wine(words, options) {
-  const [batch, out, err] = ['run.bat', 'stdout', 'stderr'].map((name) => join(streams, name));
-  const line = `${words.map(quoted).join(' ')} > ${quoted(out)} 2> ${quoted(err)}`;
+export function wine([host, ...args], options) {
+  const names = ['run.bat', 'stdout', 'stderr', 'start.cjs', 'started'];
+  const [batch, out, err, start, started] = names.map((name) => join(streams, name));
+  const line = `${[host, '--require', start, ...args].map(quoted).join(' ')} > ${quoted(out)} 2> ${quoted(err)}`;
   writeFileSync(batch, `${line}\r\nexit %errorlevel%\r\n`);
-  const status = exitCodeOf('wine', ['cmd', '/c', quoted(batch).slice(1, -1)], options);
+  writeFileSync(start, `require('fs').mkdirSync(__dirname + '/started', { recursive: true });`);
+  rmSync(started, { recursive: true, force: true });
+  let status;
+  // Wine now and then fails to start a process. Only then, when none of our code has run, try again.
+  for (let tries = 0; !existsSync(started); tries++) {
+    if (tries === 3) throw new Error(`Wine did not start ${host}: exit code ${status}`);
+    status = exitCodeOf('wine', ['cmd', '/c', quoted(batch).slice(1, -1)], options);
+  }
   return { status, stdout: readFileSync(out, 'utf8'), stderr: readFileSync(err, 'utf8') };
 }
 
