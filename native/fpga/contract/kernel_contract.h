@@ -29,16 +29,18 @@ namespace thundering::kernel {
 
 inline constexpr char kName[] = "thundering_kernel";
 inline constexpr uint32_t kId = 0x4E554854;  // "THUN" in memory
-inline constexpr uint16_t kVersion = 1;      // Changes with anything in this file.
+// Changes when a host of an earlier release would misread the kernel. A new mode does not change
+// it, since a capability bit announces each mode.
+inline constexpr uint16_t kVersion = 1;
 
 // Indices for xrtRunSetArg. The scalars are all uint32_t.
 enum Argument : int {
   kModeArgument,
   kTagArgument,         // Its low 16 bits come back in the status, to expose a stale one.
   kInputWordsArgument,  // The input's length in 32-bit words, without padding.
-  kOutputRowsArgument,  // The sum of the groups' steps in Mode::kWords, and otherwise 0.
+  kOutputRowsArgument,  // The sum of the groups' steps in a mode that writes rows, or else 0.
   kInputArgument,
-  kOutputArgument,  // Touched only in Mode::kWords, and never past the rows declared.
+  kOutputArgument,  // Touched only in a mode that writes rows, and never past those declared.
   kStatusArgument,
 };
 
@@ -71,9 +73,14 @@ enum class Mode : uint32_t {
   // kPayoffTableWords words from option_encoding.h, then groups of up to Status::optionUnits
   // streams. Each word is a path. Status::sum and Status::sumOfSquares total the payoffs.
   kOption,
+  // A StreamInput. Each step writes one row: the next kLanes words of the one stream, in order.
+  kStreamWords,
+  // The same, but each word becomes the core's float32 normal, times sd, plus mean.
+  kStreamNormals,
 };
 
-enum Capability : uint16_t { kCanWords = 1, kCanPi = 2, kCanOption = 4 };
+// kCanStream stands for both Mode::kStreamWords and Mode::kStreamNormals.
+enum Capability : uint16_t { kCanWords = 1, kCanPi = 2, kCanOption = 4, kCanStream = 8 };
 
 // A run with any error still ends, but its words and sums mean nothing.
 enum Error : uint16_t {
@@ -84,6 +91,7 @@ enum Error : uint16_t {
   kWrongRowCount = 16,  // The groups make more or fewer rows than declared.
   kReadFailed = 32,     // The memory answered with an error.
   kWriteFailed = 64,
+  kBadScale = 128,  // In Mode::kStreamNormals, a mean and sd that fail canScale().
 };
 
 inline constexpr uint32_t kLanes = 16;
@@ -109,6 +117,19 @@ struct GroupHeader {
   uint64_t roots[kRootsInFlight];  // At the six positions before the first, oldest first.
 };
 
+// The input of the two stream modes. Its group has one stream, and a step for each row. The header
+// holds roots, not leaves, at every kLanes-th position, with the increment of kLanes * 6 steps.
+struct StreamInput {
+  uint64_t offset;
+  float mean;  // Mode::kStreamWords ignores both.
+  float sd;
+  GroupHeader header;
+  Decorrelator decorrelator;
+};
+
+// For kInputWordsArgument. The buffer is still padded to whole beats.
+inline constexpr uint32_t kStreamInputWords = sizeof(StreamInput) / sizeof(uint32_t);
+
 struct Sum128 {
   uint64_t low;
   uint64_t high;
@@ -131,13 +152,13 @@ struct Status {
   uint16_t errors;
   uint16_t tag;
   uint64_t cycles;  // From the start until all was written but this status.
-  uint64_t words;   // Generated: the sum of streams * steps.
+  uint64_t words;   // Generated: the sum of streams * steps, or kLanes * rows in a stream mode.
   Sum128 sum;
   Sum128 sumOfSquares;
 };
 
 static_assert(sizeof(GroupHeader) == kBeatBytes && sizeof(Status) == kBeatBytes);
-static_assert(sizeof(Decorrelator) == 16);
+static_assert(sizeof(Decorrelator) == 16 && kStreamInputWords == 24);
 
 // How many of `wanted` streams from `first` one group can hold. Offsets step evenly only between
 // multiples of 2^32 in ids, so a group never straddles one.
@@ -150,13 +171,30 @@ constexpr uint32_t streamsInGroup(uint64_t first, uint64_t wanted, uint32_t unit
 constexpr GroupHeader groupHeader(uint64_t root, uint64_t offset, uint32_t streams,
                                   uint32_t steps) {
   constexpr Lcg kAdvance = kRootStep.repeated(kRootsInFlight);
-  constexpr Lcg kStepBack = kRootStep.repeated(UINT64_MAX);  // The period is 2^64.
   GroupHeader header{streams, steps, kAdvance.increment + (1 - kAdvance.multiplier) * offset, {}};
   for (int i = kRootsInFlight - 1; i >= 0; --i) {
-    root = kStepBack(root);
+    root = kRootStepBack(root);
     header.roots[i] = root + offset;
   }
   return header;
+}
+
+// `root` is rootAt() the first position, `offset` is the stream's leafOffset(), and `decorrelator`
+// is decorrelatorAt() the first position. Any position will do. `rows` must be at least 1.
+constexpr StreamInput streamInput(uint64_t root, uint64_t offset, Decorrelator decorrelator,
+                                  uint32_t rows, float mean = 0, float sd = 1) {
+  constexpr Lcg kAdvance = kRootStep.repeated(kLanes * kRootsInFlight);
+  constexpr Lcg kRowBack = kRootStepBack.repeated(kLanes);
+  StreamInput input{offset, mean, sd, {1, rows, kAdvance.increment, {}}, decorrelator};
+  for (int i = kRootsInFlight - 1; i >= 0; --i) input.header.roots[i] = root = kRowBack(root);
+  return input;
+}
+
+// Whether Mode::kStreamNormals takes this mean and sd. The kernel has no subnormal numbers and no
+// infinities, and within these limits no product or sum is one.
+constexpr bool canScale(float mean, float sd) {
+  const auto isModerate = [](float x) { return x >= 0x1p-60f && x < 0x1p60f; };
+  return isModerate(sd) && (mean == 0 || isModerate(mean) || isModerate(-mean));
 }
 
 // A group's length in the input, in 32-bit words.
