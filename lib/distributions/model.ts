@@ -18,7 +18,7 @@ export interface Model {
   readonly forCore: (
     to: Precision,
   ) => Pick<Sampler, 'parameters'> &
-    Partial<Pick<Sampler, 'table' | 'listed' | 'dimension' | 'prepare' | 'lookUp'>>;
+    Partial<Pick<Sampler, 'table' | 'arrayMask' | 'dimension' | 'prepare' | 'lookUp'>>;
   /** Unless it gives rows. `fields` is the object that the user holds. */
   readonly draw?: AnyNumberFamily['draw'] | undefined;
   /** If single draws can make a row, which is quicker than a fill for a short one. */
@@ -61,7 +61,14 @@ export function samplerOf(model: Model, type: ArrayType): Sampler {
   if (model.dimension === 0) return { ...BY_TYPE[type.code], isEmpty: true };
   const { law, width, forCore } = model;
   const core = forCore(precision);
-  const { parameters, table, listed = 0, dimension = model.dimension ?? 0, prepare, lookUp } = core;
+  const {
+    parameters,
+    table,
+    arrayMask = 0,
+    dimension = model.dimension ?? 0,
+    prepare,
+    lookUp,
+  } = core;
   const wordsPerValue = width === 'ofFloat' ? type.bytes / 4 : width === 'twoWords' ? 2 : 0;
   return (model.latestSampler = {
     kind: kindOf(law),
@@ -69,7 +76,7 @@ export function samplerOf(model: Model, type: ArrayType): Sampler {
     wordsPerValue,
     parameters,
     table,
-    listed,
+    arrayMask,
     dimension,
     prepare,
     lookUp,

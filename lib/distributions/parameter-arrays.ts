@@ -168,10 +168,10 @@ class Entries {
     if (length === 1)
       return { parameters: toCore ? [...(table as Float64Array)] : this.#corners[0], dimension: 0 };
     const common = { table: new Uint32Array(buffer), prepare: isDone ? undefined : prepare };
-    if (toCore) return { parameters: [], listed: 2 ** (size / length) - 1, ...common };
+    if (toCore) return { parameters: [], arrayMask: 2 ** (size / length) - 1, ...common };
     return {
       parameters: columns.map((column) => (typeof column === 'number' ? column : 0)),
-      listed: columns.reduce<number>(
+      arrayMask: columns.reduce<number>(
         (bits, column, j) => (typeof column === 'number' ? bits : bits | (1 << j)),
         0,
       ),

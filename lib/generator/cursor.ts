@@ -1,7 +1,7 @@
 import { checkStillHolds, type FillableArray } from '../common/arrays.js';
 import { TWO_TO_64 } from '../common/checks.js';
 import {
-  outrunsBookmarks,
+  shouldSkipBookmarks,
   wordsOf,
   type AsyncControl,
   type Engine,
@@ -120,7 +120,7 @@ export class Cursor extends BaseCursor implements Refilled {
     const fewestWords = sampler.wordsPerValue > 0 ? wordsOf(sampler, steps) : Math.min(steps, 1);
     if (position >= NEAR_END && position + BigInt(fewestWords) > TWO_TO_64) throw endOfStream();
     const { key, firstStream, streams } = this;
-    const skipsBookmarks = outrunsBookmarks(streams, fewestWords);
+    const skipsBookmarks = shouldSkipBookmarks(streams, fewestWords);
     return {
       key,
       firstStream,

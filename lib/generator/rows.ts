@@ -17,7 +17,7 @@ export function checkWholeRows(
 
 /** A bank's streams stay in step, and each takes one entry of an array of parameters. */
 export function checkSuitsBank(
-  { wordsPerValue, listed, dimension, isEmpty }: Sampler,
+  { wordsPerValue, arrayMask, dimension, isEmpty }: Sampler,
   count: number,
   distribution: unknown,
 ): void {
@@ -26,11 +26,11 @@ export function checkSuitsBank(
       "fixed-width, as a bank's streams stay in step (fixedWidth(distribution) makes any so)";
     throw outOfRange('distribution.kind', expected, (distribution as { kind: unknown }).kind);
   }
-  if (listed === 0 && dimension > 0) {
+  if (arrayMask === 0 && dimension > 0) {
     const expected = 'one-valued in a bank (a generator can fill multivariate rows)';
     throw outOfRange('distribution.kind', expected, (distribution as { kind: unknown }).kind);
   }
-  if ((listed !== 0 || isEmpty) && dimension !== count) {
+  if ((arrayMask !== 0 || isEmpty) && dimension !== count) {
     throw outOfRange(
       'the length of the arrays of parameters',
       `the bank's count (${count})`,

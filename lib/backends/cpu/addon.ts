@@ -4,7 +4,7 @@ import { aborted, onAbort } from '../../common/errors.js';
 /** The functions of native/addon. A fill's outcome is the words used, or a negative status. */
 export interface Addon {
   readonly kernel: string;
-  /** The threads that tasks of one share each can keep busy. */
+  /** How many single-threaded tasks the pool can run at once. */
   readonly poolThreads: number;
   fill(
     request: Int32Array,

@@ -19,7 +19,7 @@ function once<Kind>(load: () => Kind): () => Loaded<Kind> {
     try {
       loaded ??= load();
     } catch (error) {
-      // What a start-up snapshot cannot do while it is built, it can once it is loaded.
+      // Not cached while a start-up snapshot is being built, since loading will work after that.
       if (codeOf(error) === 'ERR_THUNDERING_UNSUPPORTED' && typeof WebAssembly !== 'object') {
         return messageOf(error);
       }

@@ -2,8 +2,8 @@ import { loadAddon } from '#platform';
 import { checkStillHolds, type FillableArray } from '../../common/arrays.js';
 import { tagOf } from '../../common/errors.js';
 import { awaitTask, type Addon } from './addon.js';
-import { BUFFER_BYTES, canShare } from '../engine/buffer-pool.js';
-import { isBrief, valuesInAPiece } from '../engine/cost.js';
+import { BUFFER_BYTES, hasSharedMemory } from '../engine/buffer-pool.js';
+import { isSinglePiece, valuesPerPiece } from '../engine/cost.js';
 import {
   BY_TYPE_KIND,
   newQueue,
@@ -12,24 +12,24 @@ import {
   type Engine,
   type Job,
 } from '../engine/engine.js';
-import { Pieces, runAtOnce } from '../engine/pieces.js';
+import { Pieces, runConcurrently } from '../engine/pieces.js';
 import { RequestWriter, wordsUsed } from '../engine/request.js';
 import { fillStaged } from '../engine/staging.js';
 import { fillInTimeSlices } from '../engine/time-slices.js';
-import { Turns } from '../engine/turns.js';
+import { Semaphore } from '../engine/semaphore.js';
 import { sharedTable } from './shared-table.js';
 
-/** A thread is held for about 10 ms at most, so that other jobs get their turns. */
-const PIECES_IN_A_TASK = 25;
+/** A thread is held for about 10 ms at most, so that other jobs are not kept waiting. */
+const PIECES_PER_TASK = 25;
 
-/** The core shares a buffer's worth of values among no more. */
-const MOST_THREADS_FOR_A_BUFFER = 8;
+/** The core splits a job of one buffer's size among at most this many threads. */
+const MAX_THREADS_PER_BUFFER = 8;
 
 /** One is being copied out, one filled, and one waits so that the threads never idle. */
-const BUFFERS_IN_A_QUEUE = 3;
+const BUFFERS_PER_QUEUE = 3;
 
-/** Tasks wait here rather than in the addon, so that short ones can pass and aborted ones leave. */
-let taskTurns: Turns | undefined;
+/** Tasks wait here rather than in the addon, so that short ones can overtake and aborted ones leave. */
+let taskSemaphore: Semaphore | undefined;
 
 export class NativeEngine implements Engine {
   readonly name: BackendName = 'native';
@@ -49,10 +49,10 @@ export class NativeEngine implements Engine {
     return wordsUsed(this.addon.fill(request, out, job.sampler.table, threads));
   }
 
-  handsOver(job: Job, threads: number): boolean {
+  offloads(job: Job, threads: number): boolean {
     // This thread makes plain uniform values in less time than it would spend copying them.
     const isQuickerThanACopy = job.sampler.kind === BY_TYPE_KIND && threads === 1;
-    return canShare() && !isQuickerThanACopy && !isBrief(this, job);
+    return hasSharedMemory() && !isQuickerThanACopy && !isSinglePiece(this, job);
   }
 
   mapPairs(
@@ -75,22 +75,22 @@ export class NativeEngine implements Engine {
     control: AsyncControl,
   ): Promise<number> {
     checkStillHolds(out, start + job.steps * job.streams);
-    if (tagOf(out.buffer) === 'SharedArrayBuffer' && (control.queue || !isBrief(this, job))) {
+    if (tagOf(out.buffer) === 'SharedArrayBuffer' && (control.queue || !isSinglePiece(this, job))) {
       return this.#fillShared(job, out, start, control);
     }
-    return this.handsOver(job, control.threads)
+    return this.offloads(job, control.threads)
       ? this.#fillThroughBuffers(job, out, start, control)
       : fillInTimeSlices(this, job, out, start, control);
   }
 
-  /** `awaitTask`, in turn. */
+  /** `awaitTask`, once the addon's threads have room for another task. */
   runTask<Result>(
     signal: AbortSignal | undefined,
     isShort: boolean,
     start: (callback: (result: Result) => void) => number,
   ): Promise<Result | number> {
-    taskTurns ??= new Turns(BUFFERS_IN_A_QUEUE * this.addon.poolThreads);
-    return taskTurns.take(signal, () => awaitTask(this.addon, signal, start), isShort);
+    taskSemaphore ??= new Semaphore(BUFFERS_PER_QUEUE * this.addon.poolThreads);
+    return taskSemaphore.run(signal, () => awaitTask(this.addon, signal, start), isShort);
   }
 
   async #fillShared(
@@ -100,10 +100,10 @@ export class NativeEngine implements Engine {
     control: AsyncControl,
   ): Promise<number> {
     const { threads, queue = newQueue() } = control;
-    const most = PIECES_IN_A_TASK * valuesInAPiece(this, job) * threads;
+    const most = PIECES_PER_TASK * valuesPerPiece(this, job) * threads;
     const isPart = control.isPart === true || job.steps * job.streams > most;
     const pieces = new Pieces(job, most);
-    await runAtOnce(pieces, pieces.areIndependent ? 2 : 1, async ({ job, at }) => {
+    await runConcurrently(pieces, pieces.areIndependent ? 2 : 1, async ({ job, at }) => {
       pieces.used(await this.#fillInOneTask(job, out, start + at, { ...control, queue, isPart }));
     });
     return pieces.words;
@@ -116,19 +116,19 @@ export class NativeEngine implements Engine {
     control: AsyncControl,
   ): Promise<number> {
     const fitting = BUFFER_BYTES / job.sampler.type.bytes;
-    const count = Math.ceil(control.threads / MOST_THREADS_FOR_A_BUFFER);
+    const count = Math.ceil(control.threads / MAX_THREADS_PER_BUFFER);
     const queues = Array.from({ length: count }, newQueue);
     const threads = Math.floor(control.threads / count);
-    const most = Math.min(fitting, PIECES_IN_A_TASK * valuesInAPiece(this, job) * threads);
+    const most = Math.min(fitting, PIECES_PER_TASK * valuesPerPiece(this, job) * threads);
     const isPart = control.isPart === true || job.steps * job.streams > most;
     const pieces = new Pieces(job, most);
     let taken = 0;
     await fillStaged(job, out, start, control, {
       pieces,
-      atOnce: pieces.areIndependent ? BUFFERS_IN_A_QUEUE * count : 1,
+      concurrency: pieces.areIndependent ? BUFFERS_PER_QUEUE * count : 1,
       fill: async (piece, values) => {
-        const turn = { ...control, threads, queue: queues[taken++ % count], isPart };
-        pieces.used(await this.#fillInOneTask(piece, values, 0, turn));
+        const task = { ...control, threads, queue: queues[taken++ % count], isPart };
+        pieces.used(await this.#fillInOneTask(piece, values, 0, task));
       },
     });
     return pieces.words;

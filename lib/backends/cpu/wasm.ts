@@ -1,9 +1,9 @@
 import { ARRAY_TYPES, copyValues, type FillableArray } from '../../common/arrays.js';
-import { isBrief } from '../engine/cost.js';
+import { isSinglePiece } from '../engine/cost.js';
 import {
   BY_TYPE,
   grainOf,
-  hasLongLookUp,
+  hasLargeTable,
   type AsyncControl,
   type Engine,
   type Job,
@@ -11,7 +11,7 @@ import {
 import { Pieces } from '../engine/pieces.js';
 import { RequestWriter, wordsUsed } from '../engine/request.js';
 import { fillInTimeSlices, inTimeSlice } from '../engine/time-slices.js';
-import { withOwnEntries } from './own-entries.js';
+import { withUsedEntries } from './used-entries.js';
 import type { WasmCall, WasmReply } from './wasm-call.js';
 import type { WasmInstance } from './wasm-instance.js';
 import { fillOnWorkers } from './worker-fill.js';
@@ -58,7 +58,7 @@ export class WasmEngine implements Engine {
     const { type, table, lookUp } = sampler;
     const length = job.steps * job.streams;
     // Copying a table in would take longer than the values do, or leave the memory large for good.
-    const looksUpHere = lookUp && table && (table.length > 16 * length || hasLongLookUp(sampler));
+    const looksUpHere = lookUp && table && (table.length > 16 * length || hasLargeTable(sampler));
     const most = this.#stagingBytes / (looksUpHere ? PAIRS.type : type).bytes;
     if (length > most) {
       if (length === grainOf(sampler)) return this.#fillLongRow(job, out, start);
@@ -67,7 +67,7 @@ export class WasmEngine implements Engine {
       return pieces.words;
     }
     if (!looksUpHere) {
-      const used = this.#stage(withOwnEntries(job, this.#roomForTable));
+      const used = this.#stage(withUsedEntries(job, this.#roomForTable));
       copyValues(this.#views.staging[type.code], length, out, start);
       return used;
     }
@@ -134,13 +134,13 @@ export class WasmEngine implements Engine {
 
   fillAsync(job: Job, out: FillableArray, start: number, control: AsyncControl): Promise<number> {
     const { threads, queue } = control;
-    return (queue ? this.workersFor(threads) > 0 : this.handsOver(job, threads))
+    return (queue ? this.workersFor(threads) > 0 : this.offloads(job, threads))
       ? fillOnWorkers(this, this.#pool, job, out, start, control)
       : fillInTimeSlices(this, job, out, start, control);
   }
 
-  handsOver(job: Job, threads: number): boolean {
-    return this.workersFor(threads) > 0 && !isBrief(this, job) && !hasLongLookUp(job.sampler);
+  offloads(job: Job, threads: number): boolean {
+    return this.workersFor(threads) > 0 && !isSinglePiece(this, job) && !hasLargeTable(job.sampler);
   }
 
   /** The Web Workers that would serve `threads` now. With none, calls run on this thread. */
@@ -154,7 +154,7 @@ export class WasmEngine implements Engine {
     const onWorker = (): Promise<WasmReply | undefined> => this.#pool.call(call, control, lane);
     const reply =
       this.workersFor(threads) > 0
-        ? await this.#pool.turns.take(signal, onWorker, !isPart)
+        ? await this.#pool.semaphore.run(signal, onWorker, !isPart)
         : undefined;
     return reply ?? inTimeSlice(() => this.instance.call(call), signal, !isPart);
   }

@@ -24,26 +24,26 @@ onmessage = ({ data: { module, name, args, request, table, spare } }) => {
 const MAX_SENT = 2;
 
 /** Counted in ticks of a timer, so that a page that was frozen or busy does not blame its workers. */
-const QUIET_SECONDS = 5;
+const TIMEOUT_SECONDS = 5;
 
-export interface Order {
+export interface Task {
   readonly call: WasmCall;
   readonly signal: AbortSignal | undefined;
-  /** Gives memory of `call.resultBytes` to use for the result, if there is some. */
+  /** Returns a used buffer of `call.resultBytes` to hold the result, if there is one. */
   readonly takeSpare: () => ArrayBuffer | undefined;
-  /** Gets nothing if the worker ended, or the order was aborted before it was sent. */
+  /** Gets nothing if the worker ended, or the task was aborted before it was sent. */
   readonly settle: (reply?: WasmReply) => void;
 }
 
-/** A Web Worker that makes calls in order. It ends when it fails, or has been quiet for long. */
+/** A Web Worker that makes calls in order. It ends when it fails, or has sent nothing for a while. */
 export class WebWorker {
   readonly #worker: Worker;
   readonly #lentAddress: number;
   readonly #onEnd: (hasFailed: boolean) => void;
   readonly #timer: ReturnType<typeof setInterval>;
-  readonly #sent: Order[] = [];
-  readonly #waiting: Order[] = [];
-  #quietSeconds = 0;
+  readonly #sent: Task[] = [];
+  readonly #waiting: Task[] = [];
+  #silentSeconds = 0;
   #table: Uint32Array | undefined;
 
   /** Throws, or calls `onEnd` later, if workers are blocked. */
@@ -52,7 +52,7 @@ export class WebWorker {
     this.#lentAddress = instance.lentAddress;
     this.#onEnd = onEnd;
     worker.onmessage = ({ data }: MessageEvent<WasmReply>) => {
-      this.#quietSeconds = 0;
+      this.#silentSeconds = 0;
       this.#sent.shift()?.settle(data);
       this.#send();
     };
@@ -63,7 +63,7 @@ export class WebWorker {
     };
     // A worker that the browser kills says nothing at all.
     this.#timer = setInterval(() => {
-      if (++this.#quietSeconds === QUIET_SECONDS) this.#end(this.#sent.length > 0);
+      if (++this.#silentSeconds === TIMEOUT_SECONDS) this.#end(this.#sent.length > 0);
     }, 1000);
     try {
       worker.postMessage({ module: instance.module });
@@ -73,30 +73,30 @@ export class WebWorker {
     }
   }
 
-  take(order: Order): void {
-    if (this.#sent.length === 0) this.#quietSeconds = 0;
-    this.#waiting.push(order);
+  submit(task: Task): void {
+    if (this.#sent.length === 0) this.#silentSeconds = 0;
+    this.#waiting.push(task);
     this.#send();
   }
 
   #send(): void {
     while (this.#sent.length < MAX_SENT) {
-      const order = this.#waiting.shift();
-      if (!order) return;
-      if (order.signal?.aborted) {
-        order.settle();
+      const task = this.#waiting.shift();
+      if (!task) return;
+      if (task.signal?.aborted) {
+        task.settle();
         continue;
       }
-      this.#sent.push(order);
+      this.#sent.push(task);
       try {
-        this.#post(order);
+        this.#post(task);
       } catch {
         this.#end(true);
       }
     }
   }
 
-  #post({ call, takeSpare }: Order): void {
+  #post({ call, takeSpare }: Task): void {
     const { name, table } = call;
     const spare = takeSpare();
     const message = {
@@ -114,7 +114,7 @@ export class WebWorker {
     clearInterval(this.#timer);
     this.#worker.terminate();
     this.#onEnd(hasFailed);
-    for (const order of [...this.#sent.splice(0), ...this.#waiting.splice(0)]) order.settle();
+    for (const task of [...this.#sent.splice(0), ...this.#waiting.splice(0)]) task.settle();
   }
 }
 

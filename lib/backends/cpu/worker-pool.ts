@@ -1,12 +1,12 @@
 import { unlessAborted } from '../../common/errors.js';
 import type { AsyncControl } from '../engine/engine.js';
-import { Turns } from '../engine/turns.js';
+import { Semaphore } from '../engine/semaphore.js';
 import type { WasmCall, WasmReply } from './wasm-call.js';
 import type { WasmInstance } from './wasm-instance.js';
 import { WebWorker } from './web-worker.js';
 
 /** Two for each worker of a large machine. */
-const CALLS_AT_ONCE = 64;
+const MAX_CALLS = 64;
 
 function canUseWorkers(): boolean {
   // Bun and Deno have workers too, but idle ones would keep their process alive.
@@ -18,8 +18,8 @@ function canUseWorkers(): boolean {
 
 /** The page's Web Workers. They start when first needed, and once one fails none is used again. */
 export class WorkerPool {
-  /** A caller holds one from before its call until it has done with the result. */
-  readonly turns = new Turns(CALLS_AT_ONCE);
+  /** A caller holds a permit from before its call until it has done with the result. */
+  readonly semaphore = new Semaphore(MAX_CALLS);
   readonly #instance: WasmInstance;
   readonly #workers = new Map<number, WebWorker>();
   /** Results that have been read. Fresh pages would cost more than the values. */
@@ -37,18 +37,18 @@ export class WorkerPool {
     return Math.min(threads, Math.max(cores, 2));
   }
 
-  /** Gives nothing if no worker made the call. */
-  call(call: WasmCall, control: AsyncControl, lane: number): Promise<WasmReply | undefined> {
+  /** Resolves to undefined if no worker could make the call. `workerId` wraps round the pool. */
+  call(call: WasmCall, control: AsyncControl, workerId: number): Promise<WasmReply | undefined> {
     const { threads, signal } = control;
     const size = this.sizeFor(threads);
-    const worker = size > 0 && !signal?.aborted ? this.#workerAt(lane % size) : undefined;
+    const worker = size > 0 && !signal?.aborted ? this.#workerAt(workerId % size) : undefined;
     if (!worker) return Promise.resolve(undefined);
     const takeSpare = (): ArrayBuffer | undefined => {
       const index = this.#spares.findIndex(({ byteLength }) => byteLength === call.resultBytes);
       return index < 0 ? undefined : this.#spares.splice(index, 1)[0];
     };
     const reply = new Promise<WasmReply | undefined>((settle) => {
-      worker.take({ call, signal, takeSpare, settle });
+      worker.submit({ call, signal, takeSpare, settle });
     });
     return unlessAborted(reply, signal);
   }

@@ -1,81 +1,81 @@
-// All the memory in which other threads make values for this one. V8 is slow to collect shared
-// memory, and fresh pages cost more than the values, so a few buffers are kept for good.
-import { Turns } from './turns.js';
+// The buffers that other threads fill for this one. V8 is slow to collect shared memory, and fresh
+// pages cost more than the values, so a few buffers are kept for the life of the process.
+import { Semaphore } from './semaphore.js';
 
 /** Long enough to hide waking a thread, and short enough to stay in the L3 cache. */
 export const BUFFER_BYTES = 1 << 21;
 export const MAX_BUFFERS = 16;
 
-const turns = /* @__PURE__ */ new Turns(MAX_BUFFERS);
-const spares: ArrayBufferLike[] = [];
-/** Oldest first. */
-const offered = /* @__PURE__ */ new Set<Loan>();
+const semaphore = /* @__PURE__ */ new Semaphore(MAX_BUFFERS);
+const freeBuffers: ArrayBufferLike[] = [];
+/** The leases that may be evicted, oldest first. */
+const unpinned = /* @__PURE__ */ new Set<Lease>();
 
 /** Electron's renderers can load the addon but may lack shared memory, as most pages do. */
-export function canShare(): boolean {
+export function hasSharedMemory(): boolean {
   return typeof SharedArrayBuffer === 'function';
 }
 
 function takeBuffer(bytes: number): ArrayBufferLike {
-  const spare = spares.pop();
-  if (spare && spare.byteLength >= bytes) return spare;
-  // Only one long multivariate value needs more.
+  const free = freeBuffers.pop();
+  if (free && free.byteLength >= bytes) return free;
+  // Only a single long multivariate value can need more than BUFFER_BYTES.
   const size = Math.max(BUFFER_BYTES, 2 ** Math.ceil(Math.log2(bytes)));
   try {
-    return canShare() ? new SharedArrayBuffer(size) : new ArrayBuffer(size);
+    return hasSharedMemory() ? new SharedArrayBuffer(size) : new ArrayBuffer(size);
   } catch (error) {
-    turns.leave();
+    semaphore.release();
     throw error;
   }
 }
 
-function reclaimOldestOffer(): void {
-  offered.values().next().value?.giveBack();
+function evictOldest(): void {
+  unpinned.values().next().value?.release();
 }
 
-/** The use of one buffer. It holds earlier borrowers' values, so it must never reach a user. */
-export class Loan {
+/** A lease on one buffer. The buffer holds other callers' values, so it must never reach a user. */
+export class Lease {
   readonly buffer: ArrayBufferLike;
-  #isOver = false;
+  #isReleased = false;
 
   private constructor(bytes: number) {
     this.buffer = takeBuffer(bytes);
   }
 
-  /** Waits in turn for a buffer. Nobody may wait for one while keeping another. */
-  static async take(bytes: number, signal?: AbortSignal, isShort = false): Promise<Loan> {
-    const waiting = turns.enter(signal, isShort);
+  /** Waits for a buffer. To wait while holding a pinned lease could deadlock. */
+  static async acquire(bytes: number, signal?: AbortSignal, isShort = false): Promise<Lease> {
+    const waiting = semaphore.acquire(signal, isShort);
     if (waiting) {
-      reclaimOldestOffer();
+      evictOldest();
       await waiting;
     }
-    return new Loan(bytes);
+    return new Lease(bytes);
   }
 
-  /** A buffer of `BUFFER_BYTES`, if there is one to be had at once. */
-  static tryTake(): Loan | undefined {
-    if (turns.tryEnter()) return new Loan(BUFFER_BYTES);
-    reclaimOldestOffer();
-    return turns.tryEnter() ? new Loan(BUFFER_BYTES) : undefined;
+  /** A buffer of `BUFFER_BYTES`, if one is free or can be evicted. */
+  static tryAcquire(): Lease | undefined {
+    if (semaphore.tryAcquire()) return new Lease(BUFFER_BYTES);
+    evictOldest();
+    return semaphore.tryAcquire() ? new Lease(BUFFER_BYTES) : undefined;
   }
 
-  /** Lets anyone who needs the buffer take it, until `keep`. Nothing may be writing to it. */
-  offer(): void {
-    if (turns.hasWaiters) this.giveBack();
-    else if (!this.#isOver) offered.add(this);
+  /** Lets the pool evict this lease if it runs out. No thread may be writing to the buffer. */
+  unpin(): void {
+    if (semaphore.hasWaiters) this.release();
+    else if (!this.#isReleased) unpinned.add(this);
   }
 
-  /** Withdraws an offer, and says whether that came in time. */
-  keep(): boolean {
-    offered.delete(this);
-    return !this.#isOver;
+  /** Protects it from eviction, as a new lease is. False if it has been evicted already. */
+  pin(): boolean {
+    unpinned.delete(this);
+    return !this.#isReleased;
   }
 
-  /** Nothing may be writing to the buffer. A second call does nothing. */
-  giveBack(): void {
-    if (!this.keep()) return;
-    this.#isOver = true;
-    spares.push(this.buffer);
-    turns.leave();
+  /** No thread may be writing to the buffer. A second call does nothing. */
+  release(): void {
+    if (!this.pin()) return;
+    this.#isReleased = true;
+    freeBuffers.push(this.buffer);
+    semaphore.release();
   }
 }

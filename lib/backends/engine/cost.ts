@@ -1,7 +1,7 @@
 // How long work takes, roughly. It decides where a job runs and how it is cut, and never a value.
 import {
   BY_TYPE_KIND,
-  hasLongLookUp,
+  hasLargeTable,
   kindOf,
   type Engine,
   type Job,
@@ -9,13 +9,13 @@ import {
 } from './engine.js';
 
 // All in nanoseconds, on WASM and an AMD Zen 5. A law that is not named here counts as costly.
-const A_PIECE = 400_000;
-const OPENING_A_STREAM = 25;
-const A_UNIFORM_BYTE = 0.5;
-const A_CHEAP_VALUE = 12;
-const A_COSTLY_VALUE = 100;
-const A_MULTINOMIAL_COUNT = 400;
-const A_TERM_OF_A_MATRIX = 2.5;
+const PER_PIECE = 400_000;
+const PER_STREAM = 25;
+const PER_UNIFORM_BYTE = 0.5;
+const PER_CHEAP_VALUE = 12;
+const PER_COSTLY_VALUE = 100;
+const PER_MULTINOMIAL_COUNT = 400;
+const PER_MATRIX_TERM = 2.5;
 
 const CHEAP_LAWS =
   'ball bernoulli categorical cauchy exponential geometric gumbel integer laplace logistic ' +
@@ -24,25 +24,26 @@ const CHEAP_KINDS = /* @__PURE__ */ new Set(/* @__PURE__ */ CHEAP_LAWS.split(' '
 const MULTINOMIAL = /* @__PURE__ */ kindOf('multinomial');
 const MULTIVARIATE_NORMAL = /* @__PURE__ */ kindOf('multivariateNormal');
 
-function costOfAValue(sampler: Sampler): number {
-  const { kind, type, listed, dimension } = sampler;
-  if (kind === BY_TYPE_KIND) return A_UNIFORM_BYTE * type.bytes;
-  if (kind === MULTINOMIAL) return A_MULTINOMIAL_COUNT;
-  if (kind === MULTIVARIATE_NORMAL) return A_CHEAP_VALUE + A_TERM_OF_A_MATRIX * dimension;
-  const cost = CHEAP_KINDS.has(kind) && !hasLongLookUp(sampler) ? A_CHEAP_VALUE : A_COSTLY_VALUE;
-  return listed === 0 ? cost : 2 * cost;
+function costPerValue(sampler: Sampler): number {
+  const { kind, type, arrayMask, dimension } = sampler;
+  if (kind === BY_TYPE_KIND) return PER_UNIFORM_BYTE * type.bytes;
+  if (kind === MULTINOMIAL) return PER_MULTINOMIAL_COUNT;
+  if (kind === MULTIVARIATE_NORMAL) return PER_CHEAP_VALUE + PER_MATRIX_TERM * dimension;
+  const cost =
+    CHEAP_KINDS.has(kind) && !hasLargeTable(sampler) ? PER_CHEAP_VALUE : PER_COSTLY_VALUE;
+  return arrayMask === 0 ? cost : 2 * cost;
 }
 
 /** The values of `job` that `engine` makes in under half a time slice. A multiple of 64. */
-export function valuesInAPiece({ speed }: Engine, job: Job): number {
-  const budget = A_PIECE * speed;
-  const cost = costOfAValue(job.sampler);
+export function valuesPerPiece({ speed }: Engine, job: Job): number {
+  const budget = PER_PIECE * speed;
+  const cost = costPerValue(job.sampler);
   const fitting = job.layout === 'planar' ? Infinity : budget / cost / job.streams;
-  const stepsOfAStream = Math.max(1, Math.min(job.steps, fitting));
-  return 64 * Math.ceil(budget / (cost + OPENING_A_STREAM / stepsOfAStream) / 64);
+  const stepsPerStream = Math.max(1, Math.min(job.steps, fitting));
+  return 64 * Math.ceil(budget / (cost + PER_STREAM / stepsPerStream) / 64);
 }
 
-/** Whether a job is a single piece, and so over about as soon as another thread could answer. */
-export function isBrief(engine: Engine, job: Job): boolean {
-  return job.steps * job.streams <= valuesInAPiece(engine, job);
+/** Such a job takes about as long as a round trip to another thread. */
+export function isSinglePiece(engine: Engine, job: Job): boolean {
+  return job.steps * job.streams <= valuesPerPiece(engine, job);
 }

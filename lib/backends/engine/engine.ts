@@ -27,15 +27,15 @@ export interface Sampler {
   readonly parameters: readonly number[];
   readonly table: Uint32Array | undefined;
   /** Bit j is set if parameter j is an array. The table is those arrays, as float64. */
-  readonly listed: number;
+  readonly arrayMask: number;
   /** The length of those arrays, or of a multivariate value. 0 for a one-valued distribution. */
   readonly dimension: number;
   /**
-   * If checking or converting its arrays of parameters takes long, this does a little more of that,
-   * and says whether all is done. No job may run until it is.
+   * Set if its arrays of parameters take long to check or convert. Each call does a slice of that
+   * work, and returns true once all is done. No job may run before then.
    */
   readonly prepare: (() => boolean) | undefined;
-  /** If values are looked up in the table: turns `count` pairs of words into as many, in place. */
+  /** For an alias table: replaces `count` pairs of words by the `count` values that they select. */
   readonly lookUp: ((words: Uint32Array, count: number, table: Uint32Array) => unknown) | undefined;
   /** Its arrays of parameters have no entries, so it may fill only an empty array. */
   readonly isEmpty?: true;
@@ -48,19 +48,19 @@ export const BY_TYPE: readonly Sampler[] = Object.values(ARRAY_TYPES).map((type)
   wordsPerValue: type.bytes / 4,
   parameters: [],
   table: undefined,
-  listed: 0,
+  arrayMask: 0,
   dimension: 0,
   prepare: undefined,
   lookUp: undefined,
 }));
 
-/** The values that are made together, and that no piece of a job may split. */
-export function grainOf({ listed, dimension }: Sampler): number {
-  return listed === 0 && dimension > 0 ? dimension : 1;
+/** How many values must stay in one piece: the length of a multivariate value, or 1. */
+export function grainOf({ arrayMask, dimension }: Sampler): number {
+  return arrayMask === 0 && dimension > 0 ? dimension : 1;
 }
 
-/** Whether it looks values up in a table that is too long for the cache, and slow to copy. */
-export function hasLongLookUp({ lookUp, table }: Sampler): boolean {
+/** Whether it has an alias table that is too long for the CPU's cache, and slow to copy. */
+export function hasLargeTable({ lookUp, table }: Sampler): boolean {
   return lookUp !== undefined && (table?.byteLength ?? 0) > 2 ** 20;
 }
 
@@ -74,9 +74,9 @@ export interface Job {
   /** 'single' is a generator's; a bank of one stream is still a bank. */
   readonly layout: 'single' | 'interleaved' | 'planar';
   readonly sampler: Sampler;
-  /** Of the first value, in each array of parameters. A bank's streams take the next ones. */
+  /** The first value's index in the arrays of parameters. A bank's streams take the next ones. */
   readonly entry: number;
-  /** A hint from `outrunsBookmarks`, which pieces inherit. It changes no value. */
+  /** A hint from `shouldSkipBookmarks`, which pieces inherit. It changes no value. */
   readonly skipsBookmarks: boolean;
 }
 
@@ -84,11 +84,11 @@ export interface AsyncControl {
   readonly threads: number;
   readonly signal: AbortSignal | undefined;
   /**
-   * For work that is done ahead, which goes to other threads however brief it is. Fills with the
-   * same queue take turns, and so use no more than `threads` together.
+   * From `newQueue`. Fills with the same queue run one at a time, and so use no more than `threads`
+   * together. They go to other threads however short they are, as read-ahead needs.
    */
   readonly queue?: number;
-  /** True for part of a longer job, which does not pass others as a short job does. */
+  /** True for part of a longer job, which must not get the priority of a short job. */
   readonly isPart?: boolean;
 }
 
@@ -106,7 +106,7 @@ export interface Engine {
   /** Settles only once nothing writes to `out` any more. */
   fillAsync(job: Job, out: FillableArray, start: number, control: AsyncControl): Promise<number>;
   /** Whether `fillAsync` has other threads make the job, for an array that is not shared. */
-  handsOver(job: Job, threads: number): boolean;
+  offloads(job: Job, threads: number): boolean;
   /**
    * The function of native/core/pairs.h: writes to `out` the values of the `count` pairs of words, or
    * float64s, at the indices `at`, `at + stride`, … of `from`.
@@ -128,14 +128,14 @@ export function wordsOf(sampler: Sampler, steps: number): number {
 }
 
 /** What `manyStreams` in native/core/workspace.h has room for. */
-const MOST_BOOKMARKED_STREAMS = 2 ** 18;
+const MAX_BOOKMARKED_STREAMS = 2 ** 18;
 
 /**
- * Whether a fill is faster without the core's bookmarks. Those of so wide a bank are lost before its
- * next fill, and under four words a stream need only part of the state that a bookmark holds.
+ * The core caches where recent fills ended, as bookmarks. That only costs time if a bank is too wide
+ * for the cache, and each stream makes under four words, which need only part of a bookmark's state.
  */
-export function outrunsBookmarks(streams: number, words: number): boolean {
-  return streams > MOST_BOOKMARKED_STREAMS && words < 4;
+export function shouldSkipBookmarks(streams: number, words: number): boolean {
+  return streams > MAX_BOOKMARKED_STREAMS && words < 4;
 }
 
 let lastQueue = 0;

@@ -19,9 +19,9 @@ export function pieceOf(
   steps: number,
   position: bigint,
 ): Piece {
-  const { listed, dimension } = job.sampler;
+  const { arrayMask, dimension } = job.sampler;
   const firstStream = job.firstStream + BigInt(stream);
-  const entry = listed && (job.entry + (job.layout === 'single' ? step : stream)) % dimension;
+  const entry = arrayMask && (job.entry + (job.layout === 'single' ? step : stream)) % dimension;
   return {
     job: { ...job, firstStream, streams, position, steps, entry },
     at: job.layout === 'planar' ? stream * job.steps + step : step * job.streams + stream,
@@ -82,12 +82,12 @@ export class Pieces implements Iterable<Piece> {
 }
 
 /**
- * Runs `run` on each item, so many at once. A failure closes their iterator, and is passed on only
- * when nothing is running any more.
+ * Runs `run` on each item, `concurrency` at a time. After a failure no more are started, and it
+ * rejects once the running ones have settled.
  */
-export async function runAtOnce<Item>(
+export async function runConcurrently<Item>(
   items: Iterable<Item>,
-  atOnce: number,
+  concurrency: number,
   run: (item: Item) => Promise<unknown>,
 ): Promise<void> {
   const iterator = items[Symbol.iterator]();
@@ -95,7 +95,7 @@ export async function runAtOnce<Item>(
   const runEach = async (): Promise<void> => {
     for (const item of { [Symbol.iterator]: () => iterator }) await run(item);
   };
-  const runs = Array.from({ length: atOnce }, () =>
+  const runs = Array.from({ length: concurrency }, () =>
     runEach().catch((error: unknown) => failures.push(error)),
   );
   await Promise.all(runs);

@@ -53,7 +53,7 @@ export class RequestWriter {
     words[AT.element / 4] = sampler.type.code;
     words[AT.kind / 4] = sampler.kind;
     words[AT.wordsPerValue / 4] = sampler.wordsPerValue;
-    words[AT.listed / 4] = sampler.listed;
+    words[AT.listed / 4] = sampler.arrayMask;
     words[AT.dimension / 4] = sampler.dimension;
     words[AT.entry / 4] = job.entry;
     words[AT.isBank / 4] = job.layout === 'single' ? 0 : 1;

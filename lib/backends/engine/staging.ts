@@ -1,7 +1,7 @@
 import type { FillableArray } from '../../common/arrays.js';
-import { Loan } from './buffer-pool.js';
+import { Lease } from './buffer-pool.js';
 import type { AsyncControl, Job } from './engine.js';
-import { runAtOnce, type Piece } from './pieces.js';
+import { runConcurrently, type Piece } from './pieces.js';
 import { copyInTimeSlices } from './time-slices.js';
 
 /** How a job is cut, and what fills the pieces. */
@@ -9,7 +9,7 @@ export interface Staging {
   /** Each is a rectangle of the job's streams and steps. */
   readonly pieces: Iterable<Piece>;
   /** The pieces that may be under way together, if there are buffers for them. */
-  readonly atOnce: number;
+  readonly concurrency: number;
   /** `values` is on shared memory. It settles only once nothing writes there any more. */
   readonly fill: (piece: Job, values: FillableArray) => Promise<unknown>;
 }
@@ -22,29 +22,29 @@ function runsOf(whole: Job, piece: Piece): { length: number; pitch: number } {
 }
 
 /**
- * Fills an array that other threads must not write to, since JavaScript can take its memory away.
- * They fill buffers of the pool, which this thread copies out meanwhile.
+ * Fills an ordinary ArrayBuffer, which other threads must not write to, since it can be detached at
+ * any time. They fill buffers of the pool, which this thread copies out meanwhile.
  */
 export function fillStaged(
   job: Job,
   out: FillableArray,
   start: number,
   { signal, isPart }: Pick<AsyncControl, 'signal' | 'isPart'>,
-  { pieces, atOnce, fill }: Staging,
+  { pieces, concurrency, fill }: Staging,
 ): Promise<void> {
   const { type } = job.sampler;
-  return runAtOnce(pieces, atOnce, async (piece) => {
+  return runConcurrently(pieces, concurrency, async (piece) => {
     const isShort = !isPart && piece.length === job.steps * job.streams;
-    const loan = await Loan.take(piece.length * type.bytes, signal, isShort);
+    const lease = await Lease.acquire(piece.length * type.bytes, signal, isShort);
     try {
-      const values = type.over(loan.buffer, 0, piece.length);
+      const values = type.over(lease.buffer, 0, piece.length);
       await fill(piece.job, values);
       const { length, pitch } = runsOf(job, piece);
       for (let from = 0, to = start + piece.at; from < values.length; from += length, to += pitch) {
         await copyInTimeSlices(values.subarray(from, from + length), out, to, signal, isShort);
       }
     } finally {
-      loan.giveBack();
+      lease.release();
     }
   });
 }

@@ -1,31 +1,31 @@
 import { nextMacrotask, now } from '#platform';
 import { checkStillHolds, copyValues, type FillableArray } from '../../common/arrays.js';
 import { throwIfAborted } from '../../common/errors.js';
-import { valuesInAPiece } from './cost.js';
+import { valuesPerPiece } from './cost.js';
 import type { AsyncControl, Engine, Job, Sampler } from './engine.js';
 import { Pieces } from './pieces.js';
-import { Turns } from './turns.js';
+import { Semaphore } from './semaphore.js';
 
 const SLICE_MILLISECONDS = 1;
-const BYTES_IN_A_COPY = 1 << 19;
+const BYTES_PER_COPY = 1 << 19;
 
 // One budget for all callers, so that a hundred fills delay the event loop no more than one does.
-const thisThread = /* @__PURE__ */ new Turns(1);
+const thisThread = /* @__PURE__ */ new Semaphore(1);
 let sliceStart = -Infinity;
 
 /**
- * Runs brief `work` on this thread in its turn, after a turn of the event loop if one is due. It
- * rejects without running it if `signal` aborts first. `isShort` says that it is a whole job.
+ * Queues brief `work` for this thread, and yields to the event loop first if the slice is used up.
+ * If `signal` aborts, it rejects without running. `isShort` gives a whole job priority.
  */
 export async function inTimeSlice<Result>(
   work: () => Result,
   signal?: AbortSignal,
   isShort = false,
 ): Promise<Result> {
-  const waiting = thisThread.enter(signal, isShort);
+  const waiting = thisThread.acquire(signal, isShort);
   if (waiting) await waiting;
   try {
-    // The distance, since the clock may be one that steps back.
+    // The absolute value, since the clock may be Date's, which can step back.
     if (Math.abs(now() - sliceStart) >= SLICE_MILLISECONDS) {
       await nextMacrotask();
       sliceStart = now();
@@ -33,11 +33,10 @@ export async function inTimeSlice<Result>(
     throwIfAborted(signal);
     return work();
   } finally {
-    thisThread.leave();
+    thisThread.release();
   }
 }
 
-/** Does what is left of a sampler's `prepare`. */
 export async function prepareInTimeSlices(
   prepare: NonNullable<Sampler['prepare']>,
   signal: AbortSignal | undefined,
@@ -54,7 +53,7 @@ export async function fillInTimeSlices(
   { signal, isPart }: Pick<AsyncControl, 'signal' | 'isPart'>,
 ): Promise<number> {
   const length = job.steps * job.streams;
-  const most = valuesInAPiece(engine, job);
+  const most = valuesPerPiece(engine, job);
   const fillPart = (part: Job, at: number) => (): number => {
     checkStillHolds(out, start + length);
     return engine.fill(part, out, start + at, 1);
@@ -74,7 +73,7 @@ export async function copyInTimeSlices(
   signal: AbortSignal | undefined,
   isShort = false,
 ): Promise<void> {
-  const step = BYTES_IN_A_COPY / from.BYTES_PER_ELEMENT;
+  const step = BYTES_PER_COPY / from.BYTES_PER_ELEMENT;
   for (let done = 0; done < from.length; done += step) {
     const copy = (): void => {
       checkStillHolds(to, at + from.length);

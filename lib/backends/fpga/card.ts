@@ -14,14 +14,14 @@ import {
   type Problem,
 } from './addon.js';
 import type { Settings } from './settings.js';
-import { Turns } from '../engine/turns.js';
+import { Semaphore } from '../engine/semaphore.js';
 import type { Block, OptionTerms, PayoffSums } from '../engine/sums.js';
 
 /** Enough for the kernel, a transfer and a conversion to overlap. */
 export const TASKS_AT_ONCE = 3;
 
 // A task holds one of the addon's threads while it waits for the card. There are at least four.
-const turns = /* @__PURE__ */ new Turns(TASKS_AT_ONCE);
+const semaphore = /* @__PURE__ */ new Semaphore(TASKS_AT_ONCE);
 
 /** As `fpga::Block` in native/fpga/driver/card.h. */
 function packBlock({ key, firstStream, streams, position, words }: Block): BigUint64Array {
@@ -99,7 +99,7 @@ export class Card {
     signal: AbortSignal | undefined,
     start: (done: Callback<Result>) => number,
   ): Promise<Result> {
-    const outcome = await turns.take(signal, () =>
+    const outcome = await semaphore.run(signal, () =>
       awaitTask<Result | Problem | number>(this.#addon, signal, start),
     );
     throwIfAborted(signal);

@@ -60,7 +60,7 @@ export abstract class CardEngine extends NativeEngine implements CardSums {
       {
         pieces: rectanglesOf(job),
         // One more, to copy out while the card has all its tasks.
-        atOnce: TASKS_AT_ONCE + 1,
+        concurrency: TASKS_AT_ONCE + 1,
         fill: (piece, values) => this.card.fillShared(piece, values, 0, signal),
       },
     );

@@ -1,5 +1,5 @@
 import type { FillableArray } from '../../common/arrays.js';
-import { BUFFER_BYTES, Loan } from '../../backends/engine/buffer-pool.js';
+import { BUFFER_BYTES, Lease } from '../../backends/engine/buffer-pool.js';
 import { newQueue, type AsyncControl } from '../../backends/engine/engine.js';
 import { copyInTimeSlices } from '../../backends/engine/time-slices.js';
 import { onAbort } from '../../common/errors.js';
@@ -15,7 +15,7 @@ const READS_OF_A_PAUSE = 16;
 interface Stretch {
   readonly firstStep: number;
   readonly endStep: number;
-  readonly loan: Loan;
+  readonly lease: Lease;
   /** The position after its last value. */
   readonly filled: Promise<bigint>;
   isFilled: boolean;
@@ -50,7 +50,7 @@ export class ReadAhead {
       sampler.wordsPerValue > 0 ? Infinity : chunkSteps,
       course.stepsLeft,
     );
-    const isWorthwhile = cursor.engine.handsOver(cursor.job(sampler, steps, layout, 0n), threads);
+    const isWorthwhile = cursor.engine.offloads(cursor.job(sampler, steps, layout, 0n), threads);
     return isWorthwhile ? new ReadAhead(course, signal, FEWEST_BYTES) : undefined;
   }
 
@@ -72,7 +72,7 @@ export class ReadAhead {
     while (done < length && this.#stretches.length > 0) {
       const [stretch] = this.#stretches;
       // A rejection sampler's position is known only at a stretch's end, which a BYOB read can miss.
-      if (!stretch.loan.keep() || (sampler.wordsPerValue === 0 && endStep < stretch.endStep)) {
+      if (!stretch.lease.pin() || (sampler.wordsPerValue === 0 && endStep < stretch.endStep)) {
         this.#dropAll();
         this.#pausedReads = READS_OF_A_PAUSE;
         break;
@@ -80,17 +80,17 @@ export class ReadAhead {
       if (course.step === stretch.firstStep) this.#followPace(stretch);
       const steps = Math.min(endStep, stretch.endStep) - course.step;
       const offset = (course.step - stretch.firstStep) * cursor.streams * sampler.type.bytes;
-      const values = sampler.type.over(stretch.loan.buffer, offset, steps * cursor.streams);
+      const values = sampler.type.over(stretch.lease.buffer, offset, steps * cursor.streams);
       stretch.isBeingRead = true;
       const position = await stretch.filled;
       await copyInTimeSlices(values, out, done, this.#control.signal);
       done += values.length;
       course.advance(steps, position);
       if (course.step < stretch.endStep) {
-        stretch.loan.offer();
+        stretch.lease.unpin();
       } else {
         this.#stretches.shift();
-        stretch.loan.giveBack();
+        stretch.lease.release();
         if (done < length) this.#orderStretches();
       }
     }
@@ -130,30 +130,30 @@ export class ReadAhead {
       isFixedWidth ? Infinity : chunkSteps - ((firstStep - this.#chunkEdge) % chunkSteps),
       course.steps - firstStep,
     );
-    const loan = steps > 0 ? Loan.tryTake() : undefined;
-    if (!loan) return undefined;
+    const lease = steps > 0 ? Lease.tryAcquire() : undefined;
+    if (!lease) return undefined;
 
-    const values = sampler.type.over(loan.buffer, 0, steps * cursor.streams);
+    const values = sampler.type.over(lease.buffer, 0, steps * cursor.streams);
     const fill = async (position?: bigint): Promise<bigint> => {
       const job = course.job(firstStep, steps, position);
       return job.position + BigInt(await cursor.engine.fillAsync(job, values, 0, this.#control));
     };
     const filled = last && !isFixedWidth ? last.filled.then(fill) : fill();
     const endStep = firstStep + steps;
-    const stretch = { firstStep, endStep, loan, filled, isFilled: false, isBeingRead: false };
+    const stretch = { firstStep, endStep, lease, filled, isFilled: false, isBeingRead: false };
     // A failure matters only if the reader gets that far.
     const settle = (): void => {
       stretch.isFilled = true;
-      if (!stretch.isBeingRead) loan.offer();
+      if (!stretch.isBeingRead) lease.unpin();
     };
     filled.then(settle, settle);
     return stretch;
   }
 
   #dropAll(): void {
-    for (const { loan, filled } of this.#stretches.splice(0)) {
+    for (const { lease, filled } of this.#stretches.splice(0)) {
       const giveBack = (): void => {
-        loan.giveBack();
+        lease.release();
       };
       filled.then(giveBack, giveBack);
     }

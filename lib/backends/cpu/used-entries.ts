@@ -4,11 +4,11 @@ import type { Job } from '../engine/engine.js';
  * The same job, with only the entries that it uses of its arrays of parameters, so that no more
  * are copied to a WASM module, whose memory never shrinks. `allocate` gives room for so many words.
  */
-export function withOwnEntries(job: Job, allocate: (words: number) => Uint32Array): Job {
+export function withUsedEntries(job: Job, allocate: (words: number) => Uint32Array): Job {
   const { sampler, entry } = job;
-  const { table: whole, listed, dimension } = sampler;
+  const { table: whole, arrayMask, dimension } = sampler;
   const count = job.layout === 'single' ? job.steps : job.streams;
-  if (!whole || listed === 0 || count === 0 || count >= dimension) return job;
+  if (!whole || arrayMask === 0 || count === 0 || count >= dimension) return job;
   const table = allocate((whole.length / dimension) * count);
   const beforeWrap = Math.min(count, dimension - entry);
   // An entry is two words.
