@@ -4,19 +4,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { createRng, fixedWidth, gamma, multinomial, normal, poisson } from 'thundering';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { BUFFER_BYTES, MAX_BUFFERS } from '../../lib/backends/engine/buffer-pool.js';
+import { MAX_BUFFERS } from '../../lib/backends/engine/buffer-pool.js';
 import { collect } from '../support/chunks.js';
 import { bytesOf, expectSameBits, failure, HAS_ADDON, sharedArray } from '../support/common.js';
 
 const open = (seed = 0) => createRng({ seed, backend: 'native' });
 const listOf = (length, make) => Array.from({ length }, (_, index) => make(index));
 const COSTLY = fixedWidth(gamma(2));
-const CHUNK_BYTES = 8 * 65_536;
 
 describe.runIf(HAS_ADDON)('native', () => {
   let addon, startFill, tasks, running;
   const buffersUsed = () => new Set(tasks.map(({ buffer }) => buffer)).size;
-  const bytesMade = () => [...new Set(tasks)].reduce((sum, { byteLength }) => sum + byteLength, 0);
+  const bytesMade = () => tasks.reduce((sum, { byteLength }) => sum + byteLength, 0);
 
   async function untilIdle() {
     do await sleep(1);
@@ -110,17 +109,19 @@ describe.runIf(HAS_ADDON)('native', () => {
     await outcomes;
   });
 
-  test('a slow consumer has two chunks made ahead, and a quick one longer stretches', async () => {
-    const reader = open().reader({ distribution: COSTLY });
-    const readSlowly = async (chunks) => {
-      for (let i = 0; i < chunks; i++) await reader.next().then(untilIdle);
-    };
-    await readSlowly(5);
-    expect(bytesMade()).toBe((5 + 2) * CHUNK_BYTES);
-    for (let i = 0; i < 40; i++) await reader.next();
-    expect(tasks.map(({ byteLength }) => byteLength)).toContain(BUFFER_BYTES);
-    await readSlowly(25);
-    expect(bytesMade()).toBe((70 + 2) * CHUNK_BYTES);
+  test.each([
+    [1, 1],
+    [8, 6],
+  ])('on %i threads, a reader works ahead, but by at most %i MiB', async (threads, most) => {
+    const reader = open().reader({ distribution: COSTLY, threads });
+    let bytesRead = 0;
+    for (let i = 0; i < 20; i++) {
+      bytesRead += (await reader.next()).value.byteLength;
+      if (i % 5 < 4) continue;
+      await untilIdle();
+      expect(bytesMade()).toBeGreaterThan(bytesRead);
+      expect(bytesMade()).toBeLessThanOrEqual(bytesRead + most * 2 ** 20);
+    }
     await reader.close();
   });
 
@@ -147,7 +148,7 @@ describe.runIf(HAS_ADDON)('native', () => {
     },
   );
 
-  test('reads of any size give the same bytes, whenever their stretches are taken away', () => {
+  test('reads of any size give the same bytes, whenever their buffers are taken away', () => {
     const distributions = [
       undefined,
       multinomial(200, [1, 2, 3]),

@@ -6,14 +6,14 @@ import { samplerFor } from '../../lib/distributions/every-kind.js';
 import { multinomial, multivariateNormal, normal } from '../../lib/distributions/families/index.js';
 import { failure } from '../support/common.js';
 
-const clock = vi.hoisted(() => ({ time: 0, looks: 0, loopTurns: 0 }));
+const clock = vi.hoisted(() => ({ time: 0 }));
 
 vi.mock('#platform', () => ({
-  now: () => (clock.looks++, clock.time),
-  nextMacrotask: () => (clock.loopTurns++, new Promise(setImmediate)),
+  now: () => clock.time,
+  nextMacrotask: () => new Promise(setImmediate),
 }));
 
-beforeEach(() => Object.assign(clock, { time: clock.time + 10, looks: 0, loopTurns: 0 }));
+beforeEach(() => void (clock.time += 10));
 
 const quarterOfASlice = () => (clock.time += 0.25);
 
@@ -21,12 +21,17 @@ async function longJob(name, pieces, log) {
   for (let i = 0; i < pieces; i++) await inTimeSlice(() => quarterOfASlice() && log.push(name));
 }
 
-test.each([400, 4000])('each of %i waiters is woken once, in order', async (count) => {
-  const log = [];
-  await Promise.all(Array.from({ length: count }, (_, name) => longJob(name, 1, log)));
+test.each([400, 4000])('%i jobs run in order, and hold the event loop for 1 ms', async (count) => {
+  const [log, delays] = [[], []];
+  const jobs = Promise.all(Array.from({ length: count }, (_, name) => longJob(name, 1, log)));
+  while (log.length < count) {
+    const before = clock.time;
+    await new Promise(setImmediate);
+    delays.push(clock.time - before);
+  }
+  await jobs;
   expect(log).toEqual(Array.from({ length: count }, (_, name) => name));
-  expect(clock.loopTurns).toBe(count / 4);
-  expect(clock.looks).toBe(count + clock.loopTurns);
+  expect(Math.max(...delays)).toBe(1);
 });
 
 test('long jobs take turns piece by piece', async () => {

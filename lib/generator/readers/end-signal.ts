@@ -1,10 +1,10 @@
 /**
- * Tells a reader's fills that it has ended. It is as much of an AbortController and its signal as
- * this package uses, since worklets and other bare realms have neither.
+ * Tells a reader's fills that it has ended. A minimal AbortController and AbortSignal in one, since
+ * worklets and other bare realms have neither.
  */
 export class EndSignal {
   aborted = false;
-  /** One is enough, since `onAbort` shares it. */
+  /** `onAbort` adds only one listener to a signal, however many callbacks wait. */
   #listener: (() => void) | undefined;
 
   get signal(): AbortSignal {

@@ -1,161 +1,149 @@
+// Other threads make a reader's next values while its consumer works on the last. A consumer that
+// takes as long as the values do runs 1.8 times as fast for it, on two cores.
 import type { FillableArray } from '../../common/arrays.js';
 import { BUFFER_BYTES, Lease } from '../../backends/engine/buffer-pool.js';
 import { newQueue, type AsyncControl } from '../../backends/engine/engine.js';
 import { copyInTimeSlices } from '../../backends/engine/time-slices.js';
 import { onAbort } from '../../common/errors.js';
-import type { Course } from './course.js';
+import type { ReadProgress } from './read-progress.js';
 
-/** What two stretches of this size hold is all that a slow consumer has made ahead for it. */
-const FEWEST_BYTES = BUFFER_BYTES / 4;
+/** The size of a prefetch, up to a whole buffer: one default chunk of float64 for each thread. */
+const BYTES_PER_THREAD = BUFFER_BYTES / 4;
 
-/** After work was done in vain, so that a crowd of readers wastes little. */
-const READS_OF_A_PAUSE = 16;
+/** Reads to sit out after a prefetch was wasted, as happens when readers outnumber the buffers. */
+const BACKOFF_READS = 16;
 
-/** Values in a buffer of the pool, which anyone may take away unless they are being made or read. */
-interface Stretch {
+/** Values in a buffer of the pool, which may evict it unless it is being filled or read. */
+interface Prefetch {
   readonly firstStep: number;
   readonly endStep: number;
   readonly lease: Lease;
-  /** The position after its last value. */
+  /** Resolves to the position after its last value. */
   readonly filled: Promise<bigint>;
-  isFilled: boolean;
   isBeingRead: boolean;
 }
 
-/**
- * Has other threads make a reader's next values, in stretches that grow while the consumer has to
- * wait for them, and shrink when it does not. They are only a cache, so a reader that is dropped or
- * left idle holds up nobody.
- */
+/** It is only a cache, so a reader that is dropped or left idle holds up nobody. */
 export class ReadAhead {
-  readonly #course: Course;
+  readonly #progress: ReadProgress;
   readonly #control: AsyncControl;
-  readonly #fewestBytes: number;
-  readonly #stretches: Stretch[] = [];
-  #bytes: number;
-  #pausedReads = 0;
-  /** A step at which a chunk starts. */
-  #chunkEdge = 0;
+  readonly #bytes: number;
+  readonly #prefetches: Prefetch[] = [];
+  #backoff = 0;
+  /** The step at which the last read ended. Later chunks start at multiples of a chunk from it. */
+  #chunkStart = 0;
 
-  /** Gives nothing if this thread would make the values in any case. */
-  static ifWorthwhile(course: Course, signal: AbortSignal): ReadAhead | undefined {
-    const { cursor, sampler, layout, chunkSteps, threads } = course.plan;
-    if (course.stepsIn(BUFFER_BYTES) === 0) return undefined;
-    // A card pays only for long stretches.
+  /** Undefined if this thread would make the values in any case. */
+  static ifWorthwhile(progress: ReadProgress, signal: AbortSignal): ReadAhead | undefined {
+    const { cursor, sampler, layout, chunkSteps, threads } = progress.plan;
+    if (progress.stepsIn(BUFFER_BYTES) === 0) return undefined;
+    // Each run of a card has a high fixed cost, so it gets whole buffers.
     if (cursor.engine.name === 'fpga' && layout !== 'single') {
-      return new ReadAhead(course, signal, BUFFER_BYTES);
+      return new ReadAhead(progress, signal, BUFFER_BYTES);
     }
+    const bytes = Math.min(BYTES_PER_THREAD * threads, BUFFER_BYTES);
     const steps = Math.min(
-      course.stepsIn(Math.min(FEWEST_BYTES * threads, BUFFER_BYTES)) || course.grain,
+      progress.stepsIn(bytes) || progress.grain,
       sampler.wordsPerValue > 0 ? Infinity : chunkSteps,
-      course.stepsLeft,
+      progress.stepsLeft,
     );
     const isWorthwhile = cursor.engine.offloads(cursor.job(sampler, steps, layout, 0n), threads);
-    return isWorthwhile ? new ReadAhead(course, signal, FEWEST_BYTES) : undefined;
+    return isWorthwhile ? new ReadAhead(progress, signal, bytes) : undefined;
   }
 
-  private constructor(course: Course, signal: AbortSignal, fewestBytes: number) {
-    this.#course = course;
-    this.#control = { threads: course.plan.threads, signal, queue: newQueue(), isPart: true };
-    this.#bytes = this.#fewestBytes = fewestBytes;
+  private constructor(progress: ReadProgress, signal: AbortSignal, bytes: number) {
+    this.#progress = progress;
+    this.#control = { threads: progress.plan.threads, signal, queue: newQueue(), isPart: true };
+    this.#bytes = bytes;
     onAbort(signal, () => {
       this.#dropAll();
     });
   }
 
-  /** Copies what it has of the course's next values to `out`, and gives how many that was. */
+  /** Copies up to `length` prefetched values to `out`, and returns how many it had. */
   async copyTo(out: FillableArray, length: number): Promise<number> {
-    const course = this.#course;
-    const { cursor, sampler } = course.plan;
-    const endStep = course.step + length / cursor.streams;
+    const progress = this.#progress;
+    const { cursor, sampler } = progress.plan;
+    const endStep = progress.step + length / cursor.streams;
     let done = 0;
-    while (done < length && this.#stretches.length > 0) {
-      const [stretch] = this.#stretches;
-      // A rejection sampler's position is known only at a stretch's end, which a BYOB read can miss.
-      if (!stretch.lease.pin() || (sampler.wordsPerValue === 0 && endStep < stretch.endStep)) {
+    while (done < length && this.#prefetches.length > 0) {
+      const [next] = this.#prefetches;
+      // A rejection sampler's position is known only at a prefetch's end, so a read that stops
+      // inside one, as a BYOB read may, cannot use it.
+      if (!next.lease.pin() || (sampler.wordsPerValue === 0 && endStep < next.endStep)) {
         this.#dropAll();
-        this.#pausedReads = READS_OF_A_PAUSE;
+        this.#backoff = BACKOFF_READS;
         break;
       }
-      if (course.step === stretch.firstStep) this.#followPace(stretch);
-      const steps = Math.min(endStep, stretch.endStep) - course.step;
-      const offset = (course.step - stretch.firstStep) * cursor.streams * sampler.type.bytes;
-      const values = sampler.type.over(stretch.lease.buffer, offset, steps * cursor.streams);
-      stretch.isBeingRead = true;
-      const position = await stretch.filled;
+      const steps = Math.min(endStep, next.endStep) - progress.step;
+      const offset = (progress.step - next.firstStep) * cursor.streams * sampler.type.bytes;
+      const values = sampler.type.over(next.lease.buffer, offset, steps * cursor.streams);
+      next.isBeingRead = true;
+      const position = await next.filled;
       await copyInTimeSlices(values, out, done, this.#control.signal);
       done += values.length;
-      course.advance(steps, position);
-      if (course.step < stretch.endStep) {
-        stretch.lease.unpin();
+      progress.advance(steps, position);
+      if (progress.step < next.endStep) {
+        next.lease.unpin();
       } else {
-        this.#stretches.shift();
-        stretch.lease.release();
-        if (done < length) this.#orderStretches();
+        this.#prefetches.shift();
+        next.lease.release();
+        if (done < length) this.#topUp();
       }
     }
     return done;
   }
 
-  /** Call it after each read. */
-  workAhead(): void {
-    this.#chunkEdge = this.#course.step;
-    if (this.#pausedReads > 0) this.#pausedReads--;
-    else this.#orderStretches();
+  afterRead(): void {
+    this.#chunkStart = this.#progress.step;
+    if (this.#backoff > 0) this.#backoff--;
+    else this.#topUp();
   }
 
-  #followPace({ isFilled }: Stretch): void {
-    this.#bytes = isFilled
-      ? Math.max(this.#bytes / 2, this.#fewestBytes)
-      : Math.min(this.#bytes * 2, BUFFER_BYTES);
-  }
-
-  #orderStretches(): void {
-    // With three, one is being read, one filled, and one waits so that the threads never idle.
+  #topUp(): void {
+    // One is being read and one filled. A third keeps a card, or many threads, from idling.
     const wanted = this.#bytes === BUFFER_BYTES ? 3 : 2;
-    while (this.#stretches.length < wanted && !this.#control.signal?.aborted) {
-      const stretch = this.#nextStretch(this.#stretches.at(-1));
-      if (!stretch) return;
-      this.#stretches.push(stretch);
+    while (this.#prefetches.length < wanted && !this.#control.signal?.aborted) {
+      const prefetch = this.#startAfter(this.#prefetches.at(-1));
+      if (!prefetch) return;
+      this.#prefetches.push(prefetch);
     }
   }
 
-  #nextStretch(last: Stretch | undefined): Stretch | undefined {
-    const course = this.#course;
-    const { cursor, sampler, chunkSteps } = course.plan;
+  #startAfter(last: Prefetch | undefined): Prefetch | undefined {
+    const progress = this.#progress;
+    const { cursor, sampler, chunkSteps } = progress.plan;
     const isFixedWidth = sampler.wordsPerValue > 0;
-    const firstStep = last?.endStep ?? course.startOfGrain;
+    const firstStep = last?.endStep ?? progress.startOfGrain;
     const steps = Math.min(
-      course.stepsIn(this.#bytes) || course.grain,
-      isFixedWidth ? Infinity : chunkSteps - ((firstStep - this.#chunkEdge) % chunkSteps),
-      course.steps - firstStep,
+      progress.stepsIn(this.#bytes) || progress.grain,
+      isFixedWidth ? Infinity : chunkSteps - ((firstStep - this.#chunkStart) % chunkSteps),
+      progress.steps - firstStep,
     );
     const lease = steps > 0 ? Lease.tryAcquire() : undefined;
     if (!lease) return undefined;
 
     const values = sampler.type.over(lease.buffer, 0, steps * cursor.streams);
     const fill = async (position?: bigint): Promise<bigint> => {
-      const job = course.job(firstStep, steps, position);
+      const job = progress.job(firstStep, steps, position);
       return job.position + BigInt(await cursor.engine.fillAsync(job, values, 0, this.#control));
     };
     const filled = last && !isFixedWidth ? last.filled.then(fill) : fill();
-    const endStep = firstStep + steps;
-    const stretch = { firstStep, endStep, lease, filled, isFilled: false, isBeingRead: false };
-    // A failure matters only if the reader gets that far.
-    const settle = (): void => {
-      stretch.isFilled = true;
-      if (!stretch.isBeingRead) lease.unpin();
+    const prefetch = { firstStep, endStep: firstStep + steps, lease, filled, isBeingRead: false };
+    // A failure is reported only if the reader gets that far.
+    const unpin = (): void => {
+      if (!prefetch.isBeingRead) lease.unpin();
     };
-    filled.then(settle, settle);
-    return stretch;
+    filled.then(unpin, unpin);
+    return prefetch;
   }
 
   #dropAll(): void {
-    for (const { lease, filled } of this.#stretches.splice(0)) {
-      const giveBack = (): void => {
+    for (const { lease, filled } of this.#prefetches.splice(0)) {
+      const release = (): void => {
         lease.release();
       };
-      filled.then(giveBack, giveBack);
+      filled.then(release, release);
     }
   }
 }

@@ -85,7 +85,7 @@ export class Reader<Chunk extends FillableArray> implements AsyncIterableIterato
     return webStream(this.#session, checkBoolean('bytes', bytes));
   }
 
-  /** Closes first, so that even a wrong call leaves no generator held. */
+  /** Closes first, so that even a wrong call unlocks the generator. */
   async #close(usage: string, surplus: readonly unknown[]): Promise<void> {
     await this.#session.close();
     checkArguments(usage, surplus, 0);

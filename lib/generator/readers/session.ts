@@ -10,7 +10,7 @@ import {
   throwIfAborted,
   unlessAborted,
 } from '../../common/errors.js';
-import { Course } from './course.js';
+import { ReadProgress } from './read-progress.js';
 import { EndSignal } from './end-signal.js';
 import type { ReaderPlan } from './plan.js';
 import { ReadAhead } from './read-ahead.js';
@@ -20,16 +20,16 @@ export type Destination = (length: number) => FillableArray;
 
 const ignore = (): void => undefined;
 
-/** A reader's life: it claims its cursor at the first read, and lets go however it ends. */
+/** A reader's state. It locks its generator at the first read, and unlocks it however it ends. */
 export class Session {
   readonly plan: ReaderPlan;
   readonly #ended = new EndSignal();
   #claim: Claim | undefined;
-  #course: Course | undefined;
-  #ahead: ReadAhead | undefined;
+  #progress: ReadProgress | undefined;
+  #readAhead: ReadAhead | undefined;
   #failure: Error | undefined;
-  /** Like an async generator, a reader fails one read at most, and none that follows its closing. */
-  #mayFailARead = true;
+  /** As with an async generator, only one read rejects, and none after `close`. */
+  #mayReject = true;
   #stopListening: (() => void) | undefined;
   #lastRead: Promise<unknown> = Promise.resolve();
 
@@ -38,16 +38,16 @@ export class Session {
   }
 
   /**
-   * Up to `maxSteps` steps, or undefined after the last. Reads take turns in call order. `handOut`
-   * gets the chunk in the very moment that the position moves, before anything else can run.
+   * Up to `maxSteps` steps, or undefined after the last. Reads run one at a time, in call order.
+   * `onChunk` is called in the same tick as the position moves, so nothing can run between them.
    */
   read(
     maxSteps: number,
     destination: Destination,
-    handOut: (chunk: FillableArray) => void = ignore,
+    onChunk: (chunk: FillableArray) => void = ignore,
   ): Promise<FillableArray | undefined> {
     if (!this.#claim && !this.hasEnded()) this.#begin();
-    const result = this.#lastRead.then(() => this.#readInTurn(maxSteps, destination, handOut));
+    const result = this.#lastRead.then(() => this.#readNext(maxSteps, destination, onChunk));
     this.#lastRead = result.then(ignore, ignore);
     return result;
   }
@@ -55,7 +55,7 @@ export class Session {
   /** Frees the cursor at once. Resolves when a read that was under way has settled. */
   async close(): Promise<void> {
     this.#end();
-    await (this.#lastRead = this.#lastRead.then(() => (this.#mayFailARead = false)));
+    await (this.#lastRead = this.#lastRead.then(() => (this.#mayReject = false)));
   }
 
   hasEnded(): boolean {
@@ -101,36 +101,37 @@ export class Session {
     this.#stopListening?.();
   }
 
-  async #readInTurn(
+  async #readNext(
     maxSteps: number,
     destination: Destination,
-    handOut: (chunk: FillableArray) => void,
+    onChunk: (chunk: FillableArray) => void,
   ): Promise<FillableArray | undefined> {
     if (this.hasEnded()) return this.#reportEnd();
     const { cursor, sampler, totalSteps, threads } = this.plan;
     const { signal } = this.#ended;
     try {
-      if (!this.#course) {
+      if (!this.#progress) {
         await unlessAborted(this.#claim?.turn ?? Promise.resolve(), signal);
         if (sampler.prepare) await prepareInTimeSlices(sampler.prepare, signal);
       }
       throwIfAborted(signal);
-      const course = (this.#course ??= new Course(this.plan));
-      const isPart = course.step > 0;
-      const length = Math.min(maxSteps, course.stepsLeft) * cursor.streams;
+      const progress = (this.#progress ??= new ReadProgress(this.plan));
+      const isPart = progress.step > 0;
+      const length = Math.min(maxSteps, progress.stepsLeft) * cursor.streams;
       const out = length > 0 ? destination(length) : undefined;
       if (out) {
-        const copied = this.#ahead ? await this.#ahead.copyTo(out, length) : 0;
-        await course.make(out, copied, length, { threads, signal, isPart });
+        const copied = this.#readAhead ? await this.#readAhead.copyTo(out, length) : 0;
+        await progress.make(out, copied, length, { threads, signal, isPart });
         throwIfAborted(signal);
         checkStillHolds(out, length);
-        if (!isPart) this.#ahead = ReadAhead.ifWorthwhile(course, signal);
-        this.#ahead?.workAhead();
-        cursor.moveTo(course.position);
+        if (!isPart) this.#readAhead = ReadAhead.ifWorthwhile(progress, signal);
+        this.#readAhead?.afterRead();
+        cursor.moveTo(progress.position);
       }
-      if (course.stepsLeft === 0) this.#end(course.steps < totalSteps ? endOfStream() : undefined);
+      if (progress.stepsLeft === 0)
+        this.#end(progress.steps < totalSteps ? endOfStream() : undefined);
       if (out) {
-        handOut(out);
+        onChunk(out);
         return out;
       }
     } catch (error) {
@@ -140,8 +141,8 @@ export class Session {
   }
 
   #reportEnd(): Promise<undefined> {
-    if (!this.#failure || !this.#mayFailARead) return Promise.resolve(undefined);
-    this.#mayFailARead = false;
+    if (!this.#failure || !this.#mayReject) return Promise.resolve(undefined);
+    this.#mayReject = false;
     return Promise.reject(this.#failure);
   }
 }

@@ -24,7 +24,7 @@ export function webStream(session: Session, asBytes: boolean): ReadableStream<Fi
   async function deliver(controller: Controller): Promise<void> {
     // A read may end inside a wider value, so the stream serves those from whole chunks.
     const view = hasByteValues ? controller.byobRequest?.view : undefined;
-    const handOut = (chunk: FillableArray): void => {
+    const onChunk = (chunk: FillableArray): void => {
       if (!view)
         controller.enqueue(asBytes ? new Uint8Array(chunk.buffer, 0, chunk.byteLength) : chunk);
       // If the BYOB reader has let go, respond() only queues the bytes, and nothing would follow
@@ -36,10 +36,10 @@ export function webStream(session: Session, asBytes: boolean): ReadableStream<Fi
       ? session.read(
           Math.min(view.byteLength, MAX_BYOB_BYTES),
           (n) => new Uint8Array(view.buffer, view.byteOffset, n),
-          handOut,
+          onChunk,
         )
-      : session.read(plan.chunkSteps, freshArrays(plan), handOut);
-    // The session keeps its failure, for `finish`.
+      : session.read(plan.chunkSteps, freshArrays(plan), onChunk);
+    // The error is not lost: `finish` reads it from the session.
     if (!(await reading.catch(() => undefined))) finish(controller);
   }
 
@@ -60,7 +60,8 @@ export function webStream(session: Session, asBytes: boolean): ReadableStream<Fi
   async function finishWithSession(controller: Controller): Promise<void> {
     await session.whenEnded();
     await lastPull;
-    // An error empties the queue. Unless it is an abort, it waits for the pull after those values.
+    // Erroring a stream discards its queue. So unless this is an abort, the pull that follows the
+    // queued values reports the failure.
     const hasQueue = (controller.desiredSize ?? 0) < 0;
     if (!session.failure || !hasQueue || plan.signal?.aborted) finish(controller);
   }

@@ -3,12 +3,12 @@ import { TWO_TO_64 } from '../../common/checks.js';
 import { grainOf, wordsOf, type AsyncControl, type Job } from '../../backends/engine/engine.js';
 import type { ReaderPlan } from './plan.js';
 
-/** The values that a reader is to give, from its cursor's position on, and how far it has come. */
-export class Course {
+/** How far a reader has come, in steps from its start. A step is one value of each stream. */
+export class ReadProgress {
   readonly plan: ReaderPlan;
   /** The steps that can be read: the reader's length, or what is left of the streams. */
   readonly steps: number;
-  /** The steps that are made together: the bytes of a word, or a multivariate value. */
+  /** The steps that a job cannot split: the bytes of one word, or one multivariate value. */
   readonly grain: number;
   /** The steps that have been read. */
   step = 0;
@@ -22,7 +22,7 @@ export class Course {
     this.plan = plan;
     this.grain = Number.isInteger(wordsPerValue) ? grainOf(sampler) : 1 / wordsPerValue;
     this.#start = this.position = cursor.position;
-    // A length that runs past the end is refused before anything is read.
+    // Describing the whole job throws now, before anything is read, if it passes the stream's end.
     if (totalSteps < Infinity) cursor.job(sampler, totalSteps, plan.layout);
     const rowsLeft = Math.floor(Number(TWO_TO_64 - this.#start) / wordsPerValue / rowLength);
     this.steps = wordsPerValue > 0 ? Math.min(totalSteps, rowsLeft * rowLength) : totalSteps;
@@ -37,20 +37,20 @@ export class Course {
     return this.step - (this.step % this.grain);
   }
 
-  /** The steps, in whole grains, that so much memory holds. */
+  /** How many steps fit in `bytes`, rounded down to whole grains. */
   stepsIn(bytes: number): number {
     const { cursor, sampler } = this.plan;
     return Math.floor(bytes / sampler.type.bytes / cursor.streams / this.grain) * this.grain;
   }
 
-  /** Only a rejection sampler needs `position`: the others' follows from the step. */
+  /** `position` is used only for a rejection sampler. Otherwise it follows from `firstStep`. */
   job(firstStep: number, steps: number, position = this.position): Job {
     const { cursor, sampler, layout, rowLength } = this.plan;
     const job = cursor.job(sampler, steps, layout, this.#positionOf(firstStep, position));
     return rowLength === 1 ? job : { ...job, entry: firstStep % rowLength };
   }
 
-  /** `position` is as for `job`. */
+  /** `position` is used only for a rejection sampler. */
   advance(steps: number, position: bigint): void {
     this.position = this.#positionOf((this.step += steps), position);
   }
@@ -81,8 +81,8 @@ export class Course {
     }
   }
 
-  #positionOf(step: number, ifByRejection: bigint): bigint {
+  #positionOf(step: number, measured: bigint): bigint {
     const { sampler } = this.plan;
-    return sampler.wordsPerValue > 0 ? this.#start + BigInt(wordsOf(sampler, step)) : ifByRejection;
+    return sampler.wordsPerValue > 0 ? this.#start + BigInt(wordsOf(sampler, step)) : measured;
   }
 }
