@@ -27,7 +27,7 @@ function ownFile(): string {
 
 /** The installed package's folder, ending with a separator. */
 function packageFolder(file: string, load: NodeJS.Require): string {
-  const unbundled = /^(.*)dist[/\\]node[/\\]thundering\.c?js$/.exec(file);
+  const unbundled = /^(.*)dist[/\\]node[/\\]thundering\.cjs$/.exec(file);
   if (unbundled) return unbundled[1];
   let path: string;
   try {

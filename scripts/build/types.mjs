@@ -1,7 +1,8 @@
 // Builds dist/types: the declarations that the entry points reach, for import and for require.
 import { readFileSync, rmSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { ENTRIES, PLAIN_ENTRIES, writeIn } from './bundle.mjs';
+import { ENTRIES, PLAIN_ENTRIES } from './bundle.mjs';
+import { writeIn } from './compile.mjs';
 import { node, projectRoot } from '../support/run.mjs';
 
 const RELATIVE_IMPORT = /(?<=(?:from |import\(?) ?['"])(\.[^'"]*)\.js(?=['"])/g;

@@ -210,7 +210,7 @@ describe('a copy of a distribution', () => {
   });
 
   test('from another bundle is checked once', () => {
-    const other = createRequire(import.meta.url)('thundering');
+    const other = createRequire(import.meta.url)('../../dist/browser/index.cjs');
     expect(other.categorical).not.toBe(categorical);
     for (const stranger of [
       other.categorical([1, 2]),

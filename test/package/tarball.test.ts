@@ -13,7 +13,8 @@ test('it holds the package and what a source build needs, and nothing else', () 
     /^(package\.json|README\.md|CONTRIBUTING\.md|bench\/results\.md|LICENSE|NOTICE|binding\.gyp)$/,
     /^docs\/([\w-]+\.md|images\/[\w-]+\.(png|svg))$/,
     /^(examples\/.*|test\/vectors\.json)$/,
-    /^dist\/.*\.(c?js|d\.c?ts|wasm)$/,
+    /^dist\/.*\.(c?js(\.map)?|d\.c?ts|wasm)$/,
+    /^lib\/.*\.(ts|js)$/,
     /^prebuilds\/[\w-]+\/(thundering\.node|sources\.sha256|LICENSES\.txt)$/,
     /^native\/[\w-]+\.cjs$/,
     /^native\/(core|addon|fpga\/driver|fpga\/contract)\/.*(\.cpp|\.h|sources\.txt)$/,
@@ -45,8 +46,14 @@ test('no file names the folder that it was built in', () => {
 test('NOTICE has the licence of each package that is compiled in', () => {
   const code = packed.files.filter((path) => /^dist\/.*js$/.test(path)).map(read);
   const marks = code.join('\n').matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)\//gm);
-  expect(new Set(Array.from(marks, ([, name]) => name))).toEqual(new Set(['fflate']));
-  for (const path of ['fflate/LICENSE', 'node-addon-api/LICENSE.md']) {
+  expect(new Set(Array.from(marks, ([, name]) => name))).toEqual(
+    new Set(['base64-arraybuffer', 'fflate']),
+  );
+  for (const path of [
+    'base64-arraybuffer/LICENSE',
+    'fflate/LICENSE',
+    'node-addon-api/LICENSE.md',
+  ]) {
     const licence = readFileSync(join(projectRoot, 'node_modules', path), 'utf8');
     expect(read('NOTICE')).toContain(licence.replaceAll('\r', '').trim());
   }
