@@ -24,8 +24,6 @@ const project = (name, include, exclude, testTimeout) => ({
     exclude: [...exclude, '**/node_modules/**'],
     testTimeout,
     hookTimeout: testTimeout,
-    // By default vitest leaves a core idle, which on two cores is half of them.
-    ...(name === 'quick' && { maxWorkers: '100%' }),
     ...(name === 'package' && {
       globalSetup: 'test/package/support/global-setup.ts',
       maxConcurrency: 2,
@@ -42,6 +40,8 @@ const notQuick = [
 
 export default defineConfig({
   test: {
+    // By default vitest leaves a core idle, which on two cores is half of them.
+    maxWorkers: '100%',
     projects: [
       project('quick', ['test/**/*.test.ts'], notQuick, 120_000),
       ...SLOW.map((name) => project(name, [`test/${name}/**/*.test.ts`], [], 600_000)),
