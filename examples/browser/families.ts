@@ -1,5 +1,5 @@
-// The distributions on offer. Their true curves come from stdlib, so the page checks the package
-// against code that shares nothing with it.
+// The distributions on offer. Their true curves come from stdlib or from a plain formula, so the page
+// checks the package against code that shares nothing with it.
 import betaCdf from '@stdlib/stats-base-dists-beta-cdf';
 import binomialCdf from '@stdlib/stats-base-dists-binomial-cdf';
 import exponentialCdf from '@stdlib/stats-base-dists-exponential-cdf';
@@ -7,7 +7,6 @@ import gammaCdf from '@stdlib/stats-base-dists-gamma-cdf';
 import laplaceCdf from '@stdlib/stats-base-dists-laplace-cdf';
 import logNormalCdf from '@stdlib/stats-base-dists-lognormal-cdf';
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf';
-import poissonCdf from '@stdlib/stats-base-dists-poisson-cdf';
 import studentTCdf from '@stdlib/stats-base-dists-t-cdf';
 import weibullCdf from '@stdlib/stats-base-dists-weibull-cdf';
 import * as thundering from 'thundering';
@@ -32,6 +31,16 @@ export interface Family {
 const place = (name: string, initial: number): Parameter => [name, initial, -1e4, 1e4];
 const size = (name: string, initial: number): Parameter => [name, initial, 0.01, 1e4];
 const shape = (name: string, initial: number): Parameter => [name, initial, 0.5, 100];
+
+/** A plain sum, since stdlib's Poisson CDF is off by up to 0.05 for means above 1,000. */
+function poissonCdf(x: number, mean: number): number {
+  let [sum, logMass] = [0, -mean];
+  for (let k = 0; k <= x; k++) {
+    sum += Math.exp(logMass);
+    logMass += Math.log(mean / (k + 1));
+  }
+  return sum;
+}
 
 /** By the name of the package's function. */
 export const FAMILIES: Readonly<Record<string, Family>> = {

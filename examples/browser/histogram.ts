@@ -23,11 +23,10 @@ function densityCurve({ cdf, min, max }: Model, count: number): Point[] {
 export async function runHistogram(rng: Rng, model: Model, signal: AbortSignal): Promise<void> {
   const { distribution, cdf, isDiscrete, min, max, bins } = model;
   const width = (max - min) / bins;
-  const trueBars = densityCurve(model, bins);
-  const curve = isDiscrete ? trueBars : densityCurve(model, CURVE_POINTS);
+  const curve = densityCurve(model, isDiscrete ? bins : CURVE_POINTS);
   const trueCdf = Array.from({ length: bins + 1 }, (_, edge) => cdf(min + edge * width));
   const xAxis = linearAxis(min, max, 7, isDiscrete ? 1 : 0);
-  const yAxis = linearAxis(0, 1.12 * Math.max(...trueBars.map(([, height]) => height)), 4);
+  const yAxis = linearAxis(0, 1.12 * Math.max(...curve.map(([, height]) => height)), 4);
 
   // The first and last count what falls outside the plot.
   const counts = new Float64Array(bins + 2);

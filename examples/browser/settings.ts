@@ -54,24 +54,22 @@ function parseParameter(
   return refuse(name, `a ${isWhole ? 'whole ' : ''}number from ${min} to ${max}`, text);
 }
 
-function parseDistribution(text: string, typed?: readonly string[]): Choice {
+/** Splits `gamma:3,1` into a family's name and its parameters' texts. */
+function splitDistribution(text: string): [name: string, given: readonly string[]] {
   const colon = text.indexOf(':');
   const name = colon < 0 ? text : text.slice(0, colon);
   if (!Object.hasOwn(FAMILIES, name)) {
     refuse('distribution', `one of ${Object.keys(FAMILIES).join(', ')}`, name);
   }
-  const family = FAMILIES[name];
-  const given = typed ?? (colon < 0 ? [] : text.slice(colon + 1).split(','));
-  if (given.length > family.parameters.length) {
-    refuse('distribution', `${name}:${family.parameters.map(([label]) => label).join()}`, text);
-  }
-  const parameters = family.parameters.map((parameter, index) =>
-    parseParameter(name, parameter, given.at(index) ?? String(parameter[1])),
-  );
-  if (name === 'uniform' && parameters[0] >= parameters[1]) {
-    refuse("uniform's max", 'above its min', String(parameters[1]));
-  }
-  return { name, parameters };
+  const labels = FAMILIES[name].parameters.map(([label]) => label);
+  const given = colon < 0 ? [] : text.slice(colon + 1).split(',');
+  if (given.length > labels.length) refuse('distribution', `${name}:${labels.join()}`, text);
+  return [name, given];
+}
+
+function checkUniformRange(range: readonly number[]): readonly number[] {
+  if (range[0] < range[1]) return range;
+  return refuse("uniform's range", 'from a min to a higher max', range.join(', '));
 }
 
 /**
@@ -83,25 +81,30 @@ export function parseQuery(
   typed?: readonly string[],
 ): { settings: Settings; problems: string[] } {
   const problems: string[] = [];
-  function read<Value>(
-    name: string,
-    initial: string,
-    parse: (text: string, typed?: readonly string[]) => Value,
+  function read<Input, Value>(
+    given: Input | null | undefined,
+    initial: Input,
+    parse: (input: Input) => Value,
   ): Value {
     try {
-      return parse(query.get(name) ?? initial, typed);
+      return parse(given ?? initial);
     } catch (error) {
       problems.push((error as Error).message);
       return parse(initial);
     }
   }
-  const settings = {
-    seed: read('seed', '42', parseSeed),
-    x: read('x', '0', (text) => parseStream('x', text)),
-    y: read('y', '1', (text) => parseStream('y', text)),
-    distribution: read('distribution', 'normal', parseDistribution),
-  };
-  return { settings, problems };
+
+  const seed = read(query.get('seed'), '42', parseSeed);
+  const x = read(query.get('x'), '0', (text) => parseStream('x', text));
+  const y = read(query.get('y'), '1', (text) => parseStream('y', text));
+  const [name, given] = read(query.get('distribution'), 'normal', splitDistribution);
+  const values = FAMILIES[name].parameters.map((parameter, index) =>
+    read((typed ?? given).at(index), String(parameter[1]), (text) =>
+      parseParameter(name, parameter, text),
+    ),
+  );
+  const parameters = name === 'uniform' ? read(values, [0, 1], checkUniformRange) : values;
+  return { settings: { seed, x, y, distribution: { name, parameters } }, problems };
 }
 
 export function formatQuery({ seed, x, y, distribution: { name, parameters } }: Settings): string {

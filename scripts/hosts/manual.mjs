@@ -4,14 +4,13 @@ import Slugger from 'github-slugger';
 import { Marked } from 'marked';
 import { projectRoot } from '../support/run.mjs';
 
-const HEAD = `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width">
-<title>thundering</title><link rel="icon" href="/bolt.svg"><style>
+const STYLE = `
 :root { color-scheme: light dark }
-body { max-width: 52rem; margin: auto; padding: 1rem; font: 1rem/1.5 system-ui }
+body { max-width: 52rem; margin: auto; padding: 1rem; font: 1rem/1.5 system-ui; overflow-wrap: break-word }
+nav { display: flex; gap: 1.5rem }
 pre, table { display: block; overflow: auto; border-collapse: collapse }
 pre, td, th { padding: 0.3rem 0.6rem; border: 1px solid #8886 }
-img { max-width: 100% }
-</style>`;
+img { max-width: 100% }`;
 
 /** @param {string} markdown */
 function toHtml(markdown) {
@@ -23,7 +22,12 @@ function toHtml(markdown) {
       },
     },
   });
-  return HEAD + marked.parse(markdown, { async: false });
+  const body = marked.parse(markdown, { async: false });
+  const title = /<h1 .*?<\/h1>/.exec(body)?.[0].replace(/<.*?>/g, '') ?? 'thundering';
+  return `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width">
+<title>${title}</title><link rel="icon" href="/bolt.svg"><style>${STYLE}</style>
+<nav><a href="/">← The demo</a><a href="/README.md#manual">Contents</a></nav>
+${body}`;
 }
 
 /** @param {string} path */

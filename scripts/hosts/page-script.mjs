@@ -23,11 +23,11 @@ export async function pageScript(entry, options) {
   return outputFiles[0].text;
 }
 
-/** The demo page and the guide that it links to, for `serve`. */
+/** The demo page and the manual that it links to, for `serve`. */
 export async function demoFiles() {
   const script = await pageScript('examples/browser/main.ts', { minify: true });
   return {
-    ...manualFiles('/docs/guide.md'),
+    ...manualFiles('/README.md'),
     ...filesOf(join(projectRoot, 'examples/browser')),
     '/main.js': script,
   };

@@ -8,7 +8,7 @@ import { launch } from '../../scripts/hosts/browsers.mjs';
 import { demoFiles } from '../../scripts/hosts/page-script.mjs';
 import { serve } from '../../scripts/hosts/serve.mjs';
 
-let browser, page, site;
+let browser, files, page, site;
 const errors = [];
 
 async function newPage(owner) {
@@ -20,7 +20,8 @@ async function newPage(owner) {
 }
 
 beforeAll(async () => {
-  [browser, site] = await Promise.all([launch('chromium'), demoFiles().then(serve)]);
+  [browser, files] = await Promise.all([launch('chromium'), demoFiles()]);
+  site = await serve(files);
   page = await newPage(browser);
 });
 afterEach(() => expect(errors.splice(0)).toEqual([]));
@@ -29,6 +30,11 @@ afterAll(() => Promise.all([browser.close(), site.close()]));
 const text = (id) => page.$eval(`#${id}`, (element) => element.textContent);
 const number = async (id) => parseFloat((await text(id)).replace('−', '-').replaceAll(',', ''));
 const parse = (query) => parseQuery(new URLSearchParams(query));
+
+const cutFields = (shown) =>
+  shown.$$eval('form input', (all) =>
+    all.filter((input) => input.scrollWidth > input.clientWidth).map(({ value }) => value),
+  );
 
 async function finishedRun() {
   await page.waitForSelector('#status:not(:empty)');
@@ -40,7 +46,7 @@ async function finishedRun() {
 test('a run chosen by keyboard is right, and its link reproduces it', async () => {
   await page.goto(site.url);
   // Tab selects a field's text, so typing replaces it. The empty strings pass over a control.
-  for (const typed of ['', 'a b&c', '', '7', '18446744073709551615', 'Gamma', '2.5']) {
+  for (const typed of ['', '', 'a b&c', '', '7', '18446744073709551615', 'Gamma', '2.5']) {
     await page.keyboard.press('Tab');
     await page.keyboard.type(typed);
   }
@@ -109,6 +115,13 @@ test('a particle chosen by click or keyboard is replayed to its place on the GPU
   await walk.keyboard.press('Backspace');
   expect((await expectReplayed()).stream).toBe(900);
   expect(await shown('#no-particle')).toEqual(['']);
+
+  // Chromium keeps six pages alive for Back. After more, it loads this one again and refills its fields.
+  const pages = ['guide', 'api', 'lite', 'cli', 'stability', 'adapters', 'browser'];
+  for (const name of pages) await walk.goto(`${site.url}docs/${name}.md`);
+  await Promise.all([walk.waitForNavigation(), walk.evaluate(() => history.go(-7))]);
+  await walk.waitForFunction(() => document.querySelector('#steps').textContent === '1,000');
+  await expectReplayed();
 });
 
 /** A page of its own, for a test that changes how pages behave. */
@@ -172,10 +185,7 @@ test('it is readable at 320 px in forced colours, and runs where history is refu
   await odd.goto(`${site.url}?y=18446744073709551615&distribution=laplace:-9999.125,1000.25`);
   await odd.waitForSelector('#values:not(:empty)');
   await odd.waitForSelector('#rates li');
-  const cut = await odd.$$eval('form input', (all) =>
-    all.filter((input) => input.scrollWidth > input.clientWidth).map(({ value }) => value),
-  );
-  expect(cut).toEqual([]);
+  expect(await cutFields(odd)).toEqual([]);
   const colours = await odd.evaluate(() => [
     getComputedStyle(document.querySelector('#rates li'), '::after').backgroundColor,
     getComputedStyle(document.querySelector('section')).backgroundColor,
@@ -195,6 +205,31 @@ test('a link leads to the guide, and each link of the guide leads on', async () 
     expect(response.status, link).toBe(200);
     if (hash) expect(await response.text(), link).toContain(`id="${hash.slice(1)}"`);
   }
+});
+
+test('each page of the manual has its own title and a way back, and fits a phone', async () => {
+  const phone = await pageWith({});
+  await phone.setViewport({ width: 320, height: 640 });
+  const titles = [];
+  for (const path of Object.keys(files).filter((path) => path.endsWith('.md'))) {
+    await phone.goto(new URL(path, site.url).href);
+    titles.push(await phone.title());
+    const found = await phone.evaluate(() => ({
+      width: document.documentElement.scrollWidth,
+      back: document.querySelector('nav a').href,
+      hasMermaid: document.querySelector('.language-mermaid') !== null,
+    }));
+    expect(found, path).toEqual({ width: 320, back: site.url, hasMermaid: false });
+  }
+  expect(titles).toContain('Guide');
+  expect(titles).toEqual([...new Set(titles)]);
+});
+
+test.each([768, 1280])('at %i px, no field cuts off its number', async (width) => {
+  const wide = await pageWith({});
+  await wide.setViewport({ width, height: 800 });
+  await wide.goto(`${site.url}?y=123456789&distribution=laplace:-9999.125,1000.25`);
+  expect(await cutFields(wide)).toEqual([]);
 });
 
 test('a stream against itself is fully correlated', async () => {
@@ -232,13 +267,60 @@ test.each([
   ['y=18446744073709551616', /^stream y must be/],
   ['distribution=constructor', /^distribution must be one of normal, /],
   ['distribution=normal:0,1,2', /must be normal:mean,sd/],
-  ['distribution=normal:,1', /mean must be a number/],
-  ['distribution=poisson:1e300', /mean must be a number from 0.01 to 10000/],
-  ['distribution=uniform:2,1', /max/],
-  ['distribution=uniform:2,2', /max must be above its min/],
-  ['distribution=binomial:2.5', /n must be/],
 ])('the link ?%s is refused', (query, message) => {
   expect(parse(query)).toEqual({ ...parse(''), problems: [expect.stringMatching(message)] });
+});
+
+test.each([
+  ['normal:,2', 'normal:0,2', /mean must be a number/],
+  ['poisson:1e300', 'poisson:12', /mean must be a number from 0.01 to 10000/],
+  ['uniform:2,1', 'uniform:0,1', /range must be from a min to a higher max/],
+  ['uniform:2,2', 'uniform:0,1', /range must be from a min to a higher max/],
+  ['binomial:2.5,0.9', 'binomial:40,0.9', /n must be/],
+])('in a link, %s gives way to %s', (bad, good, message) => {
+  const { settings } = parse(`distribution=${good}`);
+  expect(parse(`distribution=${bad}`)).toEqual({
+    settings,
+    problems: [expect.stringMatching(message)],
+  });
+});
+
+test("a link's bad parameter gives way to its default, and the rest is kept", async () => {
+  await page.goto(`${site.url}?distribution=gamma:3,-1`);
+  expect(await text('problem')).toMatch(/gamma's scale must be .* Its default is used/);
+  expect(await text('code')).toContain('gamma(3, 1)');
+  const fields = await page.$$eval('#family, #parameters input', (all) => all.map((f) => f.value));
+  expect(fields).toEqual(['gamma', '3', '1']);
+});
+
+test('a Poisson of a large mean stays close to its true CDF', async () => {
+  await page.goto(`${site.url}?distribution=poisson:1010`);
+  await page.waitForFunction(() => document.querySelector('#values').textContent === '2,000,000');
+  expect(await number('gap')).toBeLessThan(1.5 * (await number('gap-limit')));
+});
+
+/** The largest gap at a bin's edge, in units of 1/√n. Chance passes 2.5 once in 100,000 times. */
+function gapOf(choice) {
+  const { distribution, cdf, min, max, bins } = modelOf(choice);
+  const values = createRng(choice.name).fill(new Float64Array(200_000), distribution);
+  const gaps = Array.from({ length: bins + 1 }, (_, bin) => {
+    const edge = min + ((max - min) * bin) / bins;
+    let below = 0;
+    for (let i = 0; i < values.length; i++) below += values[i] < edge ? 1 : 0;
+    return Math.abs(below / values.length - cdf(edge));
+  });
+  return Math.max(...gaps) * Math.sqrt(values.length);
+}
+
+test.each(Object.keys(FAMILIES))("the true curve of %s holds at its parameters' limits", (name) => {
+  const corners = FAMILIES[name].parameters.reduce(
+    (all, [, , min, max]) => all.flatMap((corner) => [min, max].map((end) => [...corner, end])),
+    [[]],
+  );
+  for (const corner of corners) {
+    const { distribution } = parse(`distribution=${name}:${corner}`).settings;
+    expect(gapOf(distribution), String(corner)).toBeLessThan(2.5);
+  }
 });
 
 test.each(Object.keys(FAMILIES))('the true curve of %s is that of its values', (name) => {
@@ -247,11 +329,5 @@ test.each(Object.keys(FAMILIES))('the true curve of %s is that of its values', (
   const { settings, problems } = parse(`distribution=${name}:${parameters}`);
   expect(problems).toEqual([]);
   expect(parse(formatQuery(settings)).settings).toEqual(settings);
-  const { distribution, cdf, min, max, bins } = modelOf(settings.distribution);
-  const values = createRng(name).fill(new Float64Array(40_000), distribution);
-  for (const bin of [0, bins >> 3, bins >> 1, bins]) {
-    const edge = min + ((max - min) * bin) / bins;
-    const share = values.filter((value) => value < edge).length / values.length;
-    expect(Math.abs(share - cdf(edge))).toBeLessThan(0.01);
-  }
+  expect(gapOf(settings.distribution)).toBeLessThan(2.5);
 });
