@@ -2,7 +2,6 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import * as vite from 'vite';
 import { pageScript } from '../../scripts/hosts/page-script.mjs';
 import { projectRoot } from '../../scripts/support/run.mjs';
 import { isWanted, LENGTH, race } from '../support/race.mjs';
@@ -19,22 +18,8 @@ function save(source) {
   return path;
 }
 
-/** @type {Record<string, (source: string) => Promise<string>>} Each as for production. */
-const BUNDLERS = {
-  esbuild: (source) => pageScript(save(source), { minify: true }),
-  async vite(source) {
-    const rolldownOptions = /** @type {const} */ ({
-      input: save(source),
-      preserveEntrySignatures: 'strict',
-    });
-    const built = await vite.build({
-      configFile: false,
-      logLevel: 'error',
-      build: { write: false, rolldownOptions },
-    });
-    return /** @type {vite.Rolldown.RolldownOutput} */ (built).output[0].code;
-  },
-};
+/** As for production. @param {string} source */
+const bundle = (source) => pageScript(save(source), { minify: true });
 
 /** @param {string} start It makes `rng`. @param {string} draw */
 const program = (start, draw) => `${start}
@@ -62,11 +47,8 @@ async function* speeds() {
     [' of a local generator', LOCAL_FLOATS],
   ]) {
     const peers = { 'the browser entry, not bundled': await load(floats) };
-    for (const [name, bundle] of Object.entries(BUNDLERS)) {
-      const work = `float()${kind}, bundled by ${name}`;
-      if (isWanted(work))
-        yield* race({ work, values: LENGTH, ours: await load(await bundle(floats)), peers });
-    }
+    const ours = await load(await bundle(floats));
+    yield* race({ work: `float()${kind}, bundled`, values: LENGTH, ours, peers });
   }
   for (const [call, theirs] of [
     ['float()', 'uniformFloat64(rng)'],
@@ -75,9 +57,9 @@ async function* speeds() {
     yield* race({
       work: `lite's ${call}, bundled`,
       values: LENGTH,
-      ours: await load(await BUNDLERS.esbuild(program(ourStart(LITE), `rng.${call}`))),
+      ours: await load(await bundle(program(ourStart(LITE), `rng.${call}`))),
       peers: {
-        'pure-rand, bundled': await load(await BUNDLERS.esbuild(program(PURE_START, theirs))),
+        'pure-rand, bundled': await load(await bundle(program(PURE_START, theirs))),
       },
     });
   }
@@ -85,7 +67,7 @@ async function* speeds() {
 
 /** @param {string} names @param {string} entry */
 const kilobytes = async (names, entry) =>
-  gzipSync(await BUNDLERS.esbuild(`export ${names} from '${entry}';`)).length / 1000;
+  gzipSync(await bundle(`export ${names} from '${entry}';`)).length / 1000;
 
 /** @type {import('../support/types.js').Group} */
 export default {

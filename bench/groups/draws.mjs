@@ -1,7 +1,7 @@
 import ziggurat from '@stdlib/random-base-improved-ziggurat';
 import { onBackends } from '../support/contenders.mjs';
 import { alea, fillLoops, floatDraws, xor128 } from '../support/peers.mjs';
-import { compile, LENGTH, loop, race } from '../support/race.mjs';
+import { callsPerSecond, compile, LENGTH, loop, race } from '../support/race.mjs';
 
 /** @import { Make } from '../support/contenders.mjs' */
 
@@ -21,12 +21,21 @@ const sumOf = (count, draw) =>
 const turns = (expression, scope) =>
   loop(few, `(turn.n++, ${expression})`, { ...scope, turn: { n: 0, saved: null } });
 
-/** @param {string} work @param {string} expression @param {import('../support/types.js').Race['peers']} peers */
-function raceTurns(work, expression, peers) {
+/**
+ * @param {string} work @param {string} expression @param {import('../support/types.js').Race['peers']} peers
+ * @param {(rng: import('thundering').Rng) => void} [prepare] Runs before each round, untimed.
+ */
+function raceTurns(work, expression, peers, prepare) {
   /** @type {Make} */
   function ours(rng, { createRng }, backend) {
     const [tenFloats, normals] = [sumOf(10, 'it.float()'), sumOf(250, 'it.normal()')];
-    return turns(expression, { rng, createRng, backend, tenFloats, normals });
+    const timed = turns(expression, { rng, createRng, backend, tenFloats, normals });
+    return {
+      callsPerSecond(milliseconds) {
+        prepare?.(rng);
+        return callsPerSecond(timed, milliseconds);
+      },
+    };
   }
   return race(...onBackends({ work, values: few.length, ours, peers }));
 }
@@ -48,13 +57,32 @@ async function* newGenerators() {
     ...aleas,
     'seedrandom xor128, which hashes no seed': turns('xor128(turn.n).double()', { xor128 }),
   });
+  yield* raceTurns('derive(i), then ten floats', 'tenFloats(rng.derive(turn.n))', {
+    'a new xor128': turns('tenFloats(xor128(turn.n))', {
+      xor128,
+      tenFloats: sumOf(10, 'it.double()'),
+    }),
+  });
+  yield* derivedNormals('derive(i), then 250 normals');
+}
+
+/** @param {string} work @param {(rng: import('thundering').Rng) => void} [prepare] */
+function derivedNormals(work, prepare) {
   // One ziggurat serves every generator, since making one costs more than its 250 draws.
   const source = { double: xor128(1).double };
   const z = ziggurat.factory({ prng: () => source.double() });
   const scope = { source, xor128, z, normals: sumOf(250, 'it()') };
   const peer = turns('source.double = xor128(turn.n).double, normals(z)', scope);
-  yield* raceTurns('derive(i), then 250 normals', 'normals(rng.derive(turn.n))', {
-    "a new xor128, and stdlib's ziggurat": peer,
+  const peers = { "a new xor128, and stdlib's ziggurat": peer };
+  return raceTurns(work, 'normals(rng.derive(turn.n))', peers, prepare);
+}
+
+/** Shows whether generators slow down later ones, through the caches that they share. */
+function afterACrowd() {
+  const work = 'derive(i), then 250 normals, after 2,000 generators have drawn in turn';
+  return derivedNormals(work, (rng) => {
+    const crowd = Array.from({ length: 2000 }, (_, agent) => rng.derive(['agent', agent]));
+    for (let step = 0; step < 50; step++) for (const agent of crowd) agent.normal();
   });
 }
 
@@ -89,7 +117,6 @@ async function* shortRows() {
       values: few.length,
       ours: (rng, library) =>
         loop(few, 'rng.draw(row)[0]', { rng, row: compile(`library.${call}`, { library }) }),
-      onRelease: (rng) => loop(few, Array(length).fill('rng.normal()').join(' + '), { rng }),
     });
     yield* race(...races);
   }
@@ -97,9 +124,9 @@ async function* shortRows() {
 
 /** @type {import('../support/types.js').Group} */
 export default {
-  about:
-    "Single draws, new generators and saved states. A row meets as many of the release's `normal()` calls",
+  about: 'Single draws, new generators and saved states',
   async *run() {
-    for (const part of [singleFloats, newGenerators, savedStates, shortRows]) yield* part();
+    for (const part of [singleFloats, newGenerators, savedStates, shortRows, afterACrowd])
+      yield* part();
   },
 };

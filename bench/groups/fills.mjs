@@ -1,6 +1,6 @@
 import { randomFillSync } from 'node:crypto';
 import { onBackends } from '../support/contenders.mjs';
-import { LAWS, peersOf, UNIFORM } from '../support/laws.mjs';
+import { LAWS, NORMAL_OF_MEANS, UNIFORM } from '../support/laws.mjs';
 import { fillLoops, floatDraws, wordDraws } from '../support/peers.mjs';
 import { LENGTH, loop, mapValues, race } from '../support/race.mjs';
 import { checkRaces } from '../support/same-law.mjs';
@@ -22,20 +22,28 @@ function shortFills(out, type, draws) {
   );
 }
 
+function besideCrypto() {
+  const words = new Uint32Array(LENGTH);
+  const crypto = { 'crypto.randomFillSync': () => randomFillSync(words) };
+  /** @type {Make} */
+  function fromBank(rng) {
+    const bank = rng.streams({ count: 64 });
+    return () => bank.fill(words);
+  }
+  return race(
+    ...fills('uint32 beside crypto', (rng) => () => rng.fill(words), crypto),
+    ...fills('uint32 from 64 streams', fromBank, crypto),
+  );
+}
+
 /** @type {import('../support/types.js').Group} */
 export default {
   about: 'Fills of 65,536 values on one thread, beside loops over each peer',
   async *run() {
-    const [words, bank, floats] = UNIFORM;
-    const crypto = { 'crypto.randomFillSync': () => randomFillSync(words.out) };
-    yield* race(
-      ...fills('uint32', words.fill, fillLoops(words.out, wordDraws())),
-      ...fills('uint32 beside crypto', words.fill, crypto),
-      ...fills(bank.name, bank.fill, crypto),
-    );
-    yield* race(...fills('float64', floats.fill, fillLoops(floats.out, floatDraws())));
-    for (const { name, out, fill } of LAWS) {
-      yield* race(...checkRaces(fills(name, fill, peersOf(name, out))));
+    for (const { name, fill, peers } of UNIFORM) yield* race(...fills(name, fill, peers()));
+    yield* besideCrypto();
+    for (const { name, fill, peers } of [...LAWS, NORMAL_OF_MEANS]) {
+      yield* race(...checkRaces(fills(name, fill, peers())));
     }
     yield* race(...shortFills(new Uint32Array(16), 'uint32', wordDraws()));
     yield* race(...shortFills(new Float64Array(256), 'float64', floatDraws()));

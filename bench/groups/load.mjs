@@ -37,7 +37,7 @@ async function* rowsOf(backend, label) {
     ]);
   }
   // Node has no Web Workers, so WASM runs the same code for any number of threads.
-  for (const threads of backend === 'native' ? [1, 2, 4, 8] : [4]) {
+  for (const threads of backend === 'native' ? [1, 4] : [4]) {
     for (const isAborted of [false, true]) {
       const work = `peak memory of 2,000 ${isAborted ? 'aborted ' : ''}fills, threads: ${threads}, ${label}`;
       yield* probe(work, ['peaks', backend, threads, isAborted], ([few, many]) => [

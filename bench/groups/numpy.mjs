@@ -1,6 +1,5 @@
-import { normal, uniform } from 'thundering';
-import { open } from '../support/backends.mjs';
-import { arrayFor, LAWS, makerOf, UNIFORM } from '../support/laws.mjs';
+import { normal } from 'thundering';
+import { arrayFor, LAWS, makerOf, randomParameters, UNIFORM } from '../support/laws.mjs';
 import { raceNumpy } from '../support/numpy.mjs';
 import { LENGTH } from '../support/race.mjs';
 
@@ -23,7 +22,7 @@ const makeAndFill = (call, x) => (rng, library) => {
 
 /** @type {(call: string, min: number, max: number, ...numpy: string[]) => NumpyRow} */
 function parameters(call, min, max, ...numpy) {
-  const x = open('native').derive('x').fill(new Float64Array(LENGTH), uniform(min, max));
+  const x = randomParameters(LENGTH, min, max);
   const work = `${call} of 65,536 parameters`;
   return { work, ours: makeAndFill(call, x), numpy, arrays: { x: [...x] } };
 }
@@ -44,10 +43,10 @@ export default {
     const singles = new Float32Array(LENGTH);
     return raceNumpy([
       ...[...UNIFORM, ...LAWS].flatMap(({ name, fill, numpy }) =>
-        numpy ? { work: `${name} beside NumPy`, ours: fill, numpy: [`rng.${numpy}`] } : [],
+        numpy ? { work: `fill of ${name}`, ours: fill, numpy: [`rng.${numpy}`] } : [],
       ),
       {
-        work: 'normal(0, 1) in float32',
+        work: 'fill of normal(0, 1) in float32',
         ours: (rng) => () => rng.fill(singles, normal()),
         numpy: ['rng.standard_normal(dtype=np.float32, out=out32)'],
       },

@@ -17,7 +17,7 @@ const normal = (mean = 0, sd = 1) => mean + sd * z();
 /** @type {Record<string, Partial<Source>>} */
 const PEERS = {
   'a formula': { float: u, exponential: formulas.exponential },
-  stdlib: { float: u, normal, gamma: (_, scale = 1) => scale * stdlibGamma() },
+  stdlib: { float: u, int: formulas.int, normal, gamma: (_, scale = 1) => scale * stdlibGamma() },
   'd3-random with stdlib': { normal, gamma: (_, scale = 1) => scale * d3Gamma() },
   'd3-random': {
     float: u,
@@ -27,15 +27,15 @@ const PEERS = {
   },
 };
 
-/** @type {[work: string, program: Program, ...peers: string[]][]} With no peer, it meets the release. */
+/** @type {[work: string, program: Program, ...peers: string[]][]} */
 const ROWS = [
   ['a random walk', programs.walk, 'stdlib', 'd3-random'],
   ['a Metropolis sampler', programs.metropolis, 'stdlib', 'd3-random'],
   ['a queue', programs.queue, 'a formula', 'd3-random'],
   ['a Gillespie simulation', programs.gillespie, 'a formula', 'd3-random'],
   ['a Gibbs sampler', programs.gibbs, 'stdlib', 'd3-random', 'd3-random with stdlib'],
-  ['a normal now and then', programs.claims],
-  ['normals between ints', programs.shocks],
+  ['a normal now and then', programs.claims, 'stdlib', 'd3-random'],
+  ['normals between ints', programs.shocks, 'stdlib'],
   ['agents that take turns', programs.agents],
 ];
 
@@ -50,8 +50,7 @@ export default {
       const ours = (/** @type {Partial<Source>} */ rng) =>
         privateCopy(program).bind(null, /** @type {Source} */ (rng), STEPS);
       const peers = Object.fromEntries(names.map((name) => [name, ours(PEERS[name])]));
-      const onRelease = names.length === 0 ? ours : undefined;
-      const races = onBackends({ work, values: STEPS, ours, peers, onRelease });
+      const races = onBackends({ work, values: STEPS, ours, peers });
       for (const { ours, peers } of races)
         checkSameLaw(work, mapValues({ ours, ...peers }, outcomes));
       yield* race(...races);

@@ -6,7 +6,7 @@ import { callInNewProcess } from '../support/processes.mjs';
 import { isWanted, settings } from '../support/race.mjs';
 
 const CLIENTS = new URL('../support/clients.mjs', import.meta.url);
-const SECONDS = settings.isQuick ? 20 : 120;
+const SECONDS = settings.isQuick ? 20 : 60;
 
 const namesOf = (/** @type {string} */ label) => ({
   memory: `the server's peak memory in the second half, ${label}`,

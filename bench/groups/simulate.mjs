@@ -2,7 +2,7 @@ import { createRng } from 'thundering';
 import { simulate } from 'thundering/montecarlo';
 import { callInNewProcess } from '../support/processes.mjs';
 import { isWanted, privateCopy, race, settings } from '../support/race.mjs';
-import costly, { yearsWalk } from '../support/simulated-models.mjs';
+import costly, { twentyFloats, yearsWalk } from '../support/simulated-models.mjs';
 
 /** @import { Model } from 'thundering/montecarlo' */
 
@@ -28,21 +28,9 @@ function plainLoop(model, trials, input) {
   return () => loop((trial) => model(root.derive(trial), input, trial), trials);
 }
 
-/** The steps for which `costly` takes 100 µs here. */
-function calibrate() {
-  const [steps, trials] = [5000, 200];
-  const loop = plainLoop(costly, trials, steps);
-  const times = Array.from({ length: 9 }, () => {
-    const start = performance.now();
-    loop();
-    return (performance.now() - start) / trials;
-  });
-  return Math.round((0.1 * steps) / Math.min(...times));
-}
-
 function costlyRaces() {
   // Starting the workers counts, so the job is as long as one that is worth it.
-  const job = { seed: 42, trials: settings.isQuick ? 5000 : 20_000, input: calibrate() };
+  const job = { seed: 42, trials: settings.isQuick ? 5000 : 20_000, input: 5000 };
   const onThreads = (/** @type {number} */ threads) => () => simulate(MODELS, { ...job, threads });
   const oneThread = onThreads(1);
   const common = {
@@ -50,11 +38,10 @@ function costlyRaces() {
     peers: { [LOOP]: plainLoop(costly, job.trials, job.input) },
   };
   return race(
-    { ...common, work: 'simulate of 100 µs, as a function', ours: () => simulate(costly, job) },
-    { ...common, work: 'simulate of 100 µs, on one worker', ours: oneThread },
+    { ...common, work: 'simulate of a path of 5,000 steps, on one worker', ours: oneThread },
     {
       ...common,
-      work: 'simulate of 100 µs, on two workers',
+      work: 'simulate of a path of 5,000 steps, on two workers',
       ours: onThreads(2),
       peers: { 'one worker': oneThread },
     },
@@ -80,12 +67,12 @@ function cheapRace(work, model, trials) {
 async function* memory(route) {
   const work = `simulate's peak memory for ten times the trials, ${route}`;
   if (!isWanted(work)) return;
-  const [few] = await callInNewProcess(MODELS, 'peakMemory', route, 2e6);
-  const [many] = await callInNewProcess(MODELS, 'peakMemory', route, 2e7);
+  const [few] = await callInNewProcess(MODELS, 'peakMemory', route, 1e6);
+  const [many] = await callInNewProcess(MODELS, 'peakMemory', route, 1e7);
   yield {
     work,
     ours: `${many.toFixed(0)} MB`,
-    peer: `2 million trials, ${few.toFixed(0)} MB`,
+    peer: `a million trials, ${few.toFixed(0)} MB`,
     measured: `${(many / few).toFixed(2)}×`,
     value: many / few,
   };
@@ -96,8 +83,9 @@ export default {
   about: "Trials a second of a user's model, and the memory that they take",
   async *run() {
     yield* costlyRaces();
-    yield* cheapRace('simulate of one float', (rng) => rng.float(), 500_000);
-    yield* cheapRace('simulate of a walk with 365 outputs', yearsWalk, 20_000);
+    yield* cheapRace('simulate of one float', (rng) => rng.float(), 200_000);
+    yield* cheapRace('simulate of 20 floats', twentyFloats, 100_000);
+    yield* cheapRace('simulate of a walk with 365 outputs', yearsWalk, 10_000);
     yield* memory('as a function');
     yield* memory('on two workers');
   },

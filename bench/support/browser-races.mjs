@@ -1,20 +1,22 @@
 // What groups/browser.mjs runs in the page.
-import { createRng, normal } from 'thundering';
-import { fillLoops, wordDraws } from './peers.mjs';
+import * as thundering from 'thundering';
+import { COMMON_FILLS } from './laws.mjs';
 import { LENGTH, raceInPage } from './race.mjs';
 
-/** @param {typeof import('./race.mjs').settings} settings */
-export function runRaces(settings) {
-  const [rng, words, floats] = [createRng(42), new Uint32Array(LENGTH), new Float64Array(2 ** 22)];
+const { createRng, normal } = thundering;
+
+/** @param {string} browser @param {import('./types.js').Settings} settings */
+export function runRaces(browser, settings) {
+  const [rng, floats] = [createRng(42), new Float64Array(2 ** 22)];
   return raceInPage(settings, [
+    ...COMMON_FILLS.map(({ name, fill, peers }) => ({
+      work: `fill of ${name}, ${browser}`,
+      values: LENGTH,
+      ours: fill(rng, thundering),
+      peers: peers(),
+    })),
     {
-      work: 'fill of 65,536 uint32 in a page',
-      values: words.length,
-      ours: () => rng.fill(words),
-      peers: fillLoops(words, wordDraws()),
-    },
-    {
-      work: 'fillAsync of 2^22 normals on two workers',
+      work: `fillAsync of 2^22 normals on two workers, ${browser}`,
       values: floats.length,
       ours: () => rng.fillAsync(floats, normal(), { threads: 2 }),
       peers: { 'fill on the main thread': () => rng.fill(floats, normal()) },

@@ -5,15 +5,15 @@ import { formatRate } from './race.mjs';
 
 const [WIDTH, LEFT, LONGEST_BAR, ROW] = [760, 230, 440, 22];
 
-/** @param {{ title: string, ours: Rates, peers: Rates, numpy: number | undefined }[]} panels @param {string} machine */
+/** @param {{ title: string, ours: Rates, peers: Rates }[]} panels @param {string} machine */
 export function drawChart(panels, machine) {
   const shapes = [];
   let y = 0;
-  for (const { title, ours, peers, numpy } of panels) {
+  for (const { title, ours, peers } of panels) {
     shapes.push(
       `<text x="16" y="${(y += 32)}" font-size="15" font-weight="bold">A ${title}</text>`,
     );
-    const bars = Object.entries({ ...ours, ...peers, NumPy: numpy })
+    const bars = Object.entries({ ...ours, ...peers })
       .flatMap(([name, rate]) => (rate ? { name, rate } : []))
       .sort((a, b) => b.rate - a.rate);
     for (const { name, rate } of bars) {

@@ -1,8 +1,19 @@
-// The one table behind the groups methods, fills, avx2 and numpy.
+// The distributions and fills that the groups share.
+import { createRng, uniform } from 'thundering';
 import { d3, formulas, pureRand, stdlib, stdlibMakers } from './libraries.mjs';
+import { fillLoops, floatDraws, wordDraws } from './peers.mjs';
 import { compile, LENGTH, loop } from './race.mjs';
 
-/** @import { Make } from './contenders.mjs' */
+/** @import { Work } from './types.js' */
+/** @typedef {typeof import('thundering')} Main */
+
+/**
+ * @typedef {object} Fill
+ * @property {string} name
+ * @property {(rng: import('thundering').Rng, library: Main) => Work} fill Ours.
+ * @property {() => Record<string, Work>} peers Loops over the JavaScript peers.
+ * @property {string | undefined} [numpy] A call on a NumPy generator.
+ */
 
 /**
  * A call; x where it is fixed; the range of x where it is new at each draw; and NumPy's fill.
@@ -55,41 +66,66 @@ export const withX = (call, x) => call.replace(/\bx\b/, String(x));
 export const arrayFor = (call) => (COUNTS.test(call) ? counts : floats);
 
 /** @typedef {() => import('thundering').Distribution} Maker */
-/** @type {(library: import('./types.js').Library, call: string, x?: unknown) => Maker} */
+/** @type {(library: Main, call: string, x?: unknown) => Maker} */
 export const makerOf = (library, call, x) =>
   compile(`() => library.${call.replace(/^int\b/, 'integer').replace(/^bool/, 'bernoulli')}`, {
     library,
     x,
   });
 
-/** @type {{ name: string, out: Uint32Array | Float64Array, fill: Make, numpy?: string }[]} */
+/**
+ * From another key than the contenders', whose values would otherwise follow their parameters.
+ * @param {number} length @param {number} min @param {number} max
+ */
+export const randomParameters = (length, min, max) =>
+  createRng(42).derive('x').fill(new Float64Array(length), uniform(min, max));
+
+/** @type {Fill[]} */
 export const UNIFORM = [
   {
     name: 'uint32',
-    out: words,
     fill: (rng) => () => rng.fill(words),
+    peers: () => fillLoops(words, wordDraws()),
     numpy: 'bit_generator.random_raw(n // 2).view(np.uint32)',
   },
   {
-    name: 'uint32 from 64 streams',
-    out: words,
-    fill(rng) {
-      const bank = rng.streams({ count: 64 });
-      return () => bank.fill(words);
-    },
+    name: 'float64',
+    fill: (rng) => () => rng.fill(floats),
+    peers: () => fillLoops(floats, floatDraws()),
+    numpy: 'random(out=out)',
   },
-  { name: 'float64', out: floats, fill: (rng) => () => rng.fill(floats), numpy: 'random(out=out)' },
 ];
+
+export const MEANS = randomParameters(LENGTH, 1, 41);
+
+/** @type {Fill} */
+export const NORMAL_OF_MEANS = {
+  name: 'normal(means, 1)',
+  fill(rng, { normal }) {
+    const distribution = normal(MEANS, 1);
+    return () => rng.fill(floats, distribution);
+  },
+  peers: () => peersOf('normal(x, 1)', floats, MEANS),
+};
 
 export const LAWS = TABLE.map(([call, x, range, numpy]) => {
   const [name, out] = [withX(call, x), arrayFor(call)];
-  /** @type {Make} */
+  /** @type {Fill['fill']} */
   const fill = (rng, library) => {
     const distribution = makerOf(library, name)();
     return () => rng.fill(out, distribution);
   };
-  return { call, name, range, numpy, out, fill };
+  return { call, name, range, numpy, fill, peers: () => peersOf(name, out) };
 });
+
+const COMMON = /^(normal|exponential|gamma\(2|poisson\(100|binomial\(1000)/;
+
+/** @type {Fill[]} Those that run in browsers, and beside numpy-ts and MKL. */
+export const COMMON_FILLS = [
+  ...UNIFORM,
+  ...LAWS.filter(({ name }) => COMMON.test(name)),
+  NORMAL_OF_MEANS,
+];
 
 /**
  * A loop for each peer that has the law. Without `xs`, set-up comes before the loop.
@@ -99,7 +135,7 @@ export function peersOf(call, out, xs) {
   const [name, parameters] = withX(call, 'xs[i]').split(/(?=\()/);
   const draws = { 'a formula': formulas, 'pure-rand': pureRand, ...(xs && { stdlib }) };
   const makers = { 'd3-random': d3, ...(!xs && { stdlib: stdlibMakers }) };
-  /** @type {Record<string, import('./types.js').Work>} */
+  /** @type {Record<string, Work>} */
   const peers = {};
   for (const [peer, library] of Object.entries(draws)) {
     if (name in library) peers[peer] = loop(out, `draw${parameters}`, { draw: library[name], xs });

@@ -1,5 +1,14 @@
 // The peers' distributions, under our methods' names and with our parameters.
+import beta from '@stdlib/random-base-beta';
+import binomial from '@stdlib/random-base-binomial';
+import chiSquare from '@stdlib/random-base-chisquare';
+import fisherF from '@stdlib/random-base-f';
+import gamma from '@stdlib/random-base-gamma';
+import hypergeometric from '@stdlib/random-base-hypergeometric';
 import ziggurat from '@stdlib/random-base-improved-ziggurat';
+import negativeBinomial from '@stdlib/random-base-negative-binomial';
+import poisson from '@stdlib/random-base-poisson';
+import studentT from '@stdlib/random-base-t';
 import * as d3Random from 'd3-random';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
@@ -76,17 +85,20 @@ export const d3 = {
   },
 };
 
-/** The packages of stdlib, for the laws that no formula above gives more quickly. */
+/**
+ * The packages of stdlib, for the laws that no formula above gives more quickly.
+ * @type {Record<string, { factory: Function }>}
+ */
 const PACKAGES = {
-  beta: 'beta',
-  binomial: 'binomial',
-  chiSquare: 'chisquare',
-  fisherF: 'f',
-  gamma: 'gamma',
-  hypergeometric: 'hypergeometric',
-  negativeBinomial: 'negative-binomial',
-  poisson: 'poisson',
-  studentT: 't',
+  beta,
+  binomial,
+  chiSquare,
+  fisherF,
+  gamma,
+  hypergeometric,
+  negativeBinomial,
+  poisson,
+  studentT,
 };
 
 /** @type {Draws} */
@@ -94,8 +106,7 @@ export const stdlib = { normal: (mean, sd) => mean + sd * z() };
 /** @type {Makers} */
 export const stdlibMakers = { normal: () => z };
 
-for (const [name, suffix] of Object.entries(PACKAGES)) {
-  const { factory } = (await import(`@stdlib/random-base-${suffix}`)).default;
+for (const [name, { factory }] of Object.entries(PACKAGES)) {
   stdlib[name] = factory({ prng: u });
   stdlibMakers[name] = (...parameters) => factory(...parameters, { prng: u });
 }

@@ -23,6 +23,3 @@ function familyOfCpu() {
 const cpu = `${familyOfCpu()}; ${backends().find(({ name }) => name === 'native')?.kernel}`;
 
 export const machine = `${cpus()[0].model.trim()} (${cpu}), ${cpus().length} cores, Node ${process.versions.node}`;
-
-/** Whether this is the kind of CPU that the floors were set on. */
-export const isReference = cpu.endsWith('Zen 5; avx512');

@@ -1,10 +1,10 @@
-// NumPy as a contender, in a child process that is idle while it is not its turn.
-import { spawn, spawnSync } from 'node:child_process';
-import { createInterface } from 'node:readline';
+// NumPy as a contender.
+import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { startPeer } from './child-peer.mjs';
 import { onBackends } from './contenders.mjs';
 import { LENGTH, race, settings } from './race.mjs';
-import { checkSameLaw } from './same-law.mjs';
+import { CHECKED_VALUES, checkSameLaw, sampleOf } from './same-law.mjs';
 
 /**
  * @typedef {object} NumpyRow
@@ -15,8 +15,7 @@ import { checkSameLaw } from './same-law.mjs';
  * @property {Record<string, number[] | number[][]>} [arrays]
  */
 
-const PEER = fileURLToPath(new URL('numpy_peer.py', import.meta.url));
-const CHECKED_VALUES = 4000;
+const PEER = fileURLToPath(new URL('../peers/numpy_peer.py', import.meta.url));
 
 function findPython() {
   for (const python of ['python3', '/usr/bin/python3']) {
@@ -36,29 +35,17 @@ function start(python, version) {
     delete env.OPENBLAS_CORETYPE;
     delete env.OPENBLAS_L2_SIZE;
   }
-  const child = spawn(python, [PEER, String(LENGTH), settings.isCpuTime ? 'cpu' : 'wall'], {
-    env,
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-  async function read() {
-    const { done, value } = await lines.next();
-    if (done) throw new Error('NumPy failed.');
-    return JSON.parse(value);
-  }
-  /** @param {object} request */
-  function ask(request) {
-    child.stdin.write(`${JSON.stringify({ arrays: {}, ...request })}\n`);
-    return read();
-  }
-  return { read, ask, end: () => child.stdin.end() };
+  const peer = startPeer(python, [PEER, String(LENGTH), settings.isCpuTime ? 'cpu' : 'wall'], env);
+  const ask = (/** @type {object} */ request) =>
+    peer.ask(JSON.stringify({ arrays: {}, ...request }));
+  return { ...peer, ask };
 }
 
 /** @param {NumpyRow[]} rows */
 export async function* raceNumpy(rows) {
   const found = findPython();
   if (!found) {
-    console.error("Skipped: python3 has no NumPy. Debian's package is python3-numpy.");
+    console.error("Skipped NumPy: python3 lacks it. Debian's package is python3-numpy.");
     return;
   }
   const { read, ask, end } = start(found.python, found.version);
@@ -75,7 +62,7 @@ export async function* raceNumpy(rows) {
       if (!native) continue;
       for (const expression of numpy) {
         checkSameLaw(work, {
-          ours: /** @type {Float64Array} */ (native.ours()).slice(0, CHECKED_VALUES),
+          ours: sampleOf(native.ours),
           [expression]: await ask({ expression, arrays, count: CHECKED_VALUES }),
         });
       }

@@ -1,99 +1,59 @@
-// Puts a whole run into bench/results.md, its headline into the README, and its chart into the docs.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+// Puts a group's results into bench/results.md, and the headline into the README and the docs.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { projectRoot } from '../../scripts/support/run.mjs';
-import { drawChart } from './chart.mjs';
-import { fastest, formatRate } from './race.mjs';
-import { goalSections, resultsTable, table } from './report.mjs';
+import { headlineOf } from './headline.mjs';
+import { resultsTable } from './report.mjs';
 
-/** @import { Result, Run } from './types.js' */
+/** @import { GroupRun, Result } from './types.js' */
 
-const MARKED = /(?<=<!-- headline -->)[^]*(?=<!-- end of headline -->)/;
+const [RESULTS, README, CHART] = ['bench/results.md', 'README.md', 'docs/images/performance.svg'];
+/** The headline draws on several groups, so their figures are kept from one run to the next. */
+const SAVED = join(projectRoot, 'out/bench.json');
+const HEADLINE = /(?<=<!-- headline -->)[^]*(?=<!-- end of headline -->)/;
 
-/** Each title's row, less its back end. */
-const HEADLINE = {
-  'Steps of a random walk': 'a random walk',
-  'Steps of a Gibbs sampler': 'a Gibbs sampler',
-  'One gamma, with a new shape': 'gamma(x, 1), x from 1 to 41',
-  'One Poisson, with a new mean': 'poisson(x), x from 1 to 41',
-  'Fill, uint32': 'fill of uint32',
-  'Fill, float64': 'fill of float64',
-  'Fill, normal': 'fill of normal(0, 1)',
-  'Fill, gamma(2.5)': 'fill of gamma(2.5, 1)',
-  'Fill, Poisson(100)': 'fill of poisson(100)',
-};
+const read = (/** @type {string} */ page) => readFileSync(join(projectRoot, page), 'utf8');
+
+/** @param {string} page @param {string} text */
+async function write(page, text) {
+  const filepath = join(projectRoot, page);
+  writeFileSync(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }));
+}
+
+/** @param {string} name @param {Result[]} results @param {string} machine */
+function save(name, results, machine) {
+  /** @type {Record<string, import('./headline.mjs').Groups>} */
+  const machines = existsSync(SAVED) ? JSON.parse(readFileSync(SAVED, 'utf8')) : {};
+  const groups = { ...machines[machine], [name]: results };
+  mkdirSync(dirname(SAVED), { recursive: true });
+  writeFileSync(SAVED, JSON.stringify({ [machine]: groups }));
+  return groups;
+}
 
 /**
- * The rates of some work, by contender. Ours come first.
- * @param {Result[]} results
- * @param {string} name
- * @param {string} machine
+ * Replaces one section of the results. The others stay, unless they are from another machine.
+ * @param {string} name @param {GroupRun} run @param {string[]} names All groups, in order. @param {string} machine
  */
-function ratesOf(results, name, machine) {
-  const find = (/** @type {string} */ work) => results.find((result) => result.work === work);
-  const [native, wasm] = [find(`${name}, native`), find(`${name}, WASM`)];
-  if (!native?.peerRates || !wasm) throw new Error(`The headline needs the row "${name}".`);
-  const numpy = find(`${name.replace('fill of ', '')} beside NumPy, native`)?.peerRates;
-  return {
-    ours: {
-      Native: native.rate,
-      ...(machine.includes('avx512') && { 'Native, AVX2': find(`AVX2 ${name}, native`)?.rate }),
-      WASM: wasm.rate,
-    },
-    peers: native.peerRates,
-    numpy: numpy && Math.max(...Object.values(numpy)),
-  };
-}
+export async function publishGroup(name, { about, results }, names, machine) {
+  const [top, ...old] = read(RESULTS).split(/^(?=## )/m);
+  const sections = [`## ${name}\n\n${about}.\n\n${resultsTable(results)}`];
+  if (top.includes(machine)) sections.push(...old);
+  const page = [
+    '# Benchmark results',
+    `Measured on ${machine}. \`npm run bench -- --publish\` writes this page, by [the method](../docs/performance.md#method).`,
+    "A ratio of rates is ours over the fastest peer's, so above 1× we are quicker. Our own figure is in brackets.",
+    ...names.flatMap((each) => sections.find((text) => text.startsWith(`## ${each}\n`)) ?? []),
+  ];
+  await write(RESULTS, page.join('\n\n'));
 
-/** @param {Result[]} results @param {string} machine */
-function headline(results, machine) {
-  const shown = (/** @type {number | undefined} */ rate) => (rate ? formatRate(rate) : '');
-  const rows = Object.entries(HEADLINE).map(([title, name]) => {
-    const { ours, peers, numpy } = ratesOf(results, name, machine);
-    const peer = fastest(peers) ?? '';
-    return [
-      title,
-      ...Object.values(ours).map(shown),
-      `${shown(peers[peer])}, ${peer}`,
-      shown(numpy),
-    ];
-  });
-  const numpy = results.find(({ peer }) => peer?.startsWith('NumPy'))?.peer?.split(',')[0];
-  const lead = `Values a second on one thread of ${machine}${numpy ? `, beside ${numpy}` : ''}.`;
-  const backEnds = Object.keys(ratesOf(results, 'fill of uint32', machine).ours);
-  const head = ['Work', ...backEnds, 'Fastest JavaScript peer', 'NumPy'];
-  return `\n\n${lead} A fill is of 65,536 values.\n\n${table(head, rows)}\n\n`;
-}
-
-/** @param {Run} run @param {string[]} names The groups, in order. */
-export async function publish({ groups, machine }, names) {
-  const results = names.flatMap((name) => groups[name].results);
-  const readme = readFileSync(join(projectRoot, 'README.md'), 'utf8');
-  if (!MARKED.test(readme)) throw new Error("README.md lacks the headline's two markers.");
-  // Everything that can fail comes before the first write.
-  const chart = drawChart(
-    ['fill of uint32', 'fill of normal(0, 1)'].map((title) => ({
-      title,
-      ...ratesOf(results, title, machine),
-    })),
-    machine,
+  const headline = headlineOf(save(name, results, machine), machine);
+  if (!headline) return;
+  const readme = read(README);
+  if (!HEADLINE.test(readme)) throw new Error(`${README} lacks the headline's two markers.`);
+  await write(
+    README,
+    readme.replace(HEADLINE, () => `\n\n${headline.text}\n\n`),
   );
-  const pages = {
-    'README.md': readme.replace(MARKED, () => headline(results, machine)),
-    'bench/results.md': [
-      '# Benchmark results',
-      `Measured on ${machine}. \`npm run bench -- --publish\` writes this page, by [the method](../docs/performance.md#method).`,
-      "A ratio of rates is ours over the fastest peer's, so above 1× we are quicker. Our own figure is in brackets.",
-      ...goalSections(results, true),
-      ...names.map(
-        (name) => `## ${name}\n\n${groups[name].about}.\n\n${resultsTable(groups[name].results)}`,
-      ),
-    ].join('\n\n'),
-  };
-  for (const [page, text] of Object.entries(pages)) {
-    const filepath = join(projectRoot, page);
-    writeFileSync(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }));
-  }
-  writeFileSync(join(projectRoot, 'docs/images/performance.svg'), chart);
+  writeFileSync(join(projectRoot, CHART), headline.chart);
 }

@@ -1,8 +1,8 @@
-/** @import { Contender, Race, Result, Work } from './types.js' */
+/** @import { Contender, Race, Result, Settings, Work } from './types.js' */
 
 export const LENGTH = 65536;
 
-/** @type {{ only: string, isQuick: boolean, isCpuTime: boolean }} */
+/** @type {Settings} */
 export const settings = JSON.parse(globalThis.process?.env.BENCH_SETTINGS ?? '{ "only": "" }');
 
 /** Times are in milliseconds. */
@@ -66,7 +66,7 @@ function clock() {
 }
 
 /** @param {Contender} work @param {number} milliseconds */
-async function callsPerSecond(work, milliseconds) {
+export async function callsPerSecond(work, milliseconds) {
   if (typeof work !== 'function') return work.callsPerSecond(milliseconds);
   const [start, end] = [clock(), performance.now() + milliseconds];
   let calls = 0;
@@ -84,7 +84,10 @@ async function takeTurns(contenders) {
   const calls = new Map(contenders.map((work) => [work, /** @type {number[]} */ ([])]));
   for (const work of calls.keys()) await callsPerSecond(work, warmUp);
   for (let turn = 0; turn < rounds; turn++) {
-    for (const [work, each] of calls) each.push(await callsPerSecond(work, round));
+    for (const [work, each] of calls) {
+      await globalThis.passTurn?.();
+      each.push(await callsPerSecond(work, round));
+    }
   }
   return calls;
 }
@@ -106,11 +109,13 @@ export const fastest = (rates) => Object.keys(rates).sort((a, b) => rates[b] - r
  * @returns {AsyncGenerator<Result>}
  */
 export async function* race(...races) {
-  const wanted = races.filter(({ work }) => isWanted(work));
+  const wanted = races
+    .filter(({ work }) => isWanted(work))
+    .map((each) => (settings.isComparing ? { ...each, peers: {} } : each));
   const calls = await takeTurns(
-    wanted.flatMap(({ ours, peers, released = ours }) => [ours, released, ...Object.values(peers)]),
+    wanted.flatMap(({ ours, peers }) => [ours, ...Object.values(peers)]),
   );
-  for (const { work, values, ours, peers, released } of wanted) {
+  for (const { work, values, ours, peers } of wanted) {
     const rounds = (/** @type {Contender} */ contender) => calls.get(contender) ?? [];
     const rate = values * median(rounds(ours));
     const peerRates = mapValues(peers, (peer) => values * median(rounds(peer)));
@@ -118,19 +123,19 @@ export async function* race(...races) {
     yield {
       work,
       rate,
+      rounds: rounds(ours).map((each) => values * each),
       peerRates,
       ours: formatRate(rate),
       peer: best ? `${best}, ${formatRate(peerRates[best])}` : 'no peer',
       ...(best ? ratioOf(rounds(ours), rounds(peers[best])) : { measured: '' }),
-      ...(released && { ofRelease: ratioOf(rounds(ours), rounds(released)).value }),
     };
   }
 }
 
-/** The same in a page, which returns all at once. @param {typeof settings} given @param {Race[]} races */
+/** The same in a page, which returns all at once. @param {Settings} given @param {Race[]} races */
 export async function raceInPage(given, races) {
   Object.assign(settings, given);
   const results = [];
-  for await (const result of race(...races)) results.push(result);
+  for (const each of races) for await (const result of race(each)) results.push(result);
   return results;
 }

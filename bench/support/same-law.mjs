@@ -1,6 +1,8 @@
 // A race is fair only if both sides make the same thing.
 import { isWanted, mapValues } from './race.mjs';
 
+export const CHECKED_VALUES = 4096;
+
 /** Two samples of one law pass this, in Kolmogorov's units, all but 3 times in 10^8. */
 const MOST_DISTANCE = 3;
 
@@ -40,15 +42,17 @@ export function checkSameLaw(work, samples) {
   }
 }
 
+/** The first values of work that gives an array. @param {import('./types.js').Contender} work */
+export const sampleOf = (work) =>
+  /** @type {() => Float64Array} */ (work)().slice(0, CHECKED_VALUES);
+
 /**
  * Checks races whose contenders each give an array of values, unless `--only` leaves them out.
  * @param {import('./types.js').Race[]} races
  */
 export function checkRaces(races) {
-  const sample = (/** @type {unknown} */ work) =>
-    /** @type {() => Float64Array} */ (work)().slice(0, 4096);
   for (const { work, ours, peers } of races) {
-    if (isWanted(work)) checkSameLaw(work, mapValues({ ours, ...peers }, sample));
+    if (isWanted(work)) checkSameLaw(work, mapValues({ ours, ...peers }, sampleOf));
   }
   return races;
 }

@@ -10,6 +10,13 @@ export default function costly(rng, steps) {
 }
 
 /** @param {Rng} rng */
+export function twentyFloats(rng) {
+  let sum = 0;
+  for (let draw = 0; draw < 20; draw++) sum += rng.float();
+  return sum;
+}
+
+/** @param {Rng} rng */
 export function yearsWalk(rng) {
   const places = new Float64Array(365);
   for (let day = 0, place = 0; day < places.length; day++) places[day] = place += rng.normal();

@@ -39,7 +39,7 @@ async function philoxPeers(device, buffer) {
 
 /**
  * @param {string} label The adapter, as each row names it.
- * @param {typeof import('./race.mjs').settings} given
+ * @param {import('./types.js').Settings} given
  */
 export async function runRaces(label, given) {
   const adapter = /** @type {GPUAdapter} */ (await requestAdapter());
