@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createRng, exponential, fixedWidth } from 'thundering';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import {
   bytesOf,
   CPU_BACKENDS,
@@ -105,4 +105,46 @@ test.each([
     `{'descr': '${type}', 'fortran_order': False, 'shape': ${shape}, }|`,
   );
   expectSameBits(file.subarray(dataStart), bytesOf(values()));
+});
+
+describe('--skip', () => {
+  const raw = (flags, options) => runCli(`generate --seed 1 --format raw ${flags}`, options);
+
+  test.each([
+    '-d normal --position 3',
+    '--type float32 --streams 3',
+    '--type bytes',
+    '--type bytes -d bernoulli:0.5',
+    '-d gamma:2 --fixed-width',
+    '-d dirichlet:1,2,3 --fixed-width',
+  ])('parts join into one run: %s', (flags) => {
+    const parts = ['--skip 0 -n 5', '--skip 5 -n 2', '--skip 7 -n 70000'].map(
+      (part) => raw(`${flags} ${part}`).bytes,
+    );
+    const { bytes } = raw(`${flags} -n 70007`);
+    expect(bytes.length).toBeGreaterThanOrEqual(70_007);
+    expectSameBits(Buffer.concat(parts), bytes);
+  });
+
+  test('it reaches the last value of a stream, and no further', () => {
+    const last = createRng(1).seek(2n ** 64n - 2n);
+    expect(raw('--skip 2^63-1 -n 1').bytes.readDoubleLE()).toBe(last.float());
+    const stderr = expect.stringMatching(/--skip passes the end of the stream/);
+    expect(raw('--skip 2^63+1 -n 1')).toMatchObject({ status: 2, stdout: '', stderr });
+  });
+
+  test.each(['--skip 0', '--skip 9'])('%s needs values of a fixed width', (flag) => {
+    const stderr = expect.stringMatching(/gamma takes a varying number of words.*--fixed-width/);
+    expect(raw(`${flag} -n 1 -d gamma:2`)).toMatchObject({ status: 2, stdout: '', stderr });
+  });
+
+  test('it says where a new state starts, and is refused once the state has moved on', () => {
+    const cwd = scratchFolder();
+    const part = (flags) => raw(`--state s.json -n 2 ${flags}`, { cwd });
+    const first = part('--skip 10').bytes;
+    const stderr = expect.stringMatching(/--skip differs from the state in s.json: leave it out/);
+    expect(part('--skip 10')).toMatchObject({ status: 2, stdout: '', stderr });
+    const parts = [first, part('--skip 12').bytes, part('--threads 1').bytes];
+    expectSameBits(Buffer.concat(parts), raw('--skip 10 -n 6').bytes);
+  });
 });

@@ -25,6 +25,7 @@ import {
 } from './formats.js';
 import { readValues } from './read-values.js';
 import { save } from './save.js';
+import { dropFirst, parseSkip } from './skip.js';
 import { openSource, SOURCE_FLAGS } from './source.js';
 
 const DEFAULT_ROWS = 10;
@@ -107,12 +108,15 @@ async function generate(given: Given<typeof FLAGS>, state?: StateFile): Promise<
   const distribution = distributionOf(given);
   const coordinates = coordinatesOf(distribution);
   const rows = rowCount(given, format, coordinates);
-  const { generator, firstStream, streams } = openSource(given, state, { backend });
+  const skip = parseSkip(given.skip, type, distribution);
+  const { generator, firstStream, streams } = openSource(given, skip.words, state, { backend });
   if (distribution && streams !== undefined) checkSuitsStreams(distribution);
-  const length = rows * (coordinates ?? 1);
-  const chunks = readValues(generator, { type, distribution, length, threads }, { backend });
+  const length = skip.bytes + rows * (coordinates ?? 1);
+  const values = readValues(generator, { type, distribution, length, threads }, { backend });
+  const chunks = dropFirst(skip.bytes, values);
 
-  // Before any draft: a named pipe blocks until it is read, and no signal handler could run.
+  // Opened before any temporary file is made, since opening a named pipe blocks until it has a
+  // reader, and meanwhile no signal handler could remove that file.
   const output = openOutput(given.output);
   try {
     state?.checkCanSave(output);
@@ -137,6 +141,7 @@ export const command = defineCommand({
     '--seed 42 --count 5',
     '--seed 42 --count 1e6 --distribution normal:0,1 --output draws.npy',
     '--seed 42 --count 100 --distribution dirichlet:1,2,3 --format csv',
+    '--seed 42 --skip 1e6 --count 1e6 --distribution normal --output part-2.bin',
     '--seed 42 --streams 4 --count 100 --output table.csv --state job.json',
     '--seed 42 --streams 64 --type uint32 --format raw | RNG_test stdin32',
   ],

@@ -31,7 +31,7 @@ export const DISTRIBUTION_FLAGS = {
   },
   'fixed-width': {
     about:
-      'Two words for each value of a distribution that rejects, such as\ngamma, so that it suits --streams and --threads. Its values differ',
+      'Two words for each value of a distribution that rejects, such as\ngamma, so that it suits --streams, --skip and --threads. Its\nvalues differ',
   },
 } as const;
 
