@@ -5,7 +5,9 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from '../../common/errors.js';
+import { codeOf, messageOf } from '../../common/errors.js';
+import { warn } from '../command.js';
+import { bindOnBun } from './bun-lock.js';
 import { foldedName, identityOf, IS_WINDOWS } from './paths.js';
 
 type Unlock = () => void;
@@ -27,12 +29,13 @@ function listenAt(address: string): Promise<Unlock> {
   });
 }
 
-async function take(name: string): Promise<Unlock> {
-  if (!/win32|darwin|bsd/.test(process.platform)) {
-    return listenAt(`\0${name}`.padEnd(SOCKET_ADDRESS_BYTES, '-'));
-  }
-  const flags = constants.O_CREAT | constants.O_NONBLOCK | O_EXLOCK;
-  const descriptor = openSync(join(tmpdir(), name), flags);
+async function tryLock(name: string): Promise<Unlock> {
+  const address = `\0${name}`.padEnd(SOCKET_ADDRESS_BYTES, '-');
+  const hasFileLocks = /win32|darwin|bsd/.test(process.platform);
+  if (!hasFileLocks && !process.versions.bun) return listenAt(address);
+  const descriptor = hasFileLocks
+    ? openSync(join(tmpdir(), name), constants.O_CREAT | constants.O_NONBLOCK | O_EXLOCK)
+    : bindOnBun(address);
   return () => {
     closeSync(descriptor);
   };
@@ -46,18 +49,25 @@ function lockName(target: string): string {
 }
 
 /**
- * Waits until no other run on this machine holds `target`, which is a final target.
- * Where a sandbox forbids the lock, it goes on without one.
+ * Waits until no other run on this machine holds `target`, a path from `finalTarget` that messages
+ * call `label`. Where a sandbox forbids the lock, it warns and goes on without one.
  */
-export async function lock(target: string, onWait: () => void): Promise<Unlock> {
+export async function lock(target: string, label: string): Promise<Unlock> {
   const name = lockName(target);
   for (let tries = 0; ; tries++) {
     try {
-      return await take(name);
+      return await tryLock(name);
     } catch (error) {
-      if (!HELD_BY_ANOTHER.includes(codeOf(error))) return () => undefined;
+      if (!HELD_BY_ANOTHER.includes(codeOf(error))) {
+        const isDenied = error instanceof Error && error.name === 'NotCapable';
+        const cause = isDenied
+          ? 'Deno needs --allow-net for that'
+          : codeOf(error) || messageOf(error);
+        warn(`cannot lock ${label} (${cause}), so runs that overlap may give the same values`);
+        return () => undefined;
+      }
     }
-    if (tries === 0) onWait();
+    if (tries === 0) process.stderr.write(`Waiting for another run to finish with ${label}…\n`);
     await sleep(RETRY_MILLISECONDS);
   }
 }
