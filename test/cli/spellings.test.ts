@@ -3,7 +3,6 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createRng } from 'thundering';
 import { describe, expect, test } from 'vitest';
-import { jsonDamage } from '../../lib/cli/files/json-damage.js';
 import {
   parseBigint,
   parseNumber,
@@ -168,33 +167,40 @@ describe('a file that is not what its name says', () => {
   });
 });
 
-describe('a damaged state', () => {
+describe("damaged JSON gets the file's name and the parser's message", () => {
   const STATE = JSON.stringify(createRng(1), null, 2);
+  const parserSays = (text) => {
+    try {
+      JSON.parse(text);
+    } catch (error) {
+      return error.message;
+    }
+  };
 
   test.each([
-    ['it is empty', ' \r\n'],
-    ['it is not UTF-8 or UTF-16 text', '\0'.repeat(200)],
-    ['it is not JSON, so it is some other file', '0.25\n0.5\n'],
-    ['it is cut short at line 2', STATE.slice(0, 28)],
-    ['line 1 has a Markdown fence', ['```json', STATE, '```'].join('\n')],
-    ['line 1 has a comment', `// mine\n${STATE}`],
-    ['line 1 has a marker of a merge conflict', `<<<<<<< HEAD\n${STATE}`],
-    ['line 3 has a quotation mark other than "', STATE.replace('"key"', '“key”')],
-    ['line 2 has an invisible character, such as a no-break space', STATE.replace(' ', '\xa0')],
-    ['line 3 has a name without quotation marks', STATE.replace('"key"', 'key')],
-    ['line 2 has no comma after its value', STATE.replace(',', '')],
-    ['line 7 has the start of a second object', `${STATE}\n${STATE}`],
-    ['it is not JSON: the parser says why', STATE.replace(':', '=')],
-  ])('%s', (cause, text) => {
-    expect(jsonDamage(text, new Error('the parser says why'))).toBe(cause);
-  });
-
-  test('the command names a trailing comma', () => {
+    ['a trailing comma', STATE.replace('\n}', ',\n}')],
+    ['half its text', STATE.slice(0, 28)],
+    ['a merge conflict', `<<<<<<< HEAD\n${STATE}`],
+  ])('a state with %s', (_, text) => {
     const cwd = scratchFolder();
-    writeFileSync(join(cwd, 's.json'), `\uFEFF${STATE.replace('\n}', ',\n}')}`, 'utf16le');
+    writeFileSync(join(cwd, 's.json'), `\uFEFF${text}`, 'utf16le');
     expect(runCli('generate --state s.json', { cwd })).toMatchObject({
       status: 1,
-      stderr: 'thundering: s.json: cannot restore the saved state: line 5 has a trailing comma\n',
+      stderr: `thundering: s.json: cannot restore the saved state: it is not valid JSON (${parserSays(text)})\n`,
+    });
+  });
+
+  test.each([
+    ['a # in an unclosed string', '{"color":"#fff}'],
+    ['a trailing comma after a 10 MB string', `{"a":"${'x'.repeat(1e7)}",}`],
+    ['a million spaces before an error', `{"a":1,${' '.repeat(1e6)}?}`],
+  ])('an input with %s', (_, text) => {
+    const cwd = scratchFolder();
+    writeFileSync(join(cwd, 'model.mjs'), 'export default () => 1;');
+    writeFileSync(join(cwd, 'in.json'), text);
+    expect(runCli('simulate model.mjs -n 1 --input-file in.json', { cwd })).toMatchObject({
+      status: 1,
+      stderr: `thundering: cannot read in.json: ${parserSays(text)}\n`,
     });
   });
 });

@@ -4,7 +4,6 @@ import { UsageError } from '../command.js';
 import { decode } from './decode.js';
 import { namesDescriptor } from './descriptors.js';
 import { fileError } from './file-errors.js';
-import { jsonDamage } from './json-damage.js';
 import { lock } from './lock.js';
 import { openWholeFile, type Output } from './output.js';
 import { checkFileName, finalTarget, isSameFile, namesFolder, windowsDevice } from './paths.js';
@@ -18,14 +17,6 @@ function targetOf(path: string): string {
     return target;
   } catch (error) {
     throw fileError('write', path, error);
-  }
-}
-
-function checkIsJson(text: string): void {
-  try {
-    JSON.parse(text);
-  } catch (error) {
-    throw new Error(`cannot restore the saved state: ${jsonDamage(text, error)}`, { cause: error });
   }
 }
 
@@ -48,9 +39,7 @@ export class StateFile {
 
   static async open(name: string, maxBytes: number): Promise<StateFile> {
     const target = targetOf(name);
-    const unlock = await lock(target, () => {
-      process.stderr.write(`Waiting for another run to finish with ${name}…\n`);
-    });
+    const unlock = await lock(target, name);
     try {
       return new StateFile(name, target, maxBytes, unlock);
     } catch (error) {
@@ -63,7 +52,6 @@ export class StateFile {
   restore<State>(revive: (json: string) => State): State | undefined {
     if (this.#text === undefined) return undefined;
     try {
-      checkIsJson(this.#text);
       return revive(this.#text);
     } catch (error) {
       throw new Error(`${this.name}: ${messageOf(error)}`, { cause: error });

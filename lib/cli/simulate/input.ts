@@ -1,10 +1,8 @@
-import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { codeOf, describe, messageOf } from '../../common/errors.js';
 import { isNotUtf8, UsageError, type Given } from '../command.js';
 import { decode } from '../files/decode.js';
 import { fileError } from '../files/file-errors.js';
-import { jsonDamage } from '../files/json-damage.js';
 
 const MAX_BYTES = 2 ** 28;
 
@@ -29,12 +27,7 @@ async function readBytes(path: string): Promise<Buffer> {
 
 async function readText(path: string): Promise<string> {
   try {
-    const bytes = await readBytes(path);
-    const text = decode(bytes);
-    // JSON in UTF-16 has zeros. Any other encoding would lose its letters and still parse.
-    if (isUtf8(bytes) || bytes.includes(0)) return text;
-    const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length;
-    throw new Error(`line ${line} is not UTF-8: save the file as UTF-8`);
+    return decode(await readBytes(path), true);
   } catch (error) {
     if (codeOf(error) !== 'ENOENT') throw fileError('read', path, error);
     throw new Error(`cannot read ${path}: there is no such file`, { cause: error });
@@ -54,9 +47,8 @@ export async function readInput(given: Given<typeof INPUT_FLAGS>): Promise<unkno
   try {
     return JSON.parse(text);
   } catch (cause) {
-    const damage = text.includes('{') || !text.trim() ? jsonDamage(text, cause) : messageOf(cause);
-    if (path !== undefined) throw new Error(`cannot read ${path}: ${damage}`, { cause });
-    const advice = /^[[{]/.test(text) ? damage : 'for a file, use --input-file';
+    if (path !== undefined) throw fileError('read', path, cause);
+    const advice = /^[[{]/.test(text) ? messageOf(cause) : 'for a file, use --input-file';
     throw new UsageError(`--input must be JSON, but got ${describe(text)}: ${advice}`);
   }
 }
