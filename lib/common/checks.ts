@@ -9,7 +9,7 @@ import {
   wrongType,
   type Expected,
 } from './errors.js';
-import { inFull } from './in-full.js';
+import { verbose } from './verbose.js';
 
 /** The number of stream ids, and of words in a stream. */
 export const TWO_TO_64 = 1n << 64n;
@@ -20,7 +20,7 @@ export const MAX_DEVICE = 65_535;
 const NO_OPTIONS = /* @__PURE__ */ Object.freeze({});
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
-  return tagOf(value) === 'Object';
+  return Object.prototype.toString.call(value) === '[object Object]';
 }
 
 /** An array or a typed array. */
@@ -55,7 +55,7 @@ export function checkOptions<Name extends string>(
       throw badOption(
         advised(
           `unknown option ${describe(unknown)}`,
-          inFull(`${what} may have ${/* @__PURE__ */ names.join(', ')}`),
+          verbose(`${what} may have ${/* @__PURE__ */ names.join(', ')}`),
         ),
       );
     }
@@ -88,12 +88,12 @@ export function checkBoolean(name: string, value: unknown): boolean {
 /** Numbers past 2^53 - 1 have already lost digits. */
 export function checkExact(name: string, value: number): number {
   if (Number.isSafeInteger(value) || !Number.isInteger(value)) return value;
-  throw outOfRange(name, inFull('a bigint if it is beyond Number.MAX_SAFE_INTEGER'), value);
+  throw outOfRange(name, verbose('a bigint if it is beyond Number.MAX_SAFE_INTEGER'), value);
 }
 
 function checkIndex(name: string, value: unknown, last: bigint, expected: Expected): bigint {
   if (typeof value !== 'number' && typeof value !== 'bigint') {
-    throw wrongType(name, inFull('a number or a bigint'), value);
+    throw wrongType(name, verbose('a number or a bigint'), value);
   }
   const isWhole = typeof value === 'bigint' || Number.isInteger(value);
   if (!isWhole || value < 0 || value > last) throw outOfRange(name, expected, value);
@@ -103,11 +103,11 @@ function checkIndex(name: string, value: unknown, last: bigint, expected: Expect
 const LAST_STREAM = TWO_TO_64 - 1n;
 
 export function checkStreamId(name: string, value: unknown): bigint {
-  return checkIndex(name, value, LAST_STREAM, inFull('a whole number from 0 to 2^64 - 1'));
+  return checkIndex(name, value, LAST_STREAM, verbose('a whole number from 0 to 2^64 - 1'));
 }
 
 export function checkPosition(value: unknown): bigint {
-  return checkIndex('position', value, TWO_TO_64, inFull('a whole number from 0 to 2^64'));
+  return checkIndex('position', value, TWO_TO_64, verbose('a whole number from 0 to 2^64'));
 }
 
 export function checkThreads(value: unknown = 1): number {

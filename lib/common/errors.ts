@@ -1,4 +1,4 @@
-import { inFull } from './in-full.js';
+import { verbose } from './verbose.js';
 
 /** The `code` of every error that this package throws. */
 export type ErrorCode =
@@ -119,7 +119,7 @@ export function unsupported(message: string): CodedError {
 export function detached(name: string): CodedError {
   const message = advised(
     `${name} has lost its memory`,
-    inFull('its buffer was transferred or shrunk'),
+    verbose('its buffer was transferred or shrunk'),
   );
   return coded('ERR_THUNDERING_DETACHED', new TypeError(message));
 }
@@ -127,7 +127,7 @@ export function detached(name: string): CodedError {
 export function endOfStream(): CodedError {
   const message = advised(
     'a stream ends at position 2^64',
-    inFull('the draw needs more words than are left'),
+    verbose('the draw needs more words than are left'),
   );
   return coded('ERR_THUNDERING_END_OF_STREAM', new RangeError(message));
 }

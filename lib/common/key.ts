@@ -1,6 +1,6 @@
 import { checkAttached, checkExact, checkWhole, isBytes } from './checks.js';
 import { advised, badOption, outOfRange, tagOf, wrongType } from './errors.js';
-import { inFull } from './in-full.js';
+import { verbose } from './verbose.js';
 import { addByte, finishMessage, startMessage, startMessageWith } from './sha256.js';
 
 /** What a key is made from. `42`, `42n` and `'42'` are one seed. A list, such as `['world', 7]`, is another. */
@@ -34,7 +34,7 @@ function addUtf8(name: string, text: string): void {
     }
     const point = text.codePointAt(i) as number;
     if (point >> 11 === 0xd800 >> 11)
-      throw outOfRange(name, inFull('free of lone surrogates'), text);
+      throw outOfRange(name, verbose('free of lone surrogates'), text);
     const following = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
     addByte(((0xff80 >> following) & 0xff) | (point >> (6 * following)));
     for (let left = following - 1; left >= 0; left--) addByte(0x80 | ((point >> (6 * left)) & 63));
@@ -69,10 +69,10 @@ function snapshotOf(name: string, seed: unknown): unknown {
     return new Uint8Array(seed);
   }
   if (!Array.isArray(seed)) {
-    const advice = tagOf(seed) === 'Rng' ? inFull(' (a generator has clone and derive)') : '';
+    const advice = tagOf(seed) === 'Rng' ? verbose(' (a generator has clone and derive)') : '';
     throw wrongType(
       name,
-      inFull(`a string, a number, a bigint, a list of those or a Uint8Array${advice ?? ''}`),
+      verbose(`a string, a number, a bigint, a list of those or a Uint8Array${advice ?? ''}`),
       seed,
     );
   }
@@ -98,7 +98,7 @@ function addSeed(name: string, seed: unknown): void {
   for (let i = 0; i < seed.length; i++) {
     addByte(PART_PREFIX);
     if (!addPart(name, seed[i]))
-      throw wrongType(`${name}[${i}]`, inFull('a string, a number or a bigint'), seed[i]);
+      throw wrongType(`${name}[${i}]`, verbose('a string, a number or a bigint'), seed[i]);
   }
 }
 
@@ -115,13 +115,13 @@ function randomKey(): Key {
   throw badOption(
     advised(
       'give a seed or a key',
-      inFull('this runtime has no crypto.getRandomValues to make one'),
+      verbose('this runtime has no crypto.getRandomValues to make one'),
     ),
   );
 }
 
 export function parseKey(raw: unknown): Key {
-  const expected = inFull('64 hex digits or a Uint8Array of 32 bytes');
+  const expected = verbose('64 hex digits or a Uint8Array of 32 bytes');
   let bytes: Uint8Array;
   if (typeof raw === 'string') {
     if (!/^(0x)?[0-9a-f]{64}$/i.test(raw)) throw outOfRange('key', expected, raw);
@@ -137,7 +137,7 @@ export function parseKey(raw: unknown): Key {
   if (key.slice(4).some((word) => word !== 0)) return key;
   throw outOfRange(
     'key',
-    inFull('non-zero in its last 16 bytes, the decorrelator'),
+    verbose('non-zero in its last 16 bytes, the decorrelator'),
     formatKey(key),
   );
 }

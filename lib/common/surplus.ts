@@ -1,7 +1,7 @@
 // Arguments past a function's last. `map` and `Array.from` add numbers, so a number can neither
 // throw nor change a value, and gets a warning. Anything else is refused.
 import { advised, coded, describe, outOfRange, tagOf } from './errors.js';
-import { inFull } from './in-full.js';
+import { verbose } from './verbose.js';
 import { warnOnce } from './warn.js';
 
 /** For those who pass NumPy's `size`. */
@@ -60,7 +60,7 @@ export function checkNotFirstIndex(usage: string, given: ArrayLike<unknown>): vo
   if (given.length === 2 && given[0] === undefined && given[1] === 0)
     throw outOfRange(
       `the second argument of ${usage}`,
-      inFull("other than Array.from's index, after undefined"),
+      verbose("other than Array.from's index, after undefined"),
       0,
     );
 }
@@ -68,5 +68,5 @@ export function checkNotFirstIndex(usage: string, given: ArrayLike<unknown>): vo
 /** Both checks, for a method whose two parameters are optional. True if the second is `map`'s index. */
 export function hasIndexForSpread(usage: string, given: ArrayLike<unknown>): boolean {
   checkNotFirstIndex(usage, given);
-  return checkArguments(usage, given, 2, inFull(NO_SIZE));
+  return checkArguments(usage, given, 2, verbose(NO_SIZE));
 }

@@ -1,10 +1,10 @@
 // The types of the objects that users hold. Each family's own is in its file.
-import type * as makers from './families/index.js';
-import type { Listed, Maker } from './maker-type.js';
+import type { Factory, WithArrays } from './factory.js';
+import type * as factories from './families/index.js';
 
-type Makers = (typeof makers)[keyof typeof makers];
-type Made = ReturnType<Makers>;
-type OfNumbers<Each = Makers> = Each extends Maker<infer Fields, never> ? Fields : never;
+type Factories = (typeof factories)[keyof typeof factories];
+type Made = ReturnType<Factories>;
+type OfNumbers<Each = Factories> = Each extends Factory<infer Fields, never> ? Fields : never;
 
 type OneValued<Each = Made> = Each extends unknown
   ? 'isMultivariate' extends keyof Each
@@ -20,4 +20,4 @@ export type Distribution<Kind extends OneValued['kind'] = OneValued['kind']> = E
 
 /** One that gives a row of values: it is multivariate, or has arrays of parameters. */
 export type RowDistribution =
-  Exclude<Made, OneValued> | (Listed<OfNumbers> & { readonly fixedWidth?: true });
+  Exclude<Made, OneValued> | (WithArrays<OfNumbers> & { readonly fixedWidth?: true });

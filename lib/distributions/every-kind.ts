@@ -1,25 +1,20 @@
-// What takes a distribution of any kind, or a copy of one.
+// Functions that take a distribution of any kind, or a copy of one, and so import every family.
 import { BY_TYPE, type Sampler } from '../backends/engine/engine.js';
 import type { ArrayType } from '../common/arrays.js';
 import { checkArguments, refuseSurplus } from '../common/surplus.js';
+import { compiledOf } from './brand.js';
+import { samplerOf, type Compiled } from './compiled.js';
 import type { Distribution, RowDistribution } from './distribution.js';
-import * as makers from './families/index.js';
-import { ownFormAmong, type Makers } from './from-copy.js';
-import { atFixedWidth } from './mixer.js';
-import { samplerOf, type Model } from './model.js';
-import { modelOfOwn } from './own-form.js';
+import * as factories from './families/index.js';
+import { atFixedWidth } from './fixed-width.js';
+import { restoreAmong, type Factories } from './from-copy.js';
 
 /** @internal */
-export const MAKERS = makers as unknown as Makers;
+export const FACTORIES = factories as unknown as Factories;
 
 /** @internal */
-export function ownForm(distribution: unknown): object {
-  return ownFormAmong(MAKERS, distribution);
-}
-
-/** @internal */
-export function modelOf(distribution: unknown): Model {
-  return modelOfOwn(ownForm(distribution));
+export function compile(distribution: unknown): Compiled {
+  return compiledOf(restoreAmong(FACTORIES, distribution));
 }
 
 /**
@@ -27,7 +22,7 @@ export function modelOf(distribution: unknown): Model {
  * @internal
  */
 export function samplerFor(distribution: unknown, type: ArrayType): Sampler {
-  return distribution === undefined ? BY_TYPE[type.code] : samplerOf(modelOf(distribution), type);
+  return distribution === undefined ? BY_TYPE[type.code] : samplerOf(compile(distribution), type);
 }
 
 /**
@@ -41,9 +36,9 @@ export function fixedWidth<Given extends Distribution | RowDistribution>(
   distribution: Given,
 ): Given {
   if (arguments.length > 1) checkArguments('fixedWidth(distribution)', arguments, 1);
-  const own = ownForm(distribution);
-  const fixed = atFixedWidth(own);
-  return fixed === own ? distribution : (fixed as Given);
+  const branded = restoreAmong(FACTORIES, distribution);
+  const fixed = atFixedWidth(branded);
+  return fixed === branded ? distribution : (fixed as Given);
 }
 
 /**
@@ -59,5 +54,5 @@ export function restoreDistribution<Given extends Distribution | RowDistribution
 export function restoreDistribution(copy: unknown): Distribution | RowDistribution;
 export function restoreDistribution(copy: unknown): Distribution | RowDistribution {
   if (arguments.length > 1) refuseSurplus('restoreDistribution(copy)', arguments, 1);
-  return ownForm(copy) as Distribution | RowDistribution;
+  return restoreAmong(FACTORIES, copy) as Distribution | RowDistribution;
 }

@@ -1,22 +1,7 @@
 // What a file of families/ provides. None depends on a back end, so every entry point can import it.
+import type { Compiled, Draw, Range, Width } from './compiled.js';
 import type { Precision } from './limits.js';
-import type { Model } from './model.js';
-import type { WordsAhead } from './words-ahead.js';
-
-/**
- * A function of native/core/single.h: from words and then parameters to a value, or to NaN for an
- * attempt that failed.
- */
-export type Law = (...wordsAndParameters: number[]) => number;
-
-/** Finds a law by its name in native/core/distributions. By default, it is the one of two words. */
-export type LawOf = (name: string, width?: 'byRejection') => Law;
-
-/** The words that a value takes: as many as its float has, always two, or as many as it needs. */
-export type Width = 'ofFloat' | 'twoWords' | 'byRejection';
-
-/** The least and the most that a discrete distribution gives. */
-export type Range = readonly [least: number, most: number];
+import type { WordBuffer } from './word-buffer.js';
 
 export interface Kinded {
   readonly kind: string;
@@ -24,35 +9,36 @@ export interface Kinded {
 
 /** A kind of one-valued distribution whose parameters are numbers, in the order of `names`. */
 export interface NumberFamily<Fields extends Kinded> {
-  /** The name of its function, and of its law. */
+  /** The name of its factory, and by default of its law. */
   readonly kind: Fields['kind'];
   readonly names: readonly string[];
-  /** For the last parameters. */
+  /** The default values of the last parameters. */
   readonly defaults?: readonly number[];
-  /** For parameters that may be infinite, what the null that JSON makes of them stands for. */
+  /** JSON writes an infinite parameter as null. This gives, by name, the value that null stands for. */
   readonly nulls?: Readonly<Partial<Record<string, number>>>;
   /** Its second parameter may be 0, but not where that is plainly a callback's index. */
   readonly refusesIndex?: true;
   readonly width: Width;
   /**
-   * Throws unless the parameters are within their limits, whatever their types say. If it passes
-   * the corners of a box of parameters, it must pass all that are within, fractions aside.
+   * Throws unless the parameters are numbers within their limits. Arrays of parameters are checked
+   * by their minima and maxima, so if every combination of those passes, so must all values between
+   * them, except where a whole number is needed.
    */
   readonly check: (to: Precision, ...parameters: number[]) => void;
-  /** Only if it is discrete. Each end is at its most extreme at a corner of such a box. */
+  /** Only if it is discrete. Each bound must be monotonic in each parameter, for the same reason. */
   readonly range?: (...parameters: number[]) => Range;
   /** If the core knows it by another name. */
   readonly law?: string;
   /** If the core takes other parameters. It may refuse some that `check` passed. */
   readonly toCore?: (to: Precision, ...parameters: number[]) => number[];
-  // Each family spells these out, since V8 is several times slower with a name that varies.
+  // Each family writes these out, since V8 is several times slower with computed property names.
   readonly fields: (...parameters: number[]) => Fields;
-  readonly draw: (ahead: WordsAhead, lawOf: LawOf, fields: Fields) => number;
+  readonly draw: (buffer: WordBuffer, fields: Fields) => number;
 }
 
-/** Its `draw` may be given only what its own `fields` made. */
+/** A family of any kind. Its `draw` must be given only what its own `fields` made. */
 export interface AnyNumberFamily extends Omit<NumberFamily<Kinded>, 'draw'> {
-  readonly draw: (ahead: WordsAhead, lawOf: LawOf, fields: never) => number;
+  readonly draw: Draw;
 }
 
 /** A kind of distribution that takes a list or gives one. */
@@ -62,7 +48,7 @@ export interface ListFamily<Fields extends Kinded = Kinded> {
   /** The parameters that are lists: of numbers, or of lists of numbers. */
   readonly lists?: Readonly<Partial<Record<string, 'numbers' | 'rows'>>>;
   /** Checks the parameters, whatever they are, and copies them. */
-  readonly prepare: (...parameters: never[]) => [Fields, Model];
+  readonly compile: (...parameters: never[]) => [Fields, Compiled];
 }
 
 export type Family = AnyNumberFamily | ListFamily;

@@ -1,15 +1,15 @@
-// From a copy of a distribution, or one that another bundle made, to one of this bundle's.
+// Rebuilds a distribution from a copy of its fields, or from one that another bundle made.
 import { checkChoice, checkOptions, isRecord } from '../common/checks.js';
 import { wrongType } from '../common/errors.js';
-import { familyOf, type AnyMaker } from './maker.js';
-import { atFixedWidth } from './mixer.js';
-import { peekModel } from './own-form.js';
+import { isBranded } from './brand.js';
+import { familyOf, type AnyFactory } from './factory.js';
+import { atFixedWidth } from './fixed-width.js';
 import { UNCHANGING } from './parameter-arrays.js';
 
 /** By kind. */
-export type Makers = Readonly<Record<string, AnyMaker>>;
+export type Factories = Readonly<Record<string, AnyFactory>>;
 
-function remake(copy: unknown, makers: Makers): object {
+function remake(copy: unknown, factories: Factories): object {
   if (!isRecord(copy))
     throw wrongType('distribution', 'a distribution, such as normal(0, 1)', copy);
   if (copy.kind === undefined) {
@@ -17,8 +17,8 @@ function remake(copy: unknown, makers: Makers): object {
       'a distribution, which has a kind (options come third, as in fill(out, undefined, { threads }))';
     throw wrongType('distribution', expected, copy);
   }
-  const kind = checkChoice('distribution.kind', copy.kind, Object.keys(makers));
-  const family = familyOf(makers[kind]);
+  const kind = checkChoice('distribution.kind', copy.kind, Object.keys(factories));
+  const family = familyOf(factories[kind]);
   const nulls = 'nulls' in family ? family.nulls : undefined;
   const { fixedWidth } = checkOptions(
     copy,
@@ -34,37 +34,38 @@ function remake(copy: unknown, makers: Makers): object {
       entry === null ? (nulls?.[name] ?? null) : entry;
     return nulls && Array.isArray(value) ? value.map(restored) : restored(value);
   });
-  const made = makers[kind](...parameters);
+  const made = factories[kind](...parameters);
   if (fixedWidth === undefined) return made;
   if (fixedWidth !== true)
     throw wrongType('distribution.fixedWidth', 'true, or left out', fixedWidth);
   return atFixedWidth(made);
 }
 
-/** Whether it is frozen all the way down, with no getter. */
-function cannotChange(value: unknown): boolean {
+/** A getter counts as mutable, unless it is marked as UNCHANGING. */
+function isDeeplyFrozen(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return true;
   if (!Object.isFrozen(value)) return false;
-  if (Array.isArray(value)) return value.every(cannotChange);
+  if (Array.isArray(value)) return value.every(isDeeplyFrozen);
   if (UNCHANGING in value) return true;
   const properties = Object.values(Object.getOwnPropertyDescriptors(value));
-  return properties.every((property) => 'value' in property && cannotChange(property.value));
+  return properties.every((property) => 'value' in property && isDeeplyFrozen(property.value));
 }
 
 const remade = new WeakMap<object, object>();
 
 /**
- * The distribution itself if this bundle made it, or else its like. One that cannot change, as any
- * other bundle's cannot, is checked only once.
+ * The distribution itself if this bundle made it, or else an equal one that is branded. The result is
+ * cached for a deeply frozen copy, such as another bundle's distribution.
  */
-export function ownFormAmong(makers: Makers, distribution: unknown): object {
-  if (peekModel(distribution)) return distribution as object;
-  let own = remade.get(distribution as object);
-  if (own) return own;
-  own = remake(distribution, makers);
+export function restoreAmong(factories: Factories, distribution: unknown): object {
+  if (isBranded(distribution)) return distribution as object;
+  let branded = remade.get(distribution as object);
+  if (branded) return branded;
+  branded = remake(distribution, factories);
   const copy = distribution as object;
-  // What it inherits may still change.
-  const isWhole = (): boolean => Object.keys(own).every((name) => Object.hasOwn(copy, name));
-  if (cannotChange(copy) && isWhole()) remade.set(copy, own);
-  return own;
+  // An inherited field is not frozen with the copy.
+  const ownsEveryField = (): boolean =>
+    Object.keys(branded).every((name) => Object.hasOwn(copy, name));
+  if (isDeeplyFrozen(copy) && ownsEveryField()) remade.set(copy, branded);
+  return branded;
 }

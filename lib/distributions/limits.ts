@@ -1,7 +1,7 @@
 // Checks of parameters. They run at every single draw, so all but the comparisons is out of line.
 import { isList } from '../common/checks.js';
 import { badNumber, outOfRange, wrongType, type Expected } from '../common/errors.js';
-import { inFull } from '../common/in-full.js';
+import { verbose } from '../common/verbose.js';
 
 /** The largest number of a float type, and bounds on the standard values that its words give. */
 export interface Precision {
@@ -38,7 +38,7 @@ export function badParameter(name: string, expected: Expected, value: unknown): 
   if (!isList(value)) return badNumber(name, expected, value);
   return wrongType(
     name,
-    inFull('a number (only a distribution takes arrays, as in rng.draw(poisson([1, 10])))'),
+    verbose('a number (only a distribution takes arrays, as in rng.draw(poisson([1, 10])))'),
     value,
   );
 }
@@ -114,7 +114,7 @@ export function checkLocationAndScale(
   }
 }
 
-function checkPowerWithCare(to: Precision, base: number, shape: number, scale: number): void {
+function checkPowerSlow(to: Precision, base: number, shape: number, scale: number): void {
   if (!(typeof shape === 'number' && shape > 0)) throw badParameter('shape', 'above 0', shape);
   checkNotNegative('scale', scale);
   const power = base ** (1 / shape);
@@ -127,6 +127,6 @@ export function checkPower(to: Precision, base: number, shape: number, scale: nu
   // A power takes longer than the draw.
   const areNumbers = typeof shape === 'number' && typeof scale === 'number';
   if (!(to === FLOAT64 && areNumbers && shape >= 0.1 && scale >= 0 && scale <= 1e140)) {
-    checkPowerWithCare(to, base, shape, scale);
+    checkPowerSlow(to, base, shape, scale);
   }
 }

@@ -1,7 +1,7 @@
 // What the multivariate distributions share.
 import { isList } from '../common/checks.js';
 import { atEntry, outOfRange, wrongType } from '../common/errors.js';
-import type { Model } from './model.js';
+import type { Compiled } from './compiled.js';
 
 /** native/core/samplers/rows.h has the same limit. */
 export const MAX_DIMENSION = 2 ** 20;
@@ -40,10 +40,10 @@ export function tableOf(numbers: Float64Array): Uint32Array {
 }
 
 /** By default, the law has no parameters but its dimension. */
-export function rowModel(
+export function compiledRows(
   law: string,
   dimension: number,
-  rest: Partial<Pick<Model, 'forCore' | 'range' | 'drawRow'>>,
-): Model {
+  rest: Partial<Pick<Compiled, 'forCore' | 'range' | 'drawRow'>>,
+): Compiled {
   return { law, width: 'twoWords', dimension, forCore: () => ({ parameters: [] }), ...rest };
 }

@@ -3,10 +3,10 @@ import { uninitialisedBuffer } from '#platform';
 import { isList } from '../common/checks.js';
 import { atEntry, outOfRange, tagOf, wrongType } from '../common/errors.js';
 import { INSPECT } from '../common/inspect.js';
-import type { AnyNumberFamily, Kinded, Range } from './family.js';
+import { brand } from './brand.js';
+import type { Compiled, Range } from './compiled.js';
+import type { AnyNumberFamily, Kinded } from './family.js';
 import { FLOAT64, type Precision } from './limits.js';
-import type { Model } from './model.js';
-import { ownFormOf } from './own-form.js';
 
 const MAX_ENTRIES = 2 ** 24;
 
@@ -144,7 +144,7 @@ class Entries {
     return (this.#exactRange ??= [least, most]);
   }
 
-  forCore(to: Precision): ReturnType<Model['forCore']> {
+  forCore(to: Precision): ReturnType<Compiled['forCore']> {
     const { check, toCore } = this.#family;
     const { columns, length } = this;
     const isChecked = to === FLOAT64 || this.#doCornersPass(to);
@@ -228,12 +228,12 @@ function lazyList(values: Float64Array): PropertyDescriptor {
   return { enumerable: true, get: () => (list ??= Object.freeze(Array.from(values))) };
 }
 
-function rowDrawer({ draw }: AnyNumberFamily, entries: Entries): Model['drawRow'] {
+function rowDrawer({ draw }: AnyNumberFamily, entries: Entries): Compiled['drawRow'] {
   let fields: Kinded[] | undefined;
-  return (ahead, lawOf) => {
+  return (buffer) => {
     fields ??= entries.fields();
     const row = new Float64Array(fields.length);
-    for (let i = 0; i < row.length; i++) row[i] = draw(ahead, lawOf, fields[i] as never);
+    for (let i = 0; i < row.length; i++) row[i] = draw(buffer, fields[i] as never);
     return row;
   };
 }
@@ -254,7 +254,7 @@ export function withParameterArrays(family: AnyNumberFamily, given: readonly unk
     Object.defineProperty(fields, names[j], property);
   }
   Object.defineProperties(fields, { [UNCHANGING]: { value: true }, [INSPECT]: { value: inspect } });
-  return ownFormOf(fields, {
+  return brand(fields, {
     law,
     width,
     dimension: entries.length,

@@ -5,7 +5,7 @@ import type { Family } from './family.js';
 /** They are not yet checked. */
 export function parametersOf(family: Family, given: ArrayLike<unknown>): unknown[] {
   const { kind, names } = family;
-  const { defaults = [], refusesIndex = false } = 'prepare' in family ? {} : family;
+  const { defaults = [], refusesIndex = false } = 'compile' in family ? {} : family;
   const usage = `${kind}(${names.join(', ')})`;
   const count = names.length;
   if (refusesIndex) checkNotFirstIndex(usage, given);

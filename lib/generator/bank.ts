@@ -9,14 +9,13 @@ import {
   MAX_STREAMS,
   TWO_TO_64,
 } from '../common/checks.js';
-import { CURSOR } from './cursor-access.js';
+import { CURSOR, wrongReceiver } from './cursor-access.js';
 import { Cursor } from './cursor.js';
 import type { Distribution, RowDistribution } from '../distributions/distribution.js';
 import { samplerFor } from '../distributions/every-kind.js';
 import { areFromMap, checkArguments } from '../common/surplus.js';
 import { INSPECT, shown, type Inspect } from '../common/inspect.js';
 import { comparedBy } from './equality.js';
-import { wrongReceiver } from './receiver.js';
 import { checkSuitsBank } from './rows.js';
 import type { BackendName, Engine, Sampler } from '../backends/engine/engine.js';
 import { outOfRange, wrongType } from '../common/errors.js';
@@ -79,7 +78,7 @@ function samplerOf({ streams }: Cursor, out: FillableArray, distribution: unknow
   return sampler;
 }
 
-/** Unlike CURSOR, only a bank has it. */
+/** A generator has CURSOR too, so a bank's methods find their receiver's cursor by this symbol. */
 const OWN_CURSOR = Symbol('cursor');
 
 function cursorOf(bank: Bank | undefined): Cursor {

@@ -4,26 +4,31 @@ import { Cursor } from './cursor.js';
 import { BACKEND_OPTIONS, selectEngine, type BackendOptions } from '../backends/select.js';
 import { keyOfSeed, type Seed } from '../common/key.js';
 import { checkArguments } from '../common/surplus.js';
-import { checkCreateArguments, placeOf, PLACE_OPTIONS, type PlaceOptions } from './places.js';
+import {
+  checkCreateArguments,
+  initialState,
+  SEED_OPTIONS,
+  type SeedOptions,
+} from './seed-options.js';
 import { Rng } from './rng.js';
 import { openSaved, RNG_FORMAT, type StoredBank, type StoredRng } from './saved-state.js';
 
-export interface RngOptions extends PlaceOptions, BackendOptions {}
+export interface RngOptions extends SeedOptions, BackendOptions {}
 
 const NO_OPTIONS = {};
-const RNG_OPTIONS = [...PLACE_OPTIONS, ...BACKEND_OPTIONS] as const;
+const RNG_OPTIONS = [...SEED_OPTIONS, ...BACKEND_OPTIONS] as const;
 
 /** Makes a generator. One seed gives the same values on every back end, in every release. */
 export function createRng(seedOrOptions?: Seed | RngOptions): Rng {
   if (arguments.length > 1) checkCreateArguments(arguments);
-  // Programs make a generator for each tile or agent, so a bare seed takes a short path.
+  // Programs make a generator for each tile or agent, so a bare seed takes a fast path.
   if (typeof seedOrOptions === 'number' || typeof seedOrOptions === 'string') {
     const key = keyOfSeed(seedOrOptions);
     return new Rng(new Cursor(selectEngine(NO_OPTIONS), key, 0n, 1, 0n));
   }
   const given = isRecord(seedOrOptions) ? seedOrOptions : { seed: seedOrOptions };
   const options = checkOptions(given, RNG_OPTIONS);
-  const { key, firstStream, position } = placeOf(options);
+  const { key, firstStream, position } = initialState(options);
   return new Rng(new Cursor(selectEngine(options), key, firstStream, 1, position));
 }
 

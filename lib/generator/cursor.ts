@@ -1,6 +1,7 @@
-import { checkStillHolds, type FillableArray } from '../common/arrays.js';
+import { ARRAY_TYPES, checkStillHolds, type FillableArray } from '../common/arrays.js';
 import { TWO_TO_64 } from '../common/checks.js';
 import {
+  BY_TYPE,
   shouldSkipBookmarks,
   wordsOf,
   type AsyncControl,
@@ -11,27 +12,37 @@ import {
 import { prepareInTimeSlices } from '../backends/engine/time-slices.js';
 import { endOfStream, throwIfAborted, unlessAborted } from '../common/errors.js';
 import type { Key } from '../common/key.js';
-import { BaseCursor, NO_WORDS, type Place } from './base-cursor.js';
-import { Claims, type Claim } from './claims.js';
-import { refill, shareWords, type Refilled } from './refill.js';
-import type { Snapshot } from './snapshots.js';
-import { NO_TABLES, takeExponentialWithCare, takeNormalWithCare } from './tables.js';
+import { coreLaws, type Laws } from '../distributions/laws.js';
+import { NEAR_END, WordBuffer, type StreamState } from '../distributions/word-buffer.js';
+import { copyWords, seekNearby, writeFirstWords } from './caches/jumps.js';
+import { recycle, reserve, shouldRecycle } from './caches/memory.js';
+import type { Snapshot } from './caches/snapshots.js';
+import { MIN_TABLE_WORDS, NO_TABLES, tablesAfterRefill } from './caches/tables.js';
+import { Lock, type LockHandle } from './lock.js';
 
-export type { Claim };
-
-const SHORT_STEP = 1024;
+/** Few enough that a million live generators stay small. */
+const MIN_REFILL = 24;
+const MAX_REFILL = 4032;
+const WORDS = BY_TYPE[ARRAY_TYPES.uint32.code];
 
 /**
- * The position of a generator or a bank, on a back end. While a claim is open there are no words
- * ahead, so that single draws need no other check.
+ * Carries a value out of a slow path. V8 boxes a number that a call returns, and would then box the
+ * fast path's too.
  */
-export class Cursor extends BaseCursor implements Refilled {
-  ownWords = NO_WORDS;
-  tables = NO_TABLES;
-  snapshot: Snapshot | undefined = undefined;
+const RESULT = /* @__PURE__ */ new Float64Array(1);
+
+/**
+ * The position of a generator or a bank: a word buffer whose source is a back end. While it is locked
+ * the buffer is empty, so single draws meet the lock in `refill` and need no check of their own.
+ */
+export class Cursor extends WordBuffer {
   readonly engine: Engine;
   readonly streams: number;
-  #claims: Claims | undefined;
+  #lock: Lock | undefined;
+  // For caches/.
+  capacity = 0;
+  tables = NO_TABLES;
+  snapshot: Snapshot | undefined = undefined;
 
   constructor(engine: Engine, key: Key, firstStream: bigint, streams: number, position: bigint) {
     super(key, firstStream, position);
@@ -39,42 +50,41 @@ export class Cursor extends BaseCursor implements Refilled {
     this.streams = streams;
   }
 
-  /** Whether no draw or fill can reach the stream's end. */
-  get isFarFromEnd(): boolean {
-    return this.origin < NEAR_END;
+  get laws(): Laws {
+    return coreLaws();
+  }
+
+  spawn(key: Key, stream: bigint): Cursor {
+    return new Cursor(this.engine, key, stream, 1, 0n);
   }
 
   clone(): Cursor {
     const clone = new Cursor(this.engine, this.key, this.firstStream, this.streams, this.position);
-    shareWords(this, clone);
+    const count = Math.min(this.end - this.next, MIN_REFILL);
+    reserve(clone, count);
+    copyWords(this, clone, count);
     return clone;
   }
 
-  checkFree(): void {
-    if (this.#claims?.count) throw this.#claims.busyError();
-  }
-
-  /** A program that takes a short step takes more, and words from further on spare it their jumps. */
-  override seek(position: bigint): void {
-    const { start, next, end, origin } = this;
-    super.seek(position);
-    if (end === 0 || this.end > 0 || !this.isFarFromEnd) return;
-    const step = Number(position - origin) - (next - start);
-    if (Math.abs(step) > SHORT_STEP) return;
-    if (step > 0) this.moveTo(position - BigInt(step));
-    this.refill(Math.min(16 * Math.abs(step), 3 * SHORT_STEP));
-    super.seek(position);
-  }
-
-  override goTo(place: Place): void {
-    super.goTo(place);
-    this.snapshot = undefined;
-  }
-
-  /** Refuses, for good, a reader that was made for this cursor but has not begun. */
-  retire(): void {
+  refill(count: number): number {
     this.checkFree();
-    (this.#claims ??= new Claims()).isRetired = true;
+    const { position } = this;
+    const recycles = shouldRecycle(this);
+    const size = this.refillSize(
+      position,
+      count,
+      recycles ? MIN_TABLE_WORDS : MIN_REFILL,
+      MAX_REFILL,
+    );
+    this.moveTo(position);
+    const previous = recycles && recycle(this);
+    if (previous instanceof Cursor) [this.tables, previous.tables] = [previous.tables, this.tables];
+    reserve(this, size);
+    if (!writeFirstWords(this, size))
+      this.engine.fill(this.job(WORDS, size, 'single', position), this.words, this.start, 1);
+    this.end = this.start + size;
+    this.tables = tablesAfterRefill(this.tables, size);
+    return this.start;
   }
 
   advance(words: number): void {
@@ -82,40 +92,59 @@ export class Cursor extends BaseCursor implements Refilled {
     else this.moveTo(this.position + BigInt(words));
   }
 
-  refill(count: number): number {
-    return refill(this, count);
-  }
-
   override moveTo(position: bigint): void {
-    this.tables.forget();
+    this.tables.reset(false);
     super.moveTo(position);
   }
 
-  normalAt(at: number): number {
-    const table = this.tables.normals;
-    const index = table.find(at);
-    return index < 0 ? table.miss(this, at)[0] : table.values[index];
+  protected override seekOutside(position: bigint): void {
+    if (!seekNearby(this, position)) this.moveTo(position);
   }
 
-  takeNormal(): number {
+  override goTo(state: StreamState): void {
+    super.goTo(state);
+    this.snapshot = undefined;
+  }
+
+  override takeNormal(): number {
     const { next } = this;
     const table = this.tables.normals;
     const index = table.find(next);
-    if (index < 0) return takeNormalWithCare(this)[0];
+    if (index < 0) return this.takeNormalSlow()[0];
     this.next = next + 2;
     return table.values[index];
   }
 
-  takeExponential(): number {
+  private takeNormalSlow(): Float64Array {
+    RESULT[0] = super.takeNormal();
+    this.tables.normals.miss(this.engine, this, this.next - 2);
+    return RESULT;
+  }
+
+  override takeExponential(): number {
     const { next } = this;
     const table = this.tables.exponentials;
     const index = table.find(next);
-    if (index < 0) return takeExponentialWithCare(this)[0];
+    if (index < 0) return this.takeExponentialSlow()[0];
     this.next = next + 2;
     return table.values[index];
   }
 
-  /** Throws if the streams end too soon, as far as that can be known beforehand. */
+  private takeExponentialSlow(): Float64Array {
+    RESULT[0] = super.takeExponential();
+    this.tables.exponentials.miss(this.engine, this, this.next - 2);
+    return RESULT;
+  }
+
+  override cachedNormal(at: number): number {
+    const table = this.tables.normals;
+    const index = table.find(at);
+    if (index >= 0) return table.values[index];
+    table.miss(this.engine, this, at);
+    return NaN;
+  }
+
+  /** Throws if the job is sure to run past the end of the stream. */
   job(sampler: Sampler, steps: number, layout: Job['layout'], position = this.position): Job {
     const fewestWords = sampler.wordsPerValue > 0 ? wordsOf(sampler, steps) : Math.min(steps, 1);
     if (position >= NEAR_END && position + BigInt(fewestWords) > TWO_TO_64) throw endOfStream();
@@ -148,25 +177,32 @@ export class Cursor extends BaseCursor implements Refilled {
     control: AsyncControl,
   ): Promise<void> {
     const steps = out.length / this.streams;
-    const claim = this.claim('fill');
+    const lock = this.lock('fill');
     try {
-      await unlessAborted(claim.turn, control.signal);
+      await unlessAborted(lock.acquired, control.signal);
       if (sampler.prepare) await prepareInTimeSlices(sampler.prepare, control.signal);
       const words = await this.engine.fillAsync(this.job(sampler, steps, layout), out, 0, control);
       throwIfAborted(control.signal);
       checkStillHolds(out, steps * this.streams);
       this.advance(words);
     } finally {
-      claim.release();
+      lock.release();
     }
   }
 
-  claim(user: 'fill' | 'reader'): Claim {
-    const claim = (this.#claims ??= new Claims()).add(user);
+  lock(user: 'fill' | 'reader'): LockHandle {
+    const handle = (this.#lock ??= new Lock()).request(user);
     this.moveTo(this.position);
-    return claim;
+    return handle;
+  }
+
+  override checkFree(): void {
+    if (this.#lock?.users) throw this.#lock.busyError();
+  }
+
+  /** For a bank that replaces its cursor: a reader that was made earlier can then never start. */
+  retire(): void {
+    this.checkFree();
+    (this.#lock ??= new Lock()).isClosed = true;
   }
 }
-
-/** No job is long enough to reach the end from before here. */
-const NEAR_END = TWO_TO_64 - (1n << 56n);

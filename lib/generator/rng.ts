@@ -1,26 +1,24 @@
-import { coreLaw } from '../backends/cpu/single-draw.js';
 import type { BackendName } from '../backends/engine/engine.js';
 import { ARRAY_TYPES, checkArray, type FillableArray } from '../common/arrays.js';
-import {
-  checkOptions,
-  checkPosition,
-  checkSignal,
-  checkStreamId,
-  checkThreads,
-} from '../common/checks.js';
+import { checkOptions, checkSignal, checkStreamId, checkThreads } from '../common/checks.js';
 import { INSPECT, shown, type Inspect } from '../common/inspect.js';
-import { deriveKey, formatKey, type Seed } from '../common/key.js';
-import { areFromMap, checkArguments, NO_SIZE, refuseSurplus } from '../common/surplus.js';
+import { areFromMap, checkArguments, NO_SIZE } from '../common/surplus.js';
+import { compiledOf, drawOf } from '../distributions/brand.js';
+import { samplerOf } from '../distributions/compiled.js';
 import type { Distribution, RowDistribution } from '../distributions/distribution.js';
-import { ownForm, samplerFor } from '../distributions/every-kind.js';
-import { samplerOf } from '../distributions/model.js';
-import { modelOfOwn, peekModel } from '../distributions/own-form.js';
+import { FACTORIES, samplerFor } from '../distributions/every-kind.js';
+import { restoreAmong } from '../distributions/from-copy.js';
 import { Bank, bankCursor, type BankOptions } from './bank.js';
-import { Cursor } from './cursor.js';
+import { checkUnnested, cursorOf, RNG_CURSOR } from './base-rng.js';
+import { MAX_FIRST_WORDS } from './caches/jumps.js';
+import { fillIfSmall } from './caches/small-fills.js';
+import { setState, stateOf } from './caches/snapshots.js';
+import { CURSOR } from './cursor-access.js';
+import type { Cursor } from './cursor.js';
 import type { AsyncFillOptions, FillOptions } from './fill-options.js';
 import { choice, optionsAmong } from './picks/choice.js';
 import { sample } from './picks/sample.js';
-import { permutation, shuffle, toShuffled, type Shufflable } from './picks/shuffle.js';
+import { permutation } from './picks/shuffle.js';
 import { drawString, drawUuid } from './picks/text.js';
 import {
   indexByOptions,
@@ -28,46 +26,59 @@ import {
   type ChoiceOptions,
   type SampleOptions,
 } from './picks/weighted.js';
-import { checkDeriveArguments, checkUnnested } from './places.js';
 import { planReader, type Chunks, type ReaderOptions, type ValueType } from './readers/plan.js';
 import { Reader } from './readers/reader.js';
 import { checkWholeRows } from './rows.js';
-import { savedRngOf, type SavedRng, type StoredRng } from './saved-state.js';
-import { cursorOf, SingleDraws } from './single-draws.js';
-import { fillIfSmall } from './small-fills.js';
-import { setState, stateOf } from './snapshots.js';
+import type { SavedRng, StoredRng } from './saved-state.js';
+import { SingleDraws } from './single-draws.js';
 
 /** A longer row is quicker by a fill. */
 const SHORT_ROW = 8;
 
-function drawCopyOrRow(cursor: Cursor, distribution: unknown): number | Float64Array {
-  const own = ownForm(distribution);
-  const draw = peekModel(own)?.draw;
-  if (draw) return draw(cursor, coreLaw, own as never);
-  const model = modelOfOwn(own);
-  const { dimension = 0, drawRow } = model;
+/** The slow path of `draw`: for a copy of a distribution, or one that gives rows. */
+function drawSlow(cursor: Cursor, distribution: unknown): number | Float64Array {
+  const branded = restoreAmong(FACTORIES, distribution);
+  const draw = drawOf(branded);
+  if (draw) return draw(cursor, branded as never);
+  const compiled = compiledOf(branded);
+  const { dimension = 0, drawRow } = compiled;
   // At the stream's end, single draws could stop half-way through the row.
   if (drawRow && dimension > 0 && dimension <= SHORT_ROW && cursor.isFarFromEnd)
-    return drawRow(cursor, coreLaw);
+    return drawRow(cursor);
   const row = new Float64Array(dimension);
-  cursor.fill(row, samplerOf(model, ARRAY_TYPES.float64), 'single', 1);
+  cursor.fill(row, samplerOf(compiled, ARRAY_TYPES.float64), 'single', 1);
   return row;
+}
+
+/**
+ * `root.derive(trial)`, with a fuller buffer: a trial's generator is soon dropped, so its memory
+ * matters less than a second refill.
+ * @internal
+ */
+export function deriveForTrial(root: Rng, trial: number): Rng {
+  const rng = root.derive(trial);
+  cursorOf(rng).refill(MAX_FIRST_WORDS);
+  return rng;
 }
 
 /** One stream of one key, and a position in it. `createRng` and `restoreRng` make one. */
 export class Rng extends SingleDraws {
-  /** The key, as 64 hex digits. */
-  get key(): string {
-    return formatKey(cursorOf(this).key);
+  readonly #cursor: Cursor;
+
+  /** @internal */
+  constructor(cursor: Cursor) {
+    super();
+    this.#cursor = cursor;
   }
 
-  get streamId(): bigint {
-    return cursorOf(this).firstStream;
+  /** @internal */
+  get [RNG_CURSOR](): Cursor | undefined {
+    return #cursor in this ? this.#cursor : undefined;
   }
 
-  /** The number of 32-bit words before the next draw. */
-  get position(): bigint {
-    return cursorOf(this).position;
+  /** @internal */
+  get [CURSOR](): Cursor | undefined {
+    return this[RNG_CURSOR];
   }
 
   get backend(): BackendName {
@@ -75,11 +86,11 @@ export class Rng extends SingleDraws {
   }
 
   /** What `toJSON` gives, frozen. Setting it moves this very generator, to any key, stream and position. */
-  get state(): Readonly<SavedRng> {
+  override get state(): Readonly<SavedRng> {
     return stateOf(cursorOf(this));
   }
 
-  set state(saved: StoredRng) {
+  override set state(saved: StoredRng) {
     setState(cursorOf(this), saved);
   }
 
@@ -94,10 +105,8 @@ export class Rng extends SingleDraws {
   draw(distribution: unknown): number | Float64Array {
     if (arguments.length > 1) checkArguments('rng.draw(distribution)', arguments, 1, NO_SIZE);
     const cursor = cursorOf(this);
-    const draw = peekModel(distribution)?.draw;
-    return draw
-      ? draw(cursor, coreLaw, distribution as never)
-      : drawCopyOrRow(cursor, distribution);
+    const draw = drawOf(distribution);
+    return draw ? draw(cursor, distribution as never) : drawSlow(cursor, distribution);
   }
 
   /** One of 0 to `count - 1`, each as likely as any other unless there are weights or logits. */
@@ -111,19 +120,6 @@ export class Rng extends SingleDraws {
     const cursor = cursorOf(this);
     if (arguments.length > 2 || typeof options === 'number') options = optionsAmong(arguments);
     return choice(cursor, items, options, indexByOptions);
-  }
-
-  /** Puts an array or a typed array in a random order, in place, and returns it. */
-  shuffle<List extends Shufflable>(items: List): List {
-    if (arguments.length > 1) checkArguments('rng.shuffle(items)', arguments, 1);
-    shuffle(cursorOf(this), items);
-    return items;
-  }
-
-  /** A new array of the items, in the order that `shuffle` would put them. */
-  toShuffled<Item>(items: ArrayLike<Item> | Iterable<Item>): Item[] {
-    if (arguments.length > 1) refuseSurplus('rng.toShuffled(items)', arguments, 1);
-    return toShuffled(cursorOf(this), items) as Item[];
   }
 
   /** The numbers 0 to `length - 1`, in the order that `shuffle` would put them. */
@@ -212,13 +208,6 @@ export class Rng extends SingleDraws {
     return new Reader(planReader(cursorOf(this), 'single', options));
   }
 
-  /** Stream `id` of the same key, at position 0. */
-  stream(id: number | bigint): Rng {
-    if (arguments.length > 1) checkArguments('rng.stream(id)', arguments, 1);
-    const { engine, key } = checkUnnested(cursorOf(this));
-    return new Rng(new Cursor(engine, key, checkStreamId('id', id), 1, 0n));
-  }
-
   /** A bank of consecutive streams of the same key, at position 0. */
   streams(options: BankOptions): Bank {
     if (arguments.length > 1) checkArguments('rng.streams(options)', arguments, 1);
@@ -227,39 +216,9 @@ export class Rng extends SingleDraws {
     return new Bank(bankCursor(engine, key, checkStreamId('first', first), count, 0n));
   }
 
-  /** A generator with a new key, made from this key, this stream id and `label`. */
-  derive(label: Seed): Rng {
-    if (arguments.length > 1) checkDeriveArguments(arguments);
-    const { engine, key, firstStream } = cursorOf(this);
-    return new Rng(new Cursor(engine, deriveKey(key, firstStream, label), 0n, 1, 0n));
-  }
-
-  /** Moves to an absolute position, in words. */
-  seek(position: number | bigint): this {
-    if (arguments.length > 1) checkArguments('rng.seek(position)', arguments, 1);
-    cursorOf(this).seek(checkPosition(position));
-    return this;
-  }
-
-  /** A generator that will give the same values as this one, and moves on its own. */
-  clone(): Rng {
-    if (arguments.length > 0) checkArguments('rng.clone()', arguments, 0);
-    return new Rng(cursorOf(this).clone());
-  }
-
-  /** The state that `restoreRng` opens. */
-  toJSON(): SavedRng {
-    return savedRngOf(cursorOf(this));
-  }
-
   /** @internal */
   [INSPECT](_: number, options: object, inspect: Inspect): string {
     const { key, streamId, position, backend } = this;
     return shown('Rng', { key, streamId, position, backend }, options, inspect);
-  }
-
-  /** Frameworks such as Vue then leave it out of their proxies, which cannot reach its state. */
-  get [Symbol.toStringTag](): string {
-    return 'Rng';
   }
 }

@@ -1,8 +1,8 @@
 import { checkPosition, checkStreamId, isBytes, isRecord } from '../common/checks.js';
 import { coded, describe, messageOf, mustBe, wrongType } from '../common/errors.js';
-import { inFull } from '../common/in-full.js';
+import { verbose } from '../common/verbose.js';
 import { formatKey, parseKey, type Key } from '../common/key.js';
-import type { Place } from './base-cursor.js';
+import type { StreamState } from '../distributions/word-buffer.js';
 
 export const RNG_FORMAT = 'thundering/1';
 export const BANK_FORMAT = 'thundering-bank/1';
@@ -37,7 +37,7 @@ type Stored<Saved> =
         : string | number | bigint;
     };
 
-// The index leaves these nameless, so that a user's declarations can spell them out.
+// `[T][0]` drops the alias's name, so TypeScript inlines these in a user's own declarations.
 export type StoredRng = [Stored<SavedRng>][0];
 export type StoredBank = [Stored<SavedBank>][0];
 
@@ -49,7 +49,7 @@ type Fields = Readonly<Record<string, unknown>>;
 function parseText(saved: string | Uint8Array): unknown {
   if (saved.length > MAX_STATE_LENGTH) {
     throw new Error(
-      mustBe('its length', inFull(`at most ${MAX_STATE_LENGTH} characters`), saved.length),
+      mustBe('its length', verbose(`at most ${MAX_STATE_LENGTH} characters`), saved.length),
     );
   }
   // Our own fields are ASCII, and not every runtime has a TextDecoder.
@@ -77,19 +77,19 @@ function explainFormat(format: unknown): string {
 function checkFormat(format: unknown, wanted: string): void {
   if (format === wanted) return;
   throw new Error(
-    inFull(/* @__PURE__ */ explainFormat(format)) || mustBe('format', describe(wanted), format),
+    verbose(/* @__PURE__ */ explainFormat(format)) || mustBe('format', describe(wanted), format),
   );
 }
 
-/** A number must still be checked for lost digits. */
+/** The caller must still check that a number is a safe integer. */
 function wholeOf(fields: Fields, name: string): number | bigint {
   const value = fields[name];
   if (typeof value === 'number' || typeof value === 'bigint') return value;
   if (typeof value === 'string' && /^\d{1,20}$/.test(value)) return BigInt(value);
-  throw new Error(mustBe(name, inFull('a string of up to 20 decimal digits'), value));
+  throw new Error(mustBe(name, verbose('a string of up to 20 decimal digits'), value));
 }
 
-export function savedRngOf({ key, firstStream, position }: Place): SavedRng {
+export function savedRngOf({ key, firstStream, position }: StreamState): SavedRng {
   return {
     format: RNG_FORMAT,
     key: formatKey(key),
@@ -99,32 +99,32 @@ export function savedRngOf({ key, firstStream, position }: Place): SavedRng {
 }
 
 /**
- * Opens a state in `format`. Whatever `build` throws also counts as damage.
+ * Opens a state in `format`. An error from `build` is also reported as a damaged state.
  * @param known A key whose text need not be parsed.
  */
 export function openSaved<Result>(
   saved: unknown,
   format: typeof RNG_FORMAT | typeof BANK_FORMAT,
-  build: (place: Place, count: number) => Result,
+  build: (state: StreamState, count: number) => Result,
   known?: { readonly text: string; readonly key: Key },
 ): Result {
   const isText = typeof saved === 'string' || isBytes(saved);
   if (!isText && !isRecord(saved)) {
-    throw wrongType('saved', inFull('what toJSON() gives, or its JSON text'), saved);
+    throw wrongType('saved', verbose('what toJSON() gives, or its JSON text'), saved);
   }
   try {
     const fields = isText ? parseText(saved) : saved;
-    if (!isRecord(fields)) throw new Error(mustBe('it', inFull('a JSON object'), fields));
+    if (!isRecord(fields)) throw new Error(mustBe('it', verbose('a JSON object'), fields));
     checkFormat(fields.format, format);
     const isBank = format === BANK_FORMAT;
     const idName = isBank ? 'first' : 'stream';
     const { key } = fields;
-    const place = {
+    const state = {
       key: known && key === known.text ? known.key : parseKey(key),
       firstStream: checkStreamId(idName, wholeOf(fields, idName)),
       position: checkPosition(wholeOf(fields, 'position')),
     };
-    return build(place, isBank ? Number(wholeOf(fields, 'count')) : 1);
+    return build(state, isBank ? Number(wholeOf(fields, 'count')) : 1);
   } catch (error) {
     const message = `cannot restore the saved state: ${messageOf(error)}`;
     throw coded('ERR_THUNDERING_SAVED_STATE', new TypeError(message));

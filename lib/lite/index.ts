@@ -3,5 +3,5 @@ export * from './distributions.js';
 
 export type { ErrorCode } from '../common/errors.js';
 export type { Seed } from '../common/key.js';
-export type { PlaceOptions as RngOptions } from '../generator/places.js';
+export type { SeedOptions as RngOptions } from '../generator/seed-options.js';
 export type { SavedRng } from '../generator/saved-state.js';

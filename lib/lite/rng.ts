@@ -1,42 +1,24 @@
-import {
-  checkBoolean,
-  checkOptions,
-  checkPosition,
-  checkStreamId,
-  isRecord,
-} from '../common/checks.js';
+import { checkBoolean, checkOptions, isRecord } from '../common/checks.js';
 import { badOption, wrongType } from '../common/errors.js';
 import { INSPECT } from '../common/inspect.js';
-import { deriveKey, formatKey, type Key, type Seed } from '../common/key.js';
-import { checkArguments, hasIndexForSpread, refuseSurplus } from '../common/surplus.js';
+import type { Seed } from '../common/key.js';
+import { checkArguments } from '../common/surplus.js';
 import { checkOneForEach } from '../distributions/algorithms/weights.js';
-import { drawBernoulli } from '../distributions/families/bernoulli.js';
-import { drawInteger } from '../distributions/families/integer.js';
-import { drawUniform } from '../distributions/families/uniform.js';
-import { drawFloat, drawUint32 } from '../distributions/words-ahead.js';
-import { comparedBy } from '../generator/equality.js';
+import type { StreamState } from '../distributions/word-buffer.js';
+import { BaseRng, cursorOf, RNG_CURSOR } from '../generator/base-rng.js';
 import { checkChoiceOptions, choice, optionsAmong } from '../generator/picks/choice.js';
 import { indexByWeights } from '../generator/picks/running-sums.js';
 import { evenPicker, sample, type Picker } from '../generator/picks/sample.js';
-import { shuffle, toShuffled, type Shufflable } from '../generator/picks/shuffle.js';
+import { openSaved, RNG_FORMAT, type SavedRng, type StoredRng } from '../generator/saved-state.js';
 import {
   checkCreateArguments,
-  checkDeriveArguments,
-  checkUnnested,
-  PLACE_OPTIONS,
-  placeOf,
-  type PlaceOptions,
-} from '../generator/places.js';
-import {
-  openSaved,
-  RNG_FORMAT,
-  savedRngOf,
-  type SavedRng,
-  type StoredRng,
-} from '../generator/saved-state.js';
+  initialState,
+  SEED_OPTIONS,
+  type SeedOptions,
+} from '../generator/seed-options.js';
 import { LiteCursor } from './cursor.js';
 import type { Distribution, RowDistribution } from './distributions.js';
-import { DRAW, type Draw } from './maker.js';
+import { DRAW, type LiteDraw } from './factory.js';
 
 export interface ChoiceOptions {
   /** One for each item. They need not sum to 1, and an item of weight 0 is never drawn. */
@@ -46,14 +28,6 @@ export interface ChoiceOptions {
 export interface SampleOptions {
   /** Whether an item can be drawn again. False by default. */
   replace?: boolean | undefined;
-}
-
-const CURSOR = /* @__PURE__ */ Symbol('cursor');
-
-function cursorOf(rng: Rng | undefined): LiteCursor {
-  const cursor = rng?.[CURSOR];
-  if (cursor !== undefined) return cursor;
-  throw wrongType('this', 'a generator', rng);
 }
 
 /** Refuses by name the options that only the main entry has. */
@@ -86,78 +60,20 @@ function pickerByOptions(
   return evenPicker(cursor, length, count, checkBoolean('replace', replace));
 }
 
-const makeComparable = /* @__PURE__ */ comparedBy((rng: Rng) => {
-  const cursor = rng[CURSOR];
-  return cursor && savedRngOf(cursor);
-});
-
-function rngAt(key: Key, stream: bigint, position: bigint): Rng {
-  return new Rng(new LiteCursor(key, stream, position));
+function rngAt({ key, firstStream, position }: StreamState): Rng {
+  return new Rng(new LiteCursor(key, firstStream, position));
 }
 
 /** One stream of one key, and a position in it. Each member means what it does in `thundering`. */
-export class Rng {
+export class Rng extends BaseRng {
   /** @internal */
-  declare readonly [CURSOR]: LiteCursor | undefined;
+  declare readonly [RNG_CURSOR]: LiteCursor | undefined;
 
   /** @internal */
   constructor(cursor: LiteCursor) {
-    Object.defineProperty(this, CURSOR, { value: cursor });
-    makeComparable(this);
-  }
-
-  /** The key, as 64 hex digits. */
-  get key(): string {
-    return formatKey(cursorOf(this).key);
-  }
-
-  get streamId(): bigint {
-    return cursorOf(this).firstStream;
-  }
-
-  /** The number of 32-bit words before the next draw. */
-  get position(): bigint {
-    return cursorOf(this).position;
-  }
-
-  /** What `toJSON` gives, frozen. Setting it moves this very generator. */
-  get state(): Readonly<SavedRng> {
-    return Object.freeze(savedRngOf(cursorOf(this)));
-  }
-
-  set state(saved: StoredRng) {
-    const cursor = cursorOf(this);
-    cursor.goTo(openSaved(saved, RNG_FORMAT, (place) => place));
-  }
-
-  /** From 0 to 2^32 - 1. */
-  uint32(): number {
-    if (arguments.length > 0) checkArguments('uint32', arguments, 0);
-    return drawUint32(cursorOf(this));
-  }
-
-  /** In [0, 1). */
-  float(): number {
-    if (arguments.length > 0) checkArguments('float', arguments, 0);
-    return drawFloat(cursorOf(this));
-  }
-
-  /** True with probability `p`. */
-  bool(p = 0.5): boolean {
-    if (arguments.length > 1) checkArguments('bool', arguments, 1);
-    return drawBernoulli(cursorOf(this), p) === 1;
-  }
-
-  /** Both ends are included. */
-  int(min: number, max: number): number {
-    if (arguments.length > 2) checkArguments('int', arguments, 2);
-    return drawInteger(cursorOf(this), min, max);
-  }
-
-  /** In [min, max). */
-  uniform(min = 0, max = 1): number {
-    if ((arguments.length > 2 || max === 0) && hasIndexForSpread('uniform', arguments)) max = 1;
-    return drawUniform(cursorOf(this), min, max);
+    super();
+    // Not a private field, which React Native's compiler would rewrite.
+    Object.defineProperty(this, RNG_CURSOR, { value: cursor });
   }
 
   /** One value of a distribution from `thundering/lite`. */
@@ -170,7 +86,7 @@ export class Rng {
   draw(distribution: unknown): number | Float64Array {
     if (arguments.length > 1) checkArguments('draw', arguments, 1);
     const cursor = cursorOf(this);
-    const draw = (distribution as { [DRAW]?: Draw } | null | undefined)?.[DRAW];
+    const draw = (distribution as { [DRAW]?: LiteDraw } | null | undefined)?.[DRAW];
     if (draw) return draw(cursor, distribution as never);
     throw wrongType(
       'distribution',
@@ -189,19 +105,6 @@ export class Rng {
     return choice(cursor, items, options, indexByOptions);
   }
 
-  /** In place. */
-  shuffle<List extends Shufflable>(items: List): List {
-    if (arguments.length > 1) checkArguments('shuffle', arguments, 1);
-    shuffle(cursorOf(this), items);
-    return items;
-  }
-
-  /** A new array. */
-  toShuffled<Item>(items: ArrayLike<Item> | Iterable<Item>): Item[] {
-    if (arguments.length > 1) refuseSurplus('toShuffled', arguments, 1);
-    return toShuffled(cursorOf(this), items) as Item[];
-  }
-
   /** A new array of `count` of the numbers 0 to `population - 1`, in the order drawn. */
   sample(population: number, count: number, options?: SampleOptions): number[];
   /** A new array of `count` of the items, in the order drawn. */
@@ -215,65 +118,24 @@ export class Rng {
     return sample(cursorOf(this), items, count, options, pickerByOptions);
   }
 
-  /** Stream `id` of the same key, at position 0. */
-  stream(id: number | bigint): Rng {
-    if (arguments.length > 1) checkArguments('stream', arguments, 1);
-    return rngAt(checkUnnested(cursorOf(this)).key, checkStreamId('id', id), 0n);
-  }
-
-  /** A generator with a new key, made from this key, this stream id and `label`. */
-  derive(label: Seed): Rng {
-    if (arguments.length > 1) checkDeriveArguments(arguments);
-    const { key, firstStream } = cursorOf(this);
-    return rngAt(deriveKey(key, firstStream, label), 0n, 0n);
-  }
-
-  /** Moves to an absolute position, in words. */
-  seek(position: number | bigint): this {
-    if (arguments.length > 1) checkArguments('seek', arguments, 1);
-    cursorOf(this).seek(checkPosition(position));
-    return this;
-  }
-
-  /** A generator that will give the same values as this one, and moves on its own. */
-  clone(): Rng {
-    if (arguments.length > 0) checkArguments('clone', arguments, 0);
-    return new Rng(cursorOf(this).clone());
-  }
-
-  /** The state that `restoreRng` opens, in either entry. */
-  toJSON(): SavedRng {
-    return savedRngOf(cursorOf(this));
-  }
-
   /** @internal */
   [INSPECT](): SavedRng {
     return this.toJSON();
-  }
-
-  /** Frameworks such as Vue then leave it out of their proxies. */
-  get [Symbol.toStringTag](): string {
-    return 'Rng';
   }
 }
 
 const BACKEND_OPTIONS = ['backend', 'fpga'];
 
 /** Makes a generator. One seed gives the same values here as in `thundering`, in every release. */
-export function createRng(seedOrOptions?: Seed | PlaceOptions): Rng {
+export function createRng(seedOrOptions?: Seed | SeedOptions): Rng {
   if (arguments.length > 1) checkCreateArguments(arguments);
   const given = isRecord(seedOrOptions) ? seedOrOptions : { seed: seedOrOptions };
-  const { key, firstStream, position } = placeOf(
-    checkLiteOptions(given, PLACE_OPTIONS, BACKEND_OPTIONS),
-  );
-  return rngAt(key, firstStream, position);
+  return rngAt(initialState(checkLiteOptions(given, SEED_OPTIONS, BACKEND_OPTIONS)));
 }
 
 /** Opens what `JSON.stringify(rng)` gave in either entry, as text or parsed. */
 export function restoreRng(saved: StoredRng): Rng {
   if (!checkArguments('restoreRng', arguments, 2))
     checkLiteOptions(arguments[1], [], BACKEND_OPTIONS);
-  return openSaved(saved, RNG_FORMAT, ({ key, firstStream, position }) =>
-    rngAt(key, firstStream, position),
-  );
+  return openSaved(saved, RNG_FORMAT, rngAt);
 }

@@ -4,21 +4,21 @@ import { checkChoice, isList, isRecord } from '../common/checks.js';
 import { wrongType } from '../common/errors.js';
 import { halves } from '../common/jump.js';
 import { indexBitsFor } from '../distributions/algorithms/alias-table.js';
+import { compiledOf } from '../distributions/brand.js';
+import { samplerOf } from '../distributions/compiled.js';
 import type { Distribution } from '../distributions/distribution.js';
 import { bernoulli } from '../distributions/families/bernoulli.js';
 import { categorical } from '../distributions/families/categorical.js';
 import { exponential } from '../distributions/families/exponential.js';
 import { normal } from '../distributions/families/normal.js';
 import { uniform } from '../distributions/families/uniform.js';
-import { ownFormAmong, type Makers } from '../distributions/from-copy.js';
-import { samplerOf } from '../distributions/model.js';
-import { modelOfOwn } from '../distributions/own-form.js';
+import { restoreAmong, type Factories } from '../distributions/from-copy.js';
 import { FILL_KERNELS, type Kernel } from './kernels.js';
 
 export const BUFFER_TYPES = ['uint32', 'int32', 'float32'] as const;
 
-const MAKERS = { uniform, normal, exponential, bernoulli, categorical };
-const KINDS = Object.keys(MAKERS) as (keyof typeof MAKERS)[];
+const FACTORIES = { uniform, normal, exponential, bernoulli, categorical };
+const KINDS = Object.keys(FACTORIES) as (keyof typeof FACTORIES)[];
 
 export interface GpuSampler {
   readonly kernel: Kernel;
@@ -54,8 +54,8 @@ export function gpuSamplerFor(
   if (distribution === undefined) return { kernel: FILL_KERNELS[isFloat ? 'units' : 'words'] };
   const kind = checkKind(distribution);
   const kernel = FILL_KERNELS[kind];
-  const own = ownFormAmong(MAKERS as unknown as Makers, distribution);
-  const { parameters, table } = samplerOf(modelOfOwn(own), ARRAY_TYPES[type]);
+  const branded = restoreAmong(FACTORIES as unknown as Factories, distribution);
+  const { parameters, table } = samplerOf(compiledOf(branded), ARRAY_TYPES[type]);
   switch (kind) {
     case 'uniform':
     case 'normal':
@@ -67,7 +67,7 @@ export function gpuSamplerFor(
       return { kernel, parameters: [...halves(limit), 0, Number(isFloat)] };
     }
     case 'categorical': {
-      const shift = 32 - indexBitsFor((own as Distribution<'categorical'>).weights.length);
+      const shift = 32 - indexBitsFor((branded as Distribution<'categorical'>).weights.length);
       return { kernel, parameters: [shift, 0, 0, Number(isFloat)], table };
     }
   }

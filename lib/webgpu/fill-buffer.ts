@@ -84,9 +84,9 @@ export async function fillBuffer(
   const grid = { streams, rows, rowStride, streamStride };
   const signal = checkSignal(given.signal);
 
-  const claim = cursor.claim('fill');
+  const lock = cursor.lock('fill');
   try {
-    await unlessAborted(claim.turn, signal);
+    await unlessAborted(lock.acquired, signal);
     const { position } = cursor;
     const end = position + BigInt(rows * sampler.kernel.rowWords);
     if (end > TWO_TO_64) throw endOfStream();
@@ -96,6 +96,6 @@ export async function fillBuffer(
     cursor.moveTo(end);
     return buffer;
   } finally {
-    claim.release();
+    lock.release();
   }
 }

@@ -11,12 +11,12 @@ import { cursorOf, type SharedCursor } from './source.js';
 const STATE_BYTES = 4 * STATE_WORDS;
 
 async function positionAfterFills(cursor: SharedCursor): Promise<bigint> {
-  const claim = cursor.claim('fill');
+  const lock = cursor.lock('fill');
   try {
-    await claim.turn;
+    await lock.acquired;
     return cursor.position;
   } finally {
-    claim.release();
+    lock.release();
   }
 }
 

@@ -5,7 +5,7 @@ import type { Cursor } from '../generator/cursor.js';
 /** All that this bundle may use of a cursor, whose class is another bundle's. */
 export type SharedCursor = Pick<
   Cursor,
-  'key' | 'firstStream' | 'streams' | 'position' | 'claim' | 'moveTo'
+  'key' | 'firstStream' | 'streams' | 'position' | 'lock' | 'moveTo'
 >;
 
 export function cursorOf(source: unknown): SharedCursor {

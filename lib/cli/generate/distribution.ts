@@ -1,6 +1,6 @@
-import { MAKERS, modelOf } from '../../distributions/every-kind.js';
+import { FACTORIES, compile } from '../../distributions/every-kind.js';
 import type { ListFamily } from '../../distributions/family.js';
-import { familyOf } from '../../distributions/maker.js';
+import { familyOf } from '../../distributions/factory.js';
 import { describe, messageOf } from '../../common/errors.js';
 import { fixedWidth, type Distribution, type RowDistribution } from '../../index.js';
 import { UsageError, type Given } from '../command.js';
@@ -10,7 +10,7 @@ type AnyDistribution = Distribution | RowDistribution;
 
 type Form = Pick<ListFamily, 'kind' | 'names' | 'lists'>;
 
-const FAMILIES: Form[] = Object.values(MAKERS).map(familyOf);
+const FAMILIES: Form[] = Object.values(FACTORIES).map(familyOf);
 
 /** The others' parameters are numbers, and at most one list of numbers, which comes last. */
 const takesMatrix = ({ lists = {} }: Form): boolean => Object.values(lists).includes('rows');
@@ -86,7 +86,8 @@ function parseDistribution(text: string): AnyDistribution {
   const parameters = lists
     ? [...names.slice(0, last).map((_, i) => numbers[i]), numbers.slice(last)]
     : numbers;
-  const make = (values: unknown[]): AnyDistribution => MAKERS[kind](...values) as AnyDistribution;
+  const make = (values: unknown[]): AnyDistribution =>
+    FACTORIES[kind](...values) as AnyDistribution;
   try {
     const distribution = make(parameters);
     checkNoThousandsPoint(parts, parameters, make);
@@ -107,13 +108,13 @@ export function distributionOf(
 
 /** Undefined unless it is multivariate. */
 export function coordinatesOf(distribution: AnyDistribution | undefined): number | undefined {
-  return distribution && modelOf(distribution).dimension;
+  return distribution && compile(distribution).dimension;
 }
 
 /** A bank would refuse these too, but in the words of the API. */
 export function checkSuitsStreams(distribution: AnyDistribution): void {
   const { kind } = distribution;
-  const { width, dimension } = modelOf(distribution);
+  const { width, dimension } = compile(distribution);
   if (dimension !== undefined) {
     throw new UsageError(`${kind} is multivariate, so it needs one stream, not --streams`);
   }

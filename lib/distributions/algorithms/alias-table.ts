@@ -1,5 +1,5 @@
 import { heaviestOf } from './weights.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
 /** The memory for building a table. It may be larger than is needed, and used again. */
 export interface AliasRoom {
@@ -76,12 +76,12 @@ export function aliasTable(weights: Float64Array): Uint32Array {
 
 /** As the core does. It is here too, since the table is not in the WASM module's memory. */
 export function drawFromAliasTable(
-  ahead: WordsAhead,
+  buffer: WordBuffer,
   table: Uint32Array,
   indexBits: number,
 ): number {
-  const at = takeWords(ahead, 2);
-  return valueOfPair(ahead.words, at, table, indexBits);
+  const at = takeWords(buffer, 2);
+  return valueOfPair(buffer.words, at, table, indexBits);
 }
 
 /** Sets the first `count` words to the values of the first `count` pairs of words. */

@@ -1,11 +1,11 @@
 import { isList } from '../../common/checks.js';
 import { badNumber, outOfRange, wrongType } from '../../common/errors.js';
-import { inFull } from '../../common/in-full.js';
+import { verbose } from '../../common/verbose.js';
 
 const MAX_WEIGHTS = 2 ** 24;
 
 function countOf(name: string, list: unknown, least: number): number {
-  if (!isList(list)) throw wrongType(name, inFull('an array of numbers'), list);
+  if (!isList(list)) throw wrongType(name, verbose('an array of numbers'), list);
   const { length } = list;
   if (length >= least && length <= MAX_WEIGHTS) return length;
   throw outOfRange(`${name}.length`, `from 1 to ${MAX_WEIGHTS}`, length);
@@ -19,7 +19,7 @@ export function checkOneForEach(name: string, list: unknown, items: number): Arr
 }
 
 export function badWeight(index: number, weight: unknown): Error {
-  return badNumber(`weights[${index}]`, inFull('finite and at least 0'), weight);
+  return badNumber(`weights[${index}]`, verbose('finite and at least 0'), weight);
 }
 
 export function noWeight(): Error {

@@ -1,9 +1,8 @@
 import { checkWhole } from '../../common/checks.js';
-import type { Law, ListFamily } from '../family.js';
-import type { Multivariate } from '../maker-type.js';
-import { listMakerOf } from '../maker.js';
-import type { Model } from '../model.js';
-import { MAX_DIMENSION, rowModel } from '../multivariate.js';
+import type { Compiled } from '../compiled.js';
+import { listFactoryOf, type Multivariate } from '../factory.js';
+import type { ListFamily } from '../family.js';
+import { MAX_DIMENSION, compiledRows } from '../multivariate.js';
 import { drawDirection } from './sphere.js';
 
 type Ball = {
@@ -11,17 +10,14 @@ type Ball = {
   readonly d: number;
 } & Multivariate;
 
-let law: Law | undefined;
-
 /** @internal */
 export const BALL: ListFamily<Ball> = {
   kind: 'ball',
   names: ['d'],
-  prepare(d: number) {
+  compile(d: number) {
     checkWhole('d', d, 1, MAX_DIMENSION);
-    const drawRow: Model['drawRow'] = (ahead, lawOf) =>
-      drawDirection(ahead, lawOf, d, (law ??= lawOf('ball')));
-    return [{ kind: 'ball', d }, rowModel('ball', d, { drawRow })];
+    const drawRow: Compiled['drawRow'] = (buffer) => drawDirection(buffer, d, buffer.laws.ball);
+    return [{ kind: 'ball', d }, compiledRows('ball', d, { drawRow })];
   },
 };
 
@@ -33,4 +29,4 @@ export const BALL: ListFamily<Ball> = {
  * @example
  * rng.fill(new Float32Array(2 * 1000), ball(2));
  */
-export const ball: (d: number) => Ball = /* @__PURE__ */ listMakerOf(BALL);
+export const ball: (d: number) => Ball = /* @__PURE__ */ listFactoryOf(BALL);

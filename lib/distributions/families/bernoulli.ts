@@ -1,22 +1,18 @@
+import { factoryOf, type Factory, type Fields } from '../factory.js';
 import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { drawFloat, type WordsAhead } from '../words-ahead.js';
+import { drawFloat, type WordBuffer } from '../word-buffer.js';
 
-type Bernoulli = {
-  readonly kind: 'bernoulli';
-  readonly p: number;
-};
+type Bernoulli = Fields<'bernoulli', 'p'>;
 
 function check(_: Precision, p: number): void {
   checkWithin('p', p, 0, 1);
 }
 
 /** @internal */
-export function drawBernoulli(ahead: WordsAhead, p: number): number {
+export function drawBernoulli(buffer: WordBuffer, p: number): number {
   check(FLOAT64, p);
-  return Number(drawFloat(ahead) < p);
+  return Number(drawFloat(buffer) < p);
 }
 
 /** @internal */
@@ -28,7 +24,7 @@ export const BERNOULLI: NumberFamily<Bernoulli> = {
   check,
   range: () => [0, 1],
   fields: (p) => ({ kind: 'bernoulli', p }),
-  draw: (ahead, _, { p }) => drawBernoulli(ahead, p),
+  draw: (buffer, { p }) => drawBernoulli(buffer, p),
 };
 
 /**
@@ -39,4 +35,4 @@ export const BERNOULLI: NumberFamily<Bernoulli> = {
  * @example
  * rng.fill(new Uint8Array(1000), bernoulli(0.1));
  */
-export const bernoulli: Maker<Bernoulli, [p?: number]> = /* @__PURE__ */ makerOf(BERNOULLI);
+export const bernoulli: Factory<Bernoulli, [p?: number]> = /* @__PURE__ */ factoryOf(BERNOULLI);

@@ -1,16 +1,11 @@
 import { outOfRange } from '../../common/errors.js';
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkShape, FLOAT64, LEAST_SHAPE, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { peekWords, type WordsAhead } from '../words-ahead.js';
+import { peekWords, type WordBuffer } from '../word-buffer.js';
 import { gammaWords } from './gamma.js';
 
-type Beta = {
-  readonly kind: 'beta';
-  readonly alpha: number;
-  readonly beta: number;
-};
+type Beta = Fields<'beta', 'alpha' | 'beta'>;
 
 function check(_: Precision, alpha: number, beta: number): void {
   checkShape('alpha', alpha);
@@ -19,27 +14,24 @@ function check(_: Precision, alpha: number, beta: number): void {
     throw outOfRange('alpha or beta', `at least ${LEAST_SHAPE}`, Math.max(alpha, beta));
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawBeta(ahead: WordsAhead, lawOf: LawOf, alpha: number, beta: number): number {
+export function drawBeta(buffer: WordBuffer, alpha: number, beta: number): number {
   check(FLOAT64, alpha, beta);
-  law ??= lawOf('beta', 'byRejection');
   const first = gammaWords(alpha);
   const step = first + gammaWords(beta);
   for (let used = step; ; used += step) {
-    const end = peekWords(ahead, used) + used;
+    const end = peekWords(buffer, used) + used;
     const at = end - step;
     const mid = at + first;
-    const w = ahead.words;
+    const w = buffer.words;
     // prettier-ignore
-    const value = law(
+    const value = buffer.laws.beta(
       w[at], w[at + 1], w[at + 2], w[at + 3], w[mid - 2], w[mid - 1],
       w[mid], w[mid + 1], w[mid + 2], w[mid + 3], w[end - 2], w[end - 1],
       alpha + 0, beta + 0,
     );
     if (value !== value) continue;
-    ahead.next = end;
+    buffer.next = end;
     return value;
   }
 }
@@ -52,7 +44,7 @@ export const BETA: NumberFamily<Beta> = {
   width: 'byRejection',
   check,
   fields: (alpha, beta) => ({ kind: 'beta', alpha, beta }),
-  draw: (ahead, lawOf, { alpha, beta }) => drawBeta(ahead, lawOf, alpha, beta),
+  draw: (buffer, { alpha, beta }) => drawBeta(buffer, alpha, beta),
 };
 
 /**
@@ -63,4 +55,4 @@ export const BETA: NumberFamily<Beta> = {
  * @example
  * rng.fill(rates, beta(1 + wins, 1 + losses));
  */
-export const beta: Maker<Beta, [alpha: number, beta: number]> = /* @__PURE__ */ makerOf(BETA);
+export const beta: Factory<Beta, [alpha: number, beta: number]> = /* @__PURE__ */ factoryOf(BETA);

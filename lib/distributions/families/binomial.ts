@@ -1,35 +1,27 @@
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkCount, checkWithin, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { peekWords, type WordsAhead } from '../words-ahead.js';
+import { peekWords, type WordBuffer } from '../word-buffer.js';
 import { countWords } from './poisson.js';
 
-type Binomial = {
-  readonly kind: 'binomial';
-  readonly n: number;
-  readonly p: number;
-};
+type Binomial = Fields<'binomial', 'n' | 'p'>;
 
 function check(_: Precision, n: number, p: number): void {
   checkCount('n', n, 0, Number.MAX_SAFE_INTEGER);
   checkWithin('p', p, 0, 1);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawBinomial(ahead: WordsAhead, lawOf: LawOf, n: number, p: number): number {
+export function drawBinomial(buffer: WordBuffer, n: number, p: number): number {
   check(FLOAT64, n, p);
-  law ??= lawOf('binomial', 'byRejection');
   const step = countWords(n * (p > 0.5 ? 1 - p : p));
   for (let used = step; ; used += step) {
-    const end = peekWords(ahead, used) + used;
+    const end = peekWords(buffer, used) + used;
     const at = end - step;
-    const w = ahead.words;
-    const value = law(w[at], w[at + 1], w[end - 2], w[end - 1], n + 0, p + 0);
+    const w = buffer.words;
+    const value = buffer.laws.binomial(w[at], w[at + 1], w[end - 2], w[end - 1], n + 0, p + 0);
     if (value !== value) continue;
-    ahead.next = end;
+    buffer.next = end;
     return value;
   }
 }
@@ -42,7 +34,7 @@ export const BINOMIAL: NumberFamily<Binomial> = {
   check,
   range: (n) => [0, n],
   fields: (n, p) => ({ kind: 'binomial', n, p }),
-  draw: (ahead, lawOf, { n, p }) => drawBinomial(ahead, lawOf, n, p),
+  draw: (buffer, { n, p }) => drawBinomial(buffer, n, p),
 };
 
 /**
@@ -53,4 +45,5 @@ export const BINOMIAL: NumberFamily<Binomial> = {
  * @example
  * rng.fill(new Uint16Array(1000), binomial(500, 0.3));
  */
-export const binomial: Maker<Binomial, [n: number, p: number]> = /* @__PURE__ */ makerOf(BINOMIAL);
+export const binomial: Factory<Binomial, [n: number, p: number]> =
+  /* @__PURE__ */ factoryOf(BINOMIAL);

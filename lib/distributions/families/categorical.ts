@@ -4,10 +4,10 @@ import {
   indexBitsFor,
   lookUpAll,
 } from '../algorithms/alias-table.js';
-import type { ListFamily } from '../family.js';
-import { listMakerOf } from '../maker.js';
-import type { Model } from '../model.js';
 import { checkWeights } from '../algorithms/weights.js';
+import type { Compiled } from '../compiled.js';
+import { listFactoryOf } from '../factory.js';
+import type { ListFamily } from '../family.js';
 
 type Categorical = {
   readonly kind: 'categorical';
@@ -18,7 +18,7 @@ type Categorical = {
  * `weights` come from `checkWeights`.
  * @internal
  */
-export function categoricalModel(weights: Float64Array): Model {
+export function compileCategorical(weights: Float64Array): Compiled {
   const table = aliasTable(weights);
   const { length } = weights;
   const indexBits = indexBitsFor(length);
@@ -27,7 +27,7 @@ export function categoricalModel(weights: Float64Array): Model {
     width: 'twoWords',
     range: () => [0, length - 1],
     forCore: () => ({ parameters: [], table, lookUp: lookUpAll }),
-    draw: (ahead) => drawFromAliasTable(ahead, table, indexBits),
+    draw: (buffer) => drawFromAliasTable(buffer, table, indexBits),
   };
 }
 
@@ -36,10 +36,10 @@ export const CATEGORICAL: ListFamily<Categorical> = {
   kind: 'categorical',
   names: ['weights'],
   lists: { weights: 'numbers' },
-  prepare(given: unknown) {
+  compile(given: unknown) {
     const copy = checkWeights(given);
     const weights = Object.freeze(Array.from(copy));
-    return [{ kind: 'categorical', weights }, categoricalModel(copy)];
+    return [{ kind: 'categorical', weights }, compileCategorical(copy)];
   },
 };
 
@@ -53,4 +53,4 @@ export const CATEGORICAL: ListFamily<Categorical> = {
  * rng.fill(new Uint8Array(1000), categorical([5, 0, 2]));
  */
 export const categorical: (weights: ArrayLike<number>) => Categorical =
-  /* @__PURE__ */ listMakerOf(CATEGORICAL);
+  /* @__PURE__ */ listFactoryOf(CATEGORICAL);

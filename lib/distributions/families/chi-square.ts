@@ -1,14 +1,10 @@
-import type { LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkShape, FLOAT64, tooLarge, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import type { WordsAhead } from '../words-ahead.js';
+import type { WordBuffer } from '../word-buffer.js';
 import { drawCheckedGamma } from './gamma.js';
 
-type ChiSquare = {
-  readonly kind: 'chiSquare';
-  readonly df: number;
-};
+type ChiSquare = Fields<'chiSquare', 'df'>;
 
 function check(to: Precision, df: number): void {
   checkShape('df', df);
@@ -16,9 +12,9 @@ function check(to: Precision, df: number): void {
 }
 
 /** @internal */
-export function drawChiSquare(ahead: WordsAhead, lawOf: LawOf, df: number): number {
+export function drawChiSquare(buffer: WordBuffer, df: number): number {
   check(FLOAT64, df);
-  return drawCheckedGamma(ahead, lawOf, df / 2, 2);
+  return drawCheckedGamma(buffer, df / 2, 2);
 }
 
 /** @internal */
@@ -30,7 +26,7 @@ export const CHI_SQUARE: NumberFamily<ChiSquare> = {
   law: 'gamma',
   toCore: (_, df) => [df / 2, 2],
   fields: (df) => ({ kind: 'chiSquare', df }),
-  draw: (ahead, lawOf, { df }) => drawChiSquare(ahead, lawOf, df),
+  draw: (buffer, { df }) => drawChiSquare(buffer, df),
 };
 
 /**
@@ -41,4 +37,4 @@ export const CHI_SQUARE: NumberFamily<ChiSquare> = {
  * @example
  * rng.fill(statistics, chiSquare(3));
  */
-export const chiSquare: Maker<ChiSquare, [df: number]> = /* @__PURE__ */ makerOf(CHI_SQUARE);
+export const chiSquare: Factory<ChiSquare, [df: number]> = /* @__PURE__ */ factoryOf(CHI_SQUARE);

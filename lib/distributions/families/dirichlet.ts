@@ -1,9 +1,8 @@
 import { outOfRange } from '../../common/errors.js';
+import { listFactoryOf, type Multivariate } from '../factory.js';
 import type { ListFamily } from '../family.js';
-import type { Multivariate } from '../maker-type.js';
 import { checkShape, LEAST_SHAPE } from '../limits.js';
-import { listMakerOf } from '../maker.js';
-import { checkedCopy, dimensionOf, rowModel, tableOf } from '../multivariate.js';
+import { checkedCopy, dimensionOf, compiledRows, tableOf } from '../multivariate.js';
 
 type Dirichlet = {
   readonly kind: 'dirichlet';
@@ -14,15 +13,17 @@ const DIRICHLET: ListFamily<Dirichlet> = {
   kind: 'dirichlet',
   names: ['alphas'],
   lists: { alphas: 'numbers' },
-  prepare(given: ArrayLike<number>) {
+  compile(given: ArrayLike<number>) {
     const alphas = checkedCopy('alphas', given, dimensionOf('alphas', given), checkShape);
     const largest = alphas.reduce((most, alpha) => Math.max(most, alpha));
     if (largest < LEAST_SHAPE)
       throw outOfRange('the largest of the alphas', `at least ${LEAST_SHAPE}`, largest);
     const parameters = [alphas.reduce((least, alpha) => Math.min(least, alpha))];
     const table = tableOf(new Float64Array(alphas));
-    const model = rowModel('dirichlet', alphas.length, { forCore: () => ({ parameters, table }) });
-    return [{ kind: 'dirichlet', alphas }, model];
+    const compiled = compiledRows('dirichlet', alphas.length, {
+      forCore: () => ({ parameters, table }),
+    });
+    return [{ kind: 'dirichlet', alphas }, compiled];
   },
 };
 
@@ -36,4 +37,4 @@ const DIRICHLET: ListFamily<Dirichlet> = {
  * const shares = rng.draw(dirichlet([1, 2, 3]));
  */
 export const dirichlet: (alphas: ArrayLike<number>) => Dirichlet =
-  /* @__PURE__ */ listMakerOf(DIRICHLET);
+  /* @__PURE__ */ listFactoryOf(DIRICHLET);

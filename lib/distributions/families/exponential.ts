@@ -1,28 +1,18 @@
-import type { LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { badParameter, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import type { WordBuffer } from '../word-buffer.js';
 
-type Exponential = {
-  readonly kind: 'exponential';
-  readonly rate: number;
-};
+type Exponential = Fields<'exponential', 'rate'>;
 
 function check(_: Precision, rate: number): void {
   if (!(typeof rate === 'number' && rate >= 0)) throw badParameter('rate', 'at least 0', rate);
 }
 
-function takeByLaw(ahead: WordsAhead, lawOf: LawOf): number {
-  const at = takeWords(ahead, 2);
-  return lawOf('exponential')(ahead.words[at], ahead.words[at + 1], 1);
-}
-
 /** @internal */
-export function drawExponential(ahead: WordsAhead, lawOf: LawOf, rate: number): number {
+export function drawExponential(buffer: WordBuffer, rate: number): number {
   check(FLOAT64, rate);
-  const standard = ahead.takeExponential ? ahead.takeExponential() : takeByLaw(ahead, lawOf);
-  return standard * (1 / (rate + 0));
+  return buffer.takeExponential() * (1 / (rate + 0));
 }
 
 /** @internal */
@@ -34,7 +24,7 @@ export const EXPONENTIAL: NumberFamily<Exponential> = {
   width: 'ofFloat',
   check,
   fields: (rate) => ({ kind: 'exponential', rate }),
-  draw: (ahead, lawOf, { rate }) => drawExponential(ahead, lawOf, rate),
+  draw: (buffer, { rate }) => drawExponential(buffer, rate),
 };
 
 /**
@@ -45,5 +35,5 @@ export const EXPONENTIAL: NumberFamily<Exponential> = {
  * @example
  * rng.fill(gaps, exponential(0.5)); // a mean of 2
  */
-export const exponential: Maker<Exponential, [rate?: number]> =
-  /* @__PURE__ */ makerOf(EXPONENTIAL);
+export const exponential: Factory<Exponential, [rate?: number]> =
+  /* @__PURE__ */ factoryOf(EXPONENTIAL);

@@ -1,15 +1,10 @@
 import { outOfRange } from '../../common/errors.js';
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type FisherF = {
-  readonly kind: 'fisherF';
-  readonly df1: number;
-  readonly df2: number;
-};
+type FisherF = Fields<'fisherF', 'df1' | 'df2'>;
 
 function check(to: Precision, df1: number, df2: number): void {
   checkWithin('df1', df1, 0.2, 1e300);
@@ -18,14 +13,11 @@ function check(to: Precision, df1: number, df2: number): void {
     throw outOfRange('df2', 'at least 1.5, so that float32 holds every value', df2);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawFisherF(ahead: WordsAhead, lawOf: LawOf, df1: number, df2: number): number {
+export function drawFisherF(buffer: WordBuffer, df1: number, df2: number): number {
   check(FLOAT64, df1, df2);
-  law ??= lawOf('fisherF');
-  const at = takeWords(ahead, 2);
-  return law(ahead.words[at], ahead.words[at + 1], df1, df2);
+  const at = takeWords(buffer, 2);
+  return buffer.laws.fisherF(buffer.words[at], buffer.words[at + 1], df1, df2);
 }
 
 /** @internal */
@@ -35,7 +27,7 @@ export const FISHER_F: NumberFamily<FisherF> = {
   width: 'twoWords',
   check,
   fields: (df1, df2) => ({ kind: 'fisherF', df1, df2 }),
-  draw: (ahead, lawOf, { df1, df2 }) => drawFisherF(ahead, lawOf, df1, df2),
+  draw: (buffer, { df1, df2 }) => drawFisherF(buffer, df1, df2),
 };
 
 /**
@@ -47,5 +39,5 @@ export const FISHER_F: NumberFamily<FisherF> = {
  * @example
  * rng.fill(ratios, fisherF(3, 20));
  */
-export const fisherF: Maker<FisherF, [df1: number, df2: number]> =
-  /* @__PURE__ */ makerOf(FISHER_F);
+export const fisherF: Factory<FisherF, [df1: number, df2: number]> =
+  /* @__PURE__ */ factoryOf(FISHER_F);

@@ -1,14 +1,9 @@
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkNotNegative, checkShape, FLOAT64, tooLarge, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { peekWords, type WordsAhead } from '../words-ahead.js';
+import { peekWords, type WordBuffer } from '../word-buffer.js';
 
-type Gamma = {
-  readonly kind: 'gamma';
-  readonly shape: number;
-  readonly scale: number;
-};
+type Gamma = Fields<'gamma', 'shape' | 'scale'>;
 
 function check(to: Precision, shape: number, scale: number): void {
   checkShape('shape', shape);
@@ -16,8 +11,6 @@ function check(to: Precision, shape: number, scale: number): void {
   const reach = (2 * shape + 60) * scale;
   if (reach > to.largest) throw tooLarge('(2 * shape + 60) * scale', reach, to);
 }
-
-let law: Law | undefined;
 
 /**
  * The words of an attempt. The core always takes six, and ignores the last two if it needs four.
@@ -28,36 +21,30 @@ export function gammaWords(shape: number): number {
 }
 
 /** @internal */
-export function drawCheckedGamma(
-  ahead: WordsAhead,
-  lawOf: LawOf,
-  shape: number,
-  scale: number,
-): number {
-  law ??= lawOf('gamma', 'byRejection');
+export function drawCheckedGamma(buffer: WordBuffer, shape: number, scale: number): number {
   const step = gammaWords(shape);
   for (let used = step; ; used += step) {
-    const end = peekWords(ahead, used) + used;
+    const end = peekWords(buffer, used) + used;
     const at = end - step;
-    const w = ahead.words;
+    const w = buffer.words;
     // prettier-ignore
-    const value = law(
+    const value = buffer.laws.gamma(
       w[at], w[at + 1], w[at + 2], w[at + 3], w[end - 2], w[end - 1],
-      shape + 0, scale + 0, ahead.normalAt(at),
+      shape + 0, scale + 0, buffer.cachedNormal(at),
     );
     if (value !== value) continue;
-    ahead.next = end;
+    buffer.next = end;
     return value;
   }
 }
 
 /** @internal */
-export function drawGamma(ahead: WordsAhead, lawOf: LawOf, shape: number, scale: number): number {
+export function drawGamma(buffer: WordBuffer, shape: number, scale: number): number {
   // With the whole check in its path, `rng.gamma` would be too long for V8 to inline.
   const areNumbers = typeof shape === 'number' && typeof scale === 'number';
   if (!(areNumbers && shape >= 0 && scale >= 0 && shape + scale < 1e100))
     check(FLOAT64, shape, scale);
-  return drawCheckedGamma(ahead, lawOf, shape, scale);
+  return drawCheckedGamma(buffer, shape, scale);
 }
 
 /** @internal */
@@ -68,7 +55,7 @@ export const GAMMA: NumberFamily<Gamma> = {
   width: 'byRejection',
   check,
   fields: (shape, scale) => ({ kind: 'gamma', shape, scale }),
-  draw: (ahead, lawOf, { shape, scale }) => drawGamma(ahead, lawOf, shape, scale),
+  draw: (buffer, { shape, scale }) => drawGamma(buffer, shape, scale),
 };
 
 /**
@@ -79,4 +66,5 @@ export const GAMMA: NumberFamily<Gamma> = {
  * @example
  * rng.fill(rainfall, gamma(2, 3));
  */
-export const gamma: Maker<Gamma, [shape: number, scale?: number]> = /* @__PURE__ */ makerOf(GAMMA);
+export const gamma: Factory<Gamma, [shape: number, scale?: number]> =
+  /* @__PURE__ */ factoryOf(GAMMA);

@@ -1,26 +1,19 @@
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type Geometric = {
-  readonly kind: 'geometric';
-  readonly p: number;
-};
+type Geometric = Fields<'geometric', 'p'>;
 
 function check(_: Precision, p: number): void {
   checkWithin('p', p, 1e-14, 1);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawGeometric(ahead: WordsAhead, lawOf: LawOf, p: number): number {
+export function drawGeometric(buffer: WordBuffer, p: number): number {
   check(FLOAT64, p);
-  law ??= lawOf('geometric');
-  const at = takeWords(ahead, 2);
-  return law(ahead.words[at], ahead.words[at + 1], p);
+  const at = takeWords(buffer, 2);
+  return buffer.laws.geometric(buffer.words[at], buffer.words[at + 1], p);
 }
 
 /** @internal */
@@ -31,7 +24,7 @@ export const GEOMETRIC: NumberFamily<Geometric> = {
   check,
   range: (p) => [1, Math.ceil(37 / p)],
   fields: (p) => ({ kind: 'geometric', p }),
-  draw: (ahead, lawOf, { p }) => drawGeometric(ahead, lawOf, p),
+  draw: (buffer, { p }) => drawGeometric(buffer, p),
 };
 
 /**
@@ -42,4 +35,4 @@ export const GEOMETRIC: NumberFamily<Geometric> = {
  * @example
  * rng.fill(new Uint32Array(1000), geometric(1 / 6));
  */
-export const geometric: Maker<Geometric, [p: number]> = /* @__PURE__ */ makerOf(GEOMETRIC);
+export const geometric: Factory<Geometric, [p: number]> = /* @__PURE__ */ factoryOf(GEOMETRIC);

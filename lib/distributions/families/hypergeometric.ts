@@ -1,15 +1,9 @@
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkCount, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type Hypergeometric = {
-  readonly kind: 'hypergeometric';
-  readonly good: number;
-  readonly bad: number;
-  readonly draws: number;
-};
+type Hypergeometric = Fields<'hypergeometric', 'good' | 'bad' | 'draws'>;
 
 function check(_: Precision, good: number, bad: number, draws: number): void {
   checkCount('good', good, 0, Number.MAX_SAFE_INTEGER);
@@ -17,20 +11,22 @@ function check(_: Precision, good: number, bad: number, draws: number): void {
   checkCount('draws', draws, 0, good + bad);
 }
 
-let law: Law | undefined;
-
 /** @internal */
 export function drawHypergeometric(
-  ahead: WordsAhead,
-  lawOf: LawOf,
+  buffer: WordBuffer,
   good: number,
   bad: number,
   draws: number,
 ): number {
   check(FLOAT64, good, bad, draws);
-  law ??= lawOf('hypergeometric');
-  const at = takeWords(ahead, 2);
-  return law(ahead.words[at], ahead.words[at + 1], good + 0, bad + 0, draws + 0);
+  const at = takeWords(buffer, 2);
+  return buffer.laws.hypergeometric(
+    buffer.words[at],
+    buffer.words[at + 1],
+    good + 0,
+    bad + 0,
+    draws + 0,
+  );
 }
 
 /** @internal */
@@ -41,7 +37,7 @@ export const HYPERGEOMETRIC: NumberFamily<Hypergeometric> = {
   check,
   range: (good, bad, draws) => [Math.max(0, draws - bad), Math.min(good, draws)],
   fields: (good, bad, draws) => ({ kind: 'hypergeometric', good, bad, draws }),
-  draw: (ahead, lawOf, { good, bad, draws }) => drawHypergeometric(ahead, lawOf, good, bad, draws),
+  draw: (buffer, { good, bad, draws }) => drawHypergeometric(buffer, good, bad, draws),
 };
 
 /**
@@ -53,5 +49,5 @@ export const HYPERGEOMETRIC: NumberFamily<Hypergeometric> = {
  * @example
  * rng.fill(new Uint8Array(1000), hypergeometric(4, 48, 5));
  */
-export const hypergeometric: Maker<Hypergeometric, [good: number, bad: number, draws: number]> =
-  /* @__PURE__ */ makerOf(HYPERGEOMETRIC);
+export const hypergeometric: Factory<Hypergeometric, [good: number, bad: number, draws: number]> =
+  /* @__PURE__ */ factoryOf(HYPERGEOMETRIC);

@@ -1,19 +1,14 @@
-import { inFull } from '../../common/in-full.js';
+import { verbose } from '../../common/verbose.js';
+import { drawBelow, drawWideInteger, minAboveMax } from '../algorithms/whole-numbers.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
 import type { NumberFamily } from '../family.js';
 import { badParameter, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import type { WordsAhead } from '../words-ahead.js';
-import { drawBelow, drawWideInteger, minAboveMax } from '../algorithms/whole-numbers.js';
+import type { WordBuffer } from '../word-buffer.js';
 
-type Integer = {
-  readonly kind: 'integer';
-  readonly min: number;
-  readonly max: number;
-};
+type Integer = Fields<'integer', 'min' | 'max'>;
 
 function refusal(min: number, max: number): Error {
-  const expected = inFull('a safe integer, from -(2^53 - 1) to 2^53 - 1') ?? 'a safe integer';
+  const expected = verbose('a safe integer, from -(2^53 - 1) to 2^53 - 1') ?? 'a safe integer';
   if (!Number.isSafeInteger(min)) return badParameter('min', expected, min);
   return Number.isSafeInteger(max) ? minAboveMax(min, max) : badParameter('max', expected, max);
 }
@@ -24,10 +19,10 @@ function check(_: Precision, min: number, max: number): void {
 }
 
 /** @internal */
-export function drawInteger(ahead: WordsAhead, min: number, max: number): number {
+export function drawInteger(buffer: WordBuffer, min: number, max: number): number {
   check(FLOAT64, min, max);
   const range = max - min + 1;
-  return range <= 2 ** 32 ? min + drawBelow(ahead, range) : drawWideInteger(ahead, min, max);
+  return range <= 2 ** 32 ? min + drawBelow(buffer, range) : drawWideInteger(buffer, min, max);
 }
 
 /** @internal */
@@ -38,7 +33,7 @@ export const INTEGER: NumberFamily<Integer> = {
   check,
   range: (min, max) => [min, max],
   fields: (min, max) => ({ kind: 'integer', min, max }),
-  draw: (ahead, _, { min, max }) => drawInteger(ahead, min, max),
+  draw: (buffer, { min, max }) => drawInteger(buffer, min, max),
 };
 
 /**
@@ -49,4 +44,5 @@ export const INTEGER: NumberFamily<Integer> = {
  * @example
  * rng.fill(new Uint8Array(1000), integer(1, 6));
  */
-export const integer: Maker<Integer, [min: number, max: number]> = /* @__PURE__ */ makerOf(INTEGER);
+export const integer: Factory<Integer, [min: number, max: number]> =
+  /* @__PURE__ */ factoryOf(INTEGER);

@@ -1,14 +1,9 @@
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, tooLarge, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type LogNormal = {
-  readonly kind: 'logNormal';
-  readonly mu: number;
-  readonly sigma: number;
-};
+type LogNormal = Fields<'logNormal', 'mu' | 'sigma'>;
 
 function check(to: Precision, mu: number, sigma: number): void {
   checkWithin('mu', mu, -Infinity, to.log);
@@ -17,17 +12,13 @@ function check(to: Precision, mu: number, sigma: number): void {
   if (reach > to.log) throw tooLarge(`mu + ${to.normal} * sigma`, reach, to, to.log);
 }
 
-let law: Law | undefined;
-let exp: Law | undefined;
-
 /** @internal */
-export function drawLogNormal(ahead: WordsAhead, lawOf: LawOf, mu: number, sigma: number): number {
+export function drawLogNormal(buffer: WordBuffer, mu: number, sigma: number): number {
   check(FLOAT64, mu, sigma);
-  const at = takeWords(ahead, 2);
-  const z = ahead.normalAt(at);
-  if (z === z) return (exp ??= lawOf('exp'))(z * sigma + mu);
-  law ??= lawOf('logNormal');
-  return law(ahead.words[at], ahead.words[at + 1], mu + 0, sigma);
+  const at = takeWords(buffer, 2);
+  const z = buffer.cachedNormal(at);
+  if (z === z) return buffer.laws.exp(z * sigma + mu);
+  return buffer.laws.logNormal(buffer.words[at], buffer.words[at + 1], mu + 0, sigma);
 }
 
 /** @internal */
@@ -39,7 +30,7 @@ export const LOG_NORMAL: NumberFamily<LogNormal> = {
   width: 'ofFloat',
   check,
   fields: (mu, sigma) => ({ kind: 'logNormal', mu, sigma }),
-  draw: (ahead, lawOf, { mu, sigma }) => drawLogNormal(ahead, lawOf, mu, sigma),
+  draw: (buffer, { mu, sigma }) => drawLogNormal(buffer, mu, sigma),
 };
 
 /**
@@ -50,5 +41,5 @@ export const LOG_NORMAL: NumberFamily<LogNormal> = {
  * @example
  * rng.fill(incomes, logNormal(10, 0.5));
  */
-export const logNormal: Maker<LogNormal, [mu?: number, sigma?: number]> =
-  /* @__PURE__ */ makerOf(LOG_NORMAL);
+export const logNormal: Factory<LogNormal, [mu?: number, sigma?: number]> =
+  /* @__PURE__ */ factoryOf(LOG_NORMAL);

@@ -1,10 +1,9 @@
 import { checkWhole } from '../../common/checks.js';
-import type { ListFamily } from '../family.js';
-import type { Multivariate } from '../maker-type.js';
-import { checkNotNegative } from '../limits.js';
-import { listMakerOf } from '../maker.js';
-import { checkedCopy, dimensionOf, rowModel, tableOf } from '../multivariate.js';
 import { noWeight } from '../algorithms/weights.js';
+import { listFactoryOf, type Multivariate } from '../factory.js';
+import type { ListFamily } from '../family.js';
+import { checkNotNegative } from '../limits.js';
+import { checkedCopy, dimensionOf, compiledRows, tableOf } from '../multivariate.js';
 
 type Multinomial = {
   readonly kind: 'multinomial';
@@ -33,15 +32,15 @@ const MULTINOMIAL: ListFamily<Multinomial> = {
   kind: 'multinomial',
   names: ['n', 'weights'],
   lists: { weights: 'numbers' },
-  prepare(trials: unknown, given: ArrayLike<number>) {
+  compile(trials: unknown, given: ArrayLike<number>) {
     const n = checkWhole('n', trials, 0, Number.MAX_SAFE_INTEGER) + 0;
     const weights = checkedCopy('weights', given, dimensionOf('weights', given), checkNotNegative);
     const table = tableOf(chancesOf(n, weights));
-    const model = rowModel('multinomial', weights.length, {
+    const compiled = compiledRows('multinomial', weights.length, {
       forCore: () => ({ parameters: [n], table }),
       range: () => [0, n],
     });
-    return [{ kind: 'multinomial', n, weights }, model];
+    return [{ kind: 'multinomial', n, weights }, compiled];
   },
 };
 
@@ -55,4 +54,4 @@ const MULTINOMIAL: ListFamily<Multinomial> = {
  * const votes = rng.draw(multinomial(1000, [5, 3, 2]));
  */
 export const multinomial: (n: number, weights: ArrayLike<number>) => Multinomial =
-  /* @__PURE__ */ listMakerOf(MULTINOMIAL);
+  /* @__PURE__ */ listFactoryOf(MULTINOMIAL);

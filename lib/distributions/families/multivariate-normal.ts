@@ -1,12 +1,11 @@
 import { isList } from '../../common/checks.js';
 import { outOfRange, wrongType } from '../../common/errors.js';
-import type { LawOf, ListFamily } from '../family.js';
 import { factorInto, type Matrix } from '../algorithms/covariance.js';
-import type { Multivariate } from '../maker-type.js';
+import { listFactoryOf, type Multivariate } from '../factory.js';
+import type { ListFamily } from '../family.js';
 import { checkFinite, FLOAT64, tooLarge, type Precision } from '../limits.js';
-import { listMakerOf } from '../maker.js';
-import { checkedCopy, dimensionOf, rowModel, tableOf } from '../multivariate.js';
-import type { WordsAhead } from '../words-ahead.js';
+import { checkedCopy, dimensionOf, compiledRows, tableOf } from '../multivariate.js';
+import type { WordBuffer } from '../word-buffer.js';
 import { drawNormal } from './normal.js';
 
 type MultivariateNormal = {
@@ -50,15 +49,10 @@ function checkReach(to: Precision, mean: readonly number[], covariance: Matrix):
 }
 
 /** `numbers` is the core's table, and the sums are in the core's order. */
-function drawCorrelated(
-  ahead: WordsAhead,
-  lawOf: LawOf,
-  numbers: Float64Array,
-  d: number,
-): Float64Array {
+function drawCorrelated(buffer: WordBuffer, numbers: Float64Array, d: number): Float64Array {
   const row = new Float64Array(d);
   for (let k = 0; k <= d; k++) {
-    const z = k < d ? drawNormal(ahead, lawOf, 0, 1) : 1;
+    const z = k < d ? drawNormal(buffer, 0, 1) : 1;
     for (let i = 0; i < d; i++) row[i] += numbers[k * d + i] * z;
   }
   return row;
@@ -68,7 +62,7 @@ const MULTIVARIATE_NORMAL: ListFamily<MultivariateNormal> = {
   kind: 'multivariateNormal',
   names: ['mean', 'covariance'],
   lists: { mean: 'numbers', covariance: 'rows' },
-  prepare(means: ArrayLike<number>, rows: unknown) {
+  compile(means: ArrayLike<number>, rows: unknown) {
     const d = dimensionOf('mean', means, MAX_MEANS);
     const mean = checkedCopy('mean', means, d, checkFinite);
     const covariance = copyOfMatrix(rows, d);
@@ -76,14 +70,14 @@ const MULTIVARIATE_NORMAL: ListFamily<MultivariateNormal> = {
     factorInto(numbers, covariance);
     numbers.set(mean, d * d);
     const table = tableOf(numbers);
-    const model = rowModel('multivariateNormal', d, {
+    const compiled = compiledRows('multivariateNormal', d, {
       forCore(to) {
         checkReach(to, mean, covariance);
         return { parameters: [], table };
       },
-      drawRow: (ahead, lawOf) => drawCorrelated(ahead, lawOf, numbers, d),
+      drawRow: (buffer) => drawCorrelated(buffer, numbers, d),
     });
-    return [{ kind: 'multivariateNormal', mean, covariance }, model];
+    return [{ kind: 'multivariateNormal', mean, covariance }, compiled];
   },
 };
 
@@ -101,4 +95,4 @@ const MULTIVARIATE_NORMAL: ListFamily<MultivariateNormal> = {
 export const multivariateNormal: (
   mean: ArrayLike<number>,
   covariance: readonly ArrayLike<number>[],
-) => MultivariateNormal = /* @__PURE__ */ listMakerOf(MULTIVARIATE_NORMAL);
+) => MultivariateNormal = /* @__PURE__ */ listFactoryOf(MULTIVARIATE_NORMAL);

@@ -1,16 +1,11 @@
 import { outOfRange } from '../../common/errors.js';
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkShape, checkWithin, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 import { poissonRange } from './poisson.js';
 
-type NegativeBinomial = {
-  readonly kind: 'negativeBinomial';
-  readonly n: number;
-  readonly p: number;
-};
+type NegativeBinomial = Fields<'negativeBinomial', 'n' | 'p'>;
 
 /** A bound on the gamma that is the mean of a value's Poisson count. */
 function largestMean(n: number, p: number): number {
@@ -24,19 +19,11 @@ function check(_: Precision, n: number, p: number): void {
   if (mean > 1e15) throw outOfRange('(2 * n + 60) * (1 - p) / p', 'at most 1e+15', mean);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawNegativeBinomial(
-  ahead: WordsAhead,
-  lawOf: LawOf,
-  n: number,
-  p: number,
-): number {
+export function drawNegativeBinomial(buffer: WordBuffer, n: number, p: number): number {
   check(FLOAT64, n, p);
-  law ??= lawOf('negativeBinomial');
-  const at = takeWords(ahead, 2);
-  return law(ahead.words[at], ahead.words[at + 1], n + 0, p);
+  const at = takeWords(buffer, 2);
+  return buffer.laws.negativeBinomial(buffer.words[at], buffer.words[at + 1], n + 0, p);
 }
 
 /** @internal */
@@ -47,7 +34,7 @@ export const NEGATIVE_BINOMIAL: NumberFamily<NegativeBinomial> = {
   check,
   range: (n, p) => poissonRange(largestMean(n, p)),
   fields: (n, p) => ({ kind: 'negativeBinomial', n, p }),
-  draw: (ahead, lawOf, { n, p }) => drawNegativeBinomial(ahead, lawOf, n, p),
+  draw: (buffer, { n, p }) => drawNegativeBinomial(buffer, n, p),
 };
 
 /**
@@ -60,5 +47,5 @@ export const NEGATIVE_BINOMIAL: NumberFamily<NegativeBinomial> = {
  * @example
  * rng.fill(new Uint32Array(1000), negativeBinomial(2.5, 0.3));
  */
-export const negativeBinomial: Maker<NegativeBinomial, [n: number, p: number]> =
-  /* @__PURE__ */ makerOf(NEGATIVE_BINOMIAL);
+export const negativeBinomial: Factory<NegativeBinomial, [n: number, p: number]> =
+  /* @__PURE__ */ factoryOf(NEGATIVE_BINOMIAL);

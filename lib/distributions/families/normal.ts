@@ -1,14 +1,9 @@
-import type { LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkFinite, checkNotNegative, FLOAT64, tooLarge, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import type { WordBuffer } from '../word-buffer.js';
 
-type Normal = {
-  readonly kind: 'normal';
-  readonly mean: number;
-  readonly sd: number;
-};
+type Normal = Fields<'normal', 'mean' | 'sd'>;
 
 function refusal(to: Precision, mean: number, sd: number): Error {
   checkFinite('mean', mean);
@@ -22,15 +17,10 @@ function check(to: Precision, mean: number, sd: number): void {
     throw refusal(to, mean, sd);
 }
 
-function takeByLaw(ahead: WordsAhead, lawOf: LawOf): number {
-  const at = takeWords(ahead, 2);
-  return lawOf('normal')(ahead.words[at], ahead.words[at + 1], 0, 1);
-}
-
 /** @internal */
-export function drawNormal(ahead: WordsAhead, lawOf: LawOf, mean: number, sd: number): number {
+export function drawNormal(buffer: WordBuffer, mean: number, sd: number): number {
   check(FLOAT64, mean, sd);
-  return (ahead.takeNormal ? ahead.takeNormal() : takeByLaw(ahead, lawOf)) * sd + (mean + 0);
+  return buffer.takeNormal() * sd + (mean + 0);
 }
 
 /** @internal */
@@ -41,7 +31,7 @@ export const NORMAL: NumberFamily<Normal> = {
   width: 'ofFloat',
   check,
   fields: (mean, sd) => ({ kind: 'normal', mean, sd }),
-  draw: (ahead, lawOf, { mean, sd }) => drawNormal(ahead, lawOf, mean, sd),
+  draw: (buffer, { mean, sd }) => drawNormal(buffer, mean, sd),
 };
 
 /**
@@ -53,4 +43,5 @@ export const NORMAL: NumberFamily<Normal> = {
  * @example
  * rng.fill(heights, normal(170, 8));
  */
-export const normal: Maker<Normal, [mean?: number, sd?: number]> = /* @__PURE__ */ makerOf(NORMAL);
+export const normal: Factory<Normal, [mean?: number, sd?: number]> =
+  /* @__PURE__ */ factoryOf(NORMAL);

@@ -1,27 +1,19 @@
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkPower, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type Pareto = {
-  readonly kind: 'pareto';
-  readonly shape: number;
-  readonly scale: number;
-};
+type Pareto = Fields<'pareto', 'shape' | 'scale'>;
 
 function check(to: Precision, shape: number, scale: number): void {
   checkPower(to, to.pareto, shape, scale);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawPareto(ahead: WordsAhead, lawOf: LawOf, shape: number, scale: number): number {
+export function drawPareto(buffer: WordBuffer, shape: number, scale: number): number {
   check(FLOAT64, shape, scale);
-  law ??= lawOf('pareto');
-  const at = takeWords(ahead, 2);
-  return law(ahead.words[at], ahead.words[at + 1], shape, scale + 0);
+  const at = takeWords(buffer, 2);
+  return buffer.laws.pareto(buffer.words[at], buffer.words[at + 1], shape, scale + 0);
 }
 
 /** @internal */
@@ -33,7 +25,7 @@ export const PARETO: NumberFamily<Pareto> = {
   width: 'ofFloat',
   check,
   fields: (shape, scale) => ({ kind: 'pareto', shape, scale }),
-  draw: (ahead, lawOf, { shape, scale }) => drawPareto(ahead, lawOf, shape, scale),
+  draw: (buffer, { shape, scale }) => drawPareto(buffer, shape, scale),
 };
 
 /**
@@ -44,5 +36,5 @@ export const PARETO: NumberFamily<Pareto> = {
  * @example
  * rng.fill(claims, pareto(2.5, 1000));
  */
-export const pareto: Maker<Pareto, [shape: number, scale?: number]> =
-  /* @__PURE__ */ makerOf(PARETO);
+export const pareto: Factory<Pareto, [shape: number, scale?: number]> =
+  /* @__PURE__ */ factoryOf(PARETO);

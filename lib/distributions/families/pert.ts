@@ -1,36 +1,29 @@
 import { endsIn } from '../algorithms/closed-interval.js';
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkInterval, checkWithin, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type Pert = {
-  readonly kind: 'pert';
-  readonly min: number;
-  readonly max: number;
-  readonly mode: number;
-};
+type Pert = Fields<'pert', 'min' | 'max' | 'mode'>;
 
 function check(to: Precision, min: number, max: number, mode: number): void {
   checkInterval(to, min, max);
   checkWithin('mode', mode, min, max);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawPert(
-  ahead: WordsAhead,
-  lawOf: LawOf,
-  min: number,
-  max: number,
-  mode: number,
-): number {
+export function drawPert(buffer: WordBuffer, min: number, max: number, mode: number): number {
   check(FLOAT64, min, max, mode);
-  law ??= lawOf('pert');
-  const at = takeWords(ahead, 2);
-  return law(ahead.words[at], ahead.words[at + 1], min + 0, max + 0, mode + 0, min + 0, max + 0);
+  const at = takeWords(buffer, 2);
+  return buffer.laws.pert(
+    buffer.words[at],
+    buffer.words[at + 1],
+    min + 0,
+    max + 0,
+    mode + 0,
+    min + 0,
+    max + 0,
+  );
 }
 
 /** @internal */
@@ -41,7 +34,7 @@ export const PERT: NumberFamily<Pert> = {
   check,
   toCore: (to, min, max, mode) => [min, max, mode, ...endsIn(to, min, max)],
   fields: (min, max, mode) => ({ kind: 'pert', min, max, mode }),
-  draw: (ahead, lawOf, { min, max, mode }) => drawPert(ahead, lawOf, min, max, mode),
+  draw: (buffer, { min, max, mode }) => drawPert(buffer, min, max, mode),
 };
 
 /**
@@ -53,5 +46,5 @@ export const PERT: NumberFamily<Pert> = {
  * @example
  * rng.fill(days, pert(2, 10, 4));
  */
-export const pert: Maker<Pert, [min: number, max: number, mode: number]> =
-  /* @__PURE__ */ makerOf(PERT);
+export const pert: Factory<Pert, [min: number, max: number, mode: number]> =
+  /* @__PURE__ */ factoryOf(PERT);

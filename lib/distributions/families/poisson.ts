@@ -1,13 +1,10 @@
-import type { Law, LawOf, NumberFamily, Range } from '../family.js';
+import type { Range } from '../compiled.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { peekWords, type WordsAhead } from '../words-ahead.js';
+import { peekWords, type WordBuffer } from '../word-buffer.js';
 
-type Poisson = {
-  readonly kind: 'poisson';
-  readonly mean: number;
-};
+type Poisson = Fields<'poisson', 'mean'>;
 
 function check(_: Precision, mean: number): void {
   checkWithin('mean', mean, 0, 1e15);
@@ -18,8 +15,6 @@ export function poissonRange(mean: number): Range {
   return [0, Math.floor(mean + 10 * Math.sqrt(mean) + 30)];
 }
 
-let law: Law | undefined;
-
 /**
  * The words of an attempt at a count. The core always takes four, and may ignore the last two.
  * @internal
@@ -29,17 +24,16 @@ export function countWords(mean: number): number {
 }
 
 /** @internal */
-export function drawPoisson(ahead: WordsAhead, lawOf: LawOf, mean: number): number {
+export function drawPoisson(buffer: WordBuffer, mean: number): number {
   check(FLOAT64, mean);
-  law ??= lawOf('poisson', 'byRejection');
   const step = countWords(mean);
   for (let used = step; ; used += step) {
-    const end = peekWords(ahead, used) + used;
+    const end = peekWords(buffer, used) + used;
     const at = end - step;
-    const w = ahead.words;
-    const value = law(w[at], w[at + 1], w[end - 2], w[end - 1], mean + 0);
+    const w = buffer.words;
+    const value = buffer.laws.poisson(w[at], w[at + 1], w[end - 2], w[end - 1], mean + 0);
     if (value !== value) continue;
-    ahead.next = end;
+    buffer.next = end;
     return value;
   }
 }
@@ -52,7 +46,7 @@ export const POISSON: NumberFamily<Poisson> = {
   check,
   range: poissonRange,
   fields: (mean) => ({ kind: 'poisson', mean }),
-  draw: (ahead, lawOf, { mean }) => drawPoisson(ahead, lawOf, mean),
+  draw: (buffer, { mean }) => drawPoisson(buffer, mean),
 };
 
 /**
@@ -63,4 +57,4 @@ export const POISSON: NumberFamily<Poisson> = {
  * @example
  * rng.fill(new Uint32Array(1000), poisson(4.5));
  */
-export const poisson: Maker<Poisson, [mean: number]> = /* @__PURE__ */ makerOf(POISSON);
+export const poisson: Factory<Poisson, [mean: number]> = /* @__PURE__ */ factoryOf(POISSON);

@@ -1,14 +1,10 @@
-import type { LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkNotNegative, FLOAT64, tooLarge, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import type { WordsAhead } from '../words-ahead.js';
+import type { WordBuffer } from '../word-buffer.js';
 import { drawExponential } from './exponential.js';
 
-type Rayleigh = {
-  readonly kind: 'rayleigh';
-  readonly scale: number;
-};
+type Rayleigh = Fields<'rayleigh', 'scale'>;
 
 function check(to: Precision, scale: number): void {
   checkNotNegative('scale', scale);
@@ -16,9 +12,9 @@ function check(to: Precision, scale: number): void {
 }
 
 /** @internal */
-export function drawRayleigh(ahead: WordsAhead, lawOf: LawOf, scale: number): number {
+export function drawRayleigh(buffer: WordBuffer, scale: number): number {
   check(FLOAT64, scale);
-  return Math.sqrt(2 * drawExponential(ahead, lawOf, 1)) * (scale + 0);
+  return Math.sqrt(2 * drawExponential(buffer, 1)) * (scale + 0);
 }
 
 /** @internal */
@@ -29,7 +25,7 @@ export const RAYLEIGH: NumberFamily<Rayleigh> = {
   width: 'ofFloat',
   check,
   fields: (scale) => ({ kind: 'rayleigh', scale }),
-  draw: (ahead, lawOf, { scale }) => drawRayleigh(ahead, lawOf, scale),
+  draw: (buffer, { scale }) => drawRayleigh(buffer, scale),
 };
 
 /**
@@ -40,4 +36,4 @@ export const RAYLEIGH: NumberFamily<Rayleigh> = {
  * @example
  * rng.fill(speeds, rayleigh(6));
  */
-export const rayleigh: Maker<Rayleigh, [scale?: number]> = /* @__PURE__ */ makerOf(RAYLEIGH);
+export const rayleigh: Factory<Rayleigh, [scale?: number]> = /* @__PURE__ */ factoryOf(RAYLEIGH);

@@ -1,10 +1,10 @@
 import { checkWhole } from '../../common/checks.js';
-import type { Law, LawOf, ListFamily } from '../family.js';
-import type { Multivariate } from '../maker-type.js';
-import { listMakerOf } from '../maker.js';
-import type { Model } from '../model.js';
-import { MAX_DIMENSION, rowModel } from '../multivariate.js';
-import { peekWords, type WordsAhead } from '../words-ahead.js';
+import type { Compiled } from '../compiled.js';
+import { listFactoryOf, type Multivariate } from '../factory.js';
+import type { ListFamily } from '../family.js';
+import type { Law } from '../laws.js';
+import { MAX_DIMENSION, compiledRows } from '../multivariate.js';
+import { peekWords, type WordBuffer } from '../word-buffer.js';
 import { drawNormal } from './normal.js';
 
 type Sphere = {
@@ -13,20 +13,16 @@ type Sphere = {
 } & Multivariate;
 
 /**
- * Normals over their length. `hiddenSquares` gives, from the first two words, what to add to its square.
+ * A vector of `d` normals, divided by its length. A point in a ball is a point on a sphere in d + 2
+ * dimensions, less two coordinates: `droppedSquares` gives the sum of their squares.
  * @internal
  */
-export function drawDirection(
-  ahead: WordsAhead,
-  lawOf: LawOf,
-  d: number,
-  hiddenSquares?: Law,
-): Float64Array {
-  const at = peekWords(ahead, 2 * d);
-  let sum = hiddenSquares ? hiddenSquares(ahead.words[at], ahead.words[at + 1]) : 0;
+export function drawDirection(buffer: WordBuffer, d: number, droppedSquares?: Law): Float64Array {
+  const at = peekWords(buffer, 2 * d);
+  let sum = droppedSquares ? droppedSquares(buffer.words[at], buffer.words[at + 1]) : 0;
   const row = new Float64Array(d);
   for (let i = 0; i < d; i++) {
-    const z = (row[i] = drawNormal(ahead, lawOf, 0, 1));
+    const z = (row[i] = drawNormal(buffer, 0, 1));
     sum += z * z;
   }
   const length = Math.sqrt(sum);
@@ -38,10 +34,10 @@ export function drawDirection(
 export const SPHERE: ListFamily<Sphere> = {
   kind: 'sphere',
   names: ['d'],
-  prepare(d: number) {
+  compile(d: number) {
     checkWhole('d', d, 1, MAX_DIMENSION);
-    const drawRow: Model['drawRow'] = (ahead, lawOf) => drawDirection(ahead, lawOf, d);
-    return [{ kind: 'sphere', d }, rowModel('sphere', d, { drawRow })];
+    const drawRow: Compiled['drawRow'] = (buffer) => drawDirection(buffer, d);
+    return [{ kind: 'sphere', d }, compiledRows('sphere', d, { drawRow })];
   },
 };
 
@@ -53,4 +49,4 @@ export const SPHERE: ListFamily<Sphere> = {
  * @example
  * const [x, y, z] = rng.draw(sphere(3));
  */
-export const sphere: (d: number) => Sphere = /* @__PURE__ */ listMakerOf(SPHERE);
+export const sphere: (d: number) => Sphere = /* @__PURE__ */ listFactoryOf(SPHERE);

@@ -1,15 +1,11 @@
 import { outOfRange } from '../../common/errors.js';
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { peekWords, type WordsAhead } from '../words-ahead.js';
+import { peekWords, type WordBuffer } from '../word-buffer.js';
 import { gammaWords } from './gamma.js';
 
-type StudentT = {
-  readonly kind: 'studentT';
-  readonly df: number;
-};
+type StudentT = Fields<'studentT', 'df'>;
 
 function check(to: Precision, df: number): void {
   checkWithin('df', df, 0.1, 1e300);
@@ -17,25 +13,22 @@ function check(to: Precision, df: number): void {
     throw outOfRange('df', 'at least 0.7, so that float32 holds every value', df);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawStudentT(ahead: WordsAhead, lawOf: LawOf, df: number): number {
+export function drawStudentT(buffer: WordBuffer, df: number): number {
   check(FLOAT64, df);
-  law ??= lawOf('studentT', 'byRejection');
   const step = 2 + gammaWords(df / 2);
   for (let used = step; ; used += step) {
-    const end = peekWords(ahead, used) + used;
+    const end = peekWords(buffer, used) + used;
     const at = end - step;
-    const w = ahead.words;
+    const w = buffer.words;
     // prettier-ignore
-    const value = law(
+    const value = buffer.laws.studentT(
       w[at], w[at + 1],
       w[at + 2], w[at + 3], w[at + 4], w[at + 5], w[end - 2], w[end - 1],
       df,
     );
     if (value !== value) continue;
-    ahead.next = end;
+    buffer.next = end;
     return value;
   }
 }
@@ -47,7 +40,7 @@ export const STUDENT_T: NumberFamily<StudentT> = {
   width: 'byRejection',
   check,
   fields: (df) => ({ kind: 'studentT', df }),
-  draw: (ahead, lawOf, { df }) => drawStudentT(ahead, lawOf, df),
+  draw: (buffer, { df }) => drawStudentT(buffer, df),
 };
 
 /**
@@ -58,4 +51,4 @@ export const STUDENT_T: NumberFamily<StudentT> = {
  * @example
  * rng.fill(returns, studentT(4));
  */
-export const studentT: Maker<StudentT, [df: number]> = /* @__PURE__ */ makerOf(STUDENT_T);
+export const studentT: Factory<StudentT, [df: number]> = /* @__PURE__ */ factoryOf(STUDENT_T);

@@ -1,35 +1,20 @@
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkInterval, checkWithin, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type Triangular = {
-  readonly kind: 'triangular';
-  readonly min: number;
-  readonly max: number;
-  readonly mode: number;
-};
+type Triangular = Fields<'triangular', 'min' | 'max' | 'mode'>;
 
 function check(to: Precision, min: number, max: number, mode: number): void {
   checkInterval(to, min, max);
   checkWithin('mode', mode, min, max);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawTriangular(
-  ahead: WordsAhead,
-  lawOf: LawOf,
-  min: number,
-  max: number,
-  mode: number,
-): number {
+export function drawTriangular(buffer: WordBuffer, min: number, max: number, mode: number): number {
   check(FLOAT64, min, max, mode);
-  law ??= lawOf('triangular');
-  const at = takeWords(ahead, 2);
-  return law(ahead.words[at], ahead.words[at + 1], min + 0, max + 0, mode + 0);
+  const at = takeWords(buffer, 2);
+  return buffer.laws.triangular(buffer.words[at], buffer.words[at + 1], min + 0, max + 0, mode + 0);
 }
 
 /** @internal */
@@ -39,7 +24,7 @@ export const TRIANGULAR: NumberFamily<Triangular> = {
   width: 'ofFloat',
   check,
   fields: (min, max, mode) => ({ kind: 'triangular', min, max, mode }),
-  draw: (ahead, lawOf, { min, max, mode }) => drawTriangular(ahead, lawOf, min, max, mode),
+  draw: (buffer, { min, max, mode }) => drawTriangular(buffer, min, max, mode),
 };
 
 /**
@@ -50,5 +35,5 @@ export const TRIANGULAR: NumberFamily<Triangular> = {
  * @example
  * rng.fill(days, triangular(2, 10, 4));
  */
-export const triangular: Maker<Triangular, [min: number, max: number, mode: number]> =
-  /* @__PURE__ */ makerOf(TRIANGULAR);
+export const triangular: Factory<Triangular, [min: number, max: number, mode: number]> =
+  /* @__PURE__ */ factoryOf(TRIANGULAR);

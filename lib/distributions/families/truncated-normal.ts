@@ -1,6 +1,7 @@
 import { outOfRange } from '../../common/errors.js';
 import { endsIn } from '../algorithms/closed-interval.js';
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import {
   badParameter,
   checkFinite,
@@ -9,17 +10,9 @@ import {
   tooLarge,
   type Precision,
 } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type TruncatedNormal = {
-  readonly kind: 'truncatedNormal';
-  readonly mean: number;
-  readonly sd: number;
-  readonly min: number;
-  readonly max: number;
-};
+type TruncatedNormal = Fields<'truncatedNormal', 'mean' | 'sd' | 'min' | 'max'>;
 
 /** In standard deviations. In an interval that is further from the mean, every value is its near end. */
 const FURTHEST = 1e20;
@@ -54,24 +47,29 @@ function finite(end: number): number {
   return end === Infinity ? Number.MAX_VALUE : end === -Infinity ? -Number.MAX_VALUE : end + 0;
 }
 
-let law: Law | undefined;
-
 /** @internal */
 export function drawTruncatedNormal(
-  ahead: WordsAhead,
-  lawOf: LawOf,
+  buffer: WordBuffer,
   mean: number,
   sd: number,
   min: number,
   max: number,
 ): number {
   check(FLOAT64, mean, sd, min, max);
-  law ??= lawOf('truncatedNormal');
-  const at = takeWords(ahead, 2);
+  const at = takeWords(buffer, 2);
   if (hasOneValue(mean, sd, min, max)) return modeOf(mean, min, max) + 0;
   const least = finite(min);
   const greatest = finite(max);
-  return law(ahead.words[at], ahead.words[at + 1], mean + 0, sd, least, greatest, least, greatest);
+  return buffer.laws.truncatedNormal(
+    buffer.words[at],
+    buffer.words[at + 1],
+    mean + 0,
+    sd,
+    least,
+    greatest,
+    least,
+    greatest,
+  );
 }
 
 /** @internal */
@@ -90,8 +88,7 @@ export const TRUNCATED_NORMAL: NumberFamily<TruncatedNormal> = {
     return [0, 1, -1, 1, mode, mode];
   },
   fields: (mean, sd, min, max) => ({ kind: 'truncatedNormal', mean, sd, min, max }),
-  draw: (ahead, lawOf, { mean, sd, min, max }) =>
-    drawTruncatedNormal(ahead, lawOf, mean, sd, min, max),
+  draw: (buffer, { mean, sd, min, max }) => drawTruncatedNormal(buffer, mean, sd, min, max),
 };
 
 /**
@@ -103,7 +100,7 @@ export const TRUNCATED_NORMAL: NumberFamily<TruncatedNormal> = {
  * @example
  * rng.fill(heights, truncatedNormal(170, 10, 150, Infinity));
  */
-export const truncatedNormal: Maker<
+export const truncatedNormal: Factory<
   TruncatedNormal,
   [mean: number, sd: number, min: number, max: number]
-> = /* @__PURE__ */ makerOf(TRUNCATED_NORMAL);
+> = /* @__PURE__ */ factoryOf(TRUNCATED_NORMAL);

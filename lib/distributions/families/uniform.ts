@@ -1,16 +1,11 @@
 import { outOfRange } from '../../common/errors.js';
 import { float32AtLeast, float32AtMost } from '../algorithms/closed-interval.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
 import type { NumberFamily } from '../family.js';
 import { checkInterval, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { drawFloat, type WordsAhead } from '../words-ahead.js';
+import { drawFloat, type WordBuffer } from '../word-buffer.js';
 
-type Uniform = {
-  readonly kind: 'uniform';
-  readonly min: number;
-  readonly max: number;
-};
+type Uniform = Fields<'uniform', 'min' | 'max'>;
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
@@ -41,10 +36,10 @@ function toCore(to: Precision, min: number, max: number): number[] {
 }
 
 /** @internal */
-export function drawUniform(ahead: WordsAhead, min: number, max: number): number {
+export function drawUniform(buffer: WordBuffer, min: number, max: number): number {
   check(FLOAT64, min, max);
   // Two operations are not worth a call into the core.
-  const value = drawFloat(ahead) * (max - min) + min;
+  const value = drawFloat(buffer) * (max - min) + min;
   return value < max || min === max ? value : float64Below(max);
 }
 
@@ -58,7 +53,7 @@ export const UNIFORM: NumberFamily<Uniform> = {
   check,
   toCore,
   fields: (min, max) => ({ kind: 'uniform', min, max }),
-  draw: (ahead, _, { min, max }) => drawUniform(ahead, min, max),
+  draw: (buffer, { min, max }) => drawUniform(buffer, min, max),
 };
 
 /**
@@ -70,5 +65,5 @@ export const UNIFORM: NumberFamily<Uniform> = {
  * @example
  * rng.fill(angles, uniform(0, 2 * Math.PI));
  */
-export const uniform: Maker<Uniform, [min?: number, max?: number]> =
-  /* @__PURE__ */ makerOf(UNIFORM);
+export const uniform: Factory<Uniform, [min?: number, max?: number]> =
+  /* @__PURE__ */ factoryOf(UNIFORM);

@@ -1,28 +1,20 @@
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type VonMises = {
-  readonly kind: 'vonMises';
-  readonly mu: number;
-  readonly kappa: number;
-};
+type VonMises = Fields<'vonMises', 'mu' | 'kappa'>;
 
 function check(_: Precision, mu: number, kappa: number): void {
   checkWithin('mu', mu, -1e6, 1e6);
   checkWithin('kappa', kappa, 0, Infinity);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawVonMises(ahead: WordsAhead, lawOf: LawOf, mu: number, kappa: number): number {
+export function drawVonMises(buffer: WordBuffer, mu: number, kappa: number): number {
   check(FLOAT64, mu, kappa);
-  law ??= lawOf('vonMises');
-  const at = takeWords(ahead, 2);
-  return law(ahead.words[at], ahead.words[at + 1], mu + 0, kappa + 0, Math.PI);
+  const at = takeWords(buffer, 2);
+  return buffer.laws.vonMises(buffer.words[at], buffer.words[at + 1], mu + 0, kappa + 0, Math.PI);
 }
 
 /** @internal */
@@ -33,7 +25,7 @@ export const VON_MISES: NumberFamily<VonMises> = {
   width: 'twoWords',
   check,
   fields: (mu, kappa) => ({ kind: 'vonMises', mu, kappa }),
-  draw: (ahead, lawOf, { mu, kappa }) => drawVonMises(ahead, lawOf, mu, kappa),
+  draw: (buffer, { mu, kappa }) => drawVonMises(buffer, mu, kappa),
 };
 
 /**
@@ -45,5 +37,5 @@ export const VON_MISES: NumberFamily<VonMises> = {
  * @example
  * rng.fill(headings, vonMises(Math.PI / 2, 4));
  */
-export const vonMises: Maker<VonMises, [mu: number, kappa: number]> =
-  /* @__PURE__ */ makerOf(VON_MISES);
+export const vonMises: Factory<VonMises, [mu: number, kappa: number]> =
+  /* @__PURE__ */ factoryOf(VON_MISES);

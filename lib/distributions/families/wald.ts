@@ -1,14 +1,9 @@
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, tooLarge, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type Wald = {
-  readonly kind: 'wald';
-  readonly mean: number;
-  readonly shape: number;
-};
+type Wald = Fields<'wald', 'mean' | 'shape'>;
 
 function check(to: Precision, mean: number, shape: number): void {
   checkWithin('mean', mean, 0, 1e100);
@@ -19,14 +14,11 @@ function check(to: Precision, mean: number, shape: number): void {
   if (reach > to.largest) throw tooLarge('mean * (2 + 69 * mean / shape)', reach, to);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawWald(ahead: WordsAhead, lawOf: LawOf, mean: number, shape: number): number {
+export function drawWald(buffer: WordBuffer, mean: number, shape: number): number {
   check(FLOAT64, mean, shape);
-  law ??= lawOf('wald');
-  const at = takeWords(ahead, 2);
-  return law(ahead.words[at], ahead.words[at + 1], mean + 0, shape + 0);
+  const at = takeWords(buffer, 2);
+  return buffer.laws.wald(buffer.words[at], buffer.words[at + 1], mean + 0, shape + 0);
 }
 
 /** @internal */
@@ -38,7 +30,7 @@ export const WALD: NumberFamily<Wald> = {
   width: 'twoWords',
   check,
   fields: (mean, shape) => ({ kind: 'wald', mean, shape }),
-  draw: (ahead, lawOf, { mean, shape }) => drawWald(ahead, lawOf, mean, shape),
+  draw: (buffer, { mean, shape }) => drawWald(buffer, mean, shape),
 };
 
 /**
@@ -49,4 +41,4 @@ export const WALD: NumberFamily<Wald> = {
  * @example
  * rng.fill(reactionTimes, wald(0.4, 3));
  */
-export const wald: Maker<Wald, [mean: number, shape: number]> = /* @__PURE__ */ makerOf(WALD);
+export const wald: Factory<Wald, [mean: number, shape: number]> = /* @__PURE__ */ factoryOf(WALD);

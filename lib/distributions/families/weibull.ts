@@ -1,27 +1,19 @@
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkPower, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type Weibull = {
-  readonly kind: 'weibull';
-  readonly shape: number;
-  readonly scale: number;
-};
+type Weibull = Fields<'weibull', 'shape' | 'scale'>;
 
 function check(to: Precision, shape: number, scale: number): void {
   checkPower(to, to.exponential, shape, scale);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawWeibull(ahead: WordsAhead, lawOf: LawOf, shape: number, scale: number): number {
+export function drawWeibull(buffer: WordBuffer, shape: number, scale: number): number {
   check(FLOAT64, shape, scale);
-  law ??= lawOf('weibull');
-  const at = takeWords(ahead, 2);
-  return law(ahead.words[at], ahead.words[at + 1], shape, scale + 0);
+  const at = takeWords(buffer, 2);
+  return buffer.laws.weibull(buffer.words[at], buffer.words[at + 1], shape, scale + 0);
 }
 
 /** @internal */
@@ -33,7 +25,7 @@ export const WEIBULL: NumberFamily<Weibull> = {
   width: 'ofFloat',
   check,
   fields: (shape, scale) => ({ kind: 'weibull', shape, scale }),
-  draw: (ahead, lawOf, { shape, scale }) => drawWeibull(ahead, lawOf, shape, scale),
+  draw: (buffer, { shape, scale }) => drawWeibull(buffer, shape, scale),
 };
 
 /**
@@ -44,5 +36,5 @@ export const WEIBULL: NumberFamily<Weibull> = {
  * @example
  * rng.fill(lifetimes, weibull(1.5, 8000));
  */
-export const weibull: Maker<Weibull, [shape: number, scale?: number]> =
-  /* @__PURE__ */ makerOf(WEIBULL);
+export const weibull: Factory<Weibull, [shape: number, scale?: number]> =
+  /* @__PURE__ */ factoryOf(WEIBULL);

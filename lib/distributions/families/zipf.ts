@@ -1,28 +1,20 @@
-import type { Law, LawOf, NumberFamily } from '../family.js';
+import { factoryOf, type Factory, type Fields } from '../factory.js';
+import type { NumberFamily } from '../family.js';
 import { checkCount, checkWithin, FLOAT64, type Precision } from '../limits.js';
-import type { Maker } from '../maker-type.js';
-import { makerOf } from '../maker.js';
-import { takeWords, type WordsAhead } from '../words-ahead.js';
+import { takeWords, type WordBuffer } from '../word-buffer.js';
 
-type Zipf = {
-  readonly kind: 'zipf';
-  readonly exponent: number;
-  readonly max: number;
-};
+type Zipf = Fields<'zipf', 'exponent' | 'max'>;
 
 function check(_: Precision, exponent: number, max: number): void {
   checkWithin('exponent', exponent, 0, Infinity);
   checkCount('max', max, 1, Number.MAX_SAFE_INTEGER);
 }
 
-let law: Law | undefined;
-
 /** @internal */
-export function drawZipf(ahead: WordsAhead, lawOf: LawOf, exponent: number, max: number): number {
+export function drawZipf(buffer: WordBuffer, exponent: number, max: number): number {
   check(FLOAT64, exponent, max);
-  law ??= lawOf('zipf');
-  const at = takeWords(ahead, 2);
-  return law(ahead.words[at], ahead.words[at + 1], exponent, max);
+  const at = takeWords(buffer, 2);
+  return buffer.laws.zipf(buffer.words[at], buffer.words[at + 1], exponent, max);
 }
 
 /** @internal */
@@ -34,7 +26,7 @@ export const ZIPF: NumberFamily<Zipf> = {
   check,
   range: (_, max) => [1, max],
   fields: (exponent, max) => ({ kind: 'zipf', exponent, max }),
-  draw: (ahead, lawOf, { exponent, max }) => drawZipf(ahead, lawOf, exponent, max),
+  draw: (buffer, { exponent, max }) => drawZipf(buffer, exponent, max),
 };
 
 /**
@@ -46,4 +38,4 @@ export const ZIPF: NumberFamily<Zipf> = {
  * @example
  * rng.fill(new Uint32Array(1000), zipf(1, 50_000));
  */
-export const zipf: Maker<Zipf, [exponent: number, max: number]> = /* @__PURE__ */ makerOf(ZIPF);
+export const zipf: Factory<Zipf, [exponent: number, max: number]> = /* @__PURE__ */ factoryOf(ZIPF);

@@ -1,9 +1,9 @@
 import { isRecord } from '../../common/checks.js';
 import { wrongType } from '../../common/errors.js';
-import { inFull } from '../../common/in-full.js';
+import { verbose } from '../../common/verbose.js';
 import { areFromMap, checkArguments } from '../../common/surplus.js';
 import { drawInteger } from '../../distributions/families/integer.js';
-import type { WordsAhead } from '../../distributions/words-ahead.js';
+import type { WordBuffer } from '../../distributions/word-buffer.js';
 import { itemOf, noItems, populationOf, sizeOf } from './items.js';
 
 /** Which argument of a call of `choice` is its options, if it has a number or more than two. */
@@ -15,17 +15,17 @@ export function optionsAmong(given: ArrayLike<unknown>): unknown {
   if (typeof given[0] === 'number' && typeof options === 'number') return options;
   const hasOptions = typeof options === 'object';
   const usage = 'rng.choice(items, { weights })';
-  checkArguments(usage, given, hasOptions ? 2 : 1, inFull('rng.sample picks several'));
+  checkArguments(usage, given, hasOptions ? 2 : 1, verbose('rng.sample picks several'));
   return hasOptions ? options : undefined;
 }
 
 export function checkChoiceOptions(options: unknown): void {
   if (!isRecord(options))
-    throw wrongType('options', inFull('an object, as in rng.choice(items, { weights })'), options);
+    throw wrongType('options', verbose('an object, as in rng.choice(items, { weights })'), options);
 }
 
 /** `indexByOptions` gives -1 if they leave every item as likely as any other. */
-export function choice<Ahead extends WordsAhead>(
+export function choice<Ahead extends WordBuffer>(
   ahead: Ahead,
   items: unknown,
   options: unknown,

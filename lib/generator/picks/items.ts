@@ -1,6 +1,6 @@
 import { checkWhole } from '../../common/checks.js';
 import { outOfRange, wrongType } from '../../common/errors.js';
-import { inFull } from '../../common/in-full.js';
+import { verbose } from '../../common/verbose.js';
 
 /** As many entries as a Map can hold. */
 export const MAX_PICKS = 2 ** 24;
@@ -17,7 +17,7 @@ function collect(items: Iterable<unknown>): unknown[] {
   const list: unknown[] = [];
   for (const item of items) {
     if (list.push(item) > MAX_PICKS)
-      throw outOfRange('items', inFull(`a finite iterable of at most ${MAX_PICKS} items`), items);
+      throw outOfRange('items', verbose(`a finite iterable of at most ${MAX_PICKS} items`), items);
   }
   return list;
 }
@@ -35,7 +35,7 @@ function populationWithCare(items: unknown): Population {
     if (Number.isSafeInteger(length) && length >= 0 && hasIndices) return list;
     if (Symbol.iterator in items) return collect(items as Iterable<unknown>);
   }
-  throw wrongType('items', inFull('an array, an iterable or a count'), items);
+  throw wrongType('items', verbose('an array, an iterable or a count'), items);
 }
 
 export function populationOf(items: unknown): Population {
@@ -51,5 +51,5 @@ export function itemOf(population: Population, index: number): unknown {
 }
 
 export function noItems(): Error {
-  return outOfRange('items.length', inFull('at least 1 (as must a count)'), 0);
+  return outOfRange('items.length', verbose('at least 1 (as must a count)'), 0);
 }

@@ -3,7 +3,7 @@
 import { coreLaw } from '../../backends/cpu/single-draw.js';
 import { kindOf, type Engine } from '../../backends/engine/engine.js';
 import { badNumber, outOfRange } from '../../common/errors.js';
-import type { Law } from '../../distributions/family.js';
+import type { Law } from '../../distributions/laws.js';
 import { nodesFor, SumTree } from './sum-tree.js';
 
 const EXP = /* @__PURE__ */ kindOf('exp');

@@ -1,7 +1,7 @@
 // One index in proportion to its weight: the first whose running sum is above a float's share of the
 // total. Nothing here branches on the sums, which could not be predicted.
 import { badWeight, noWeight } from '../../distributions/algorithms/weights.js';
-import { drawFloat, type WordsAhead } from '../../distributions/words-ahead.js';
+import { drawFloat, type WordBuffer } from '../../distributions/word-buffer.js';
 import { borrow, giveBack } from './scratch.js';
 
 /** Below this, a share of the total could be too small for a float to hold in full. */
@@ -25,7 +25,7 @@ function scan(weights: Weights, first: number, last: number, sum: number, target
   return index;
 }
 
-function rescaledIndex(ahead: WordsAhead, given: Weights, count: number): number {
+function rescaledIndex(ahead: WordBuffer, given: Weights, count: number): number {
   const weights = Array.from({ length: count }, (_, i) => checkedWeight(given, i));
   const heaviest = weights.reduce((most, weight) => Math.max(most, weight));
   if (heaviest === 0) throw noWeight();
@@ -34,7 +34,7 @@ function rescaledIndex(ahead: WordsAhead, given: Weights, count: number): number
   return indexByWeights(ahead, scaled, count);
 }
 
-export function indexByWeights(ahead: WordsAhead, weights: Weights, count: number): number {
+export function indexByWeights(ahead: WordBuffer, weights: Weights, count: number): number {
   let total = 0;
   for (let i = 0; i < count; i++) total += checkedWeight(weights, i);
   if (!(total >= LEAST_TOTAL && total < Infinity)) return rescaledIndex(ahead, weights, count);
@@ -42,7 +42,7 @@ export function indexByWeights(ahead: WordsAhead, weights: Weights, count: numbe
 }
 
 /** The same, and quicker for more than a few, as it scans only one stride of them again. */
-export function indexByManyWeights(ahead: WordsAhead, weights: Weights, count: number): number {
+export function indexByManyWeights(ahead: WordBuffer, weights: Weights, count: number): number {
   const strides = Math.ceil(count / STRIDE);
   const sums = borrow(strides);
   let total = (sums[0] = 0);

@@ -1,9 +1,8 @@
 import { checkWhole } from '../../common/checks.js';
 import { outOfRange } from '../../common/errors.js';
-import { inFull } from '../../common/in-full.js';
+import { verbose } from '../../common/verbose.js';
 import { drawInteger } from '../../distributions/families/integer.js';
-import type { WordsAhead } from '../../distributions/words-ahead.js';
-import type { BaseCursor } from '../base-cursor.js';
+import type { WordBuffer } from '../../distributions/word-buffer.js';
 import { MAX_PICKS, noItems, populationOf, sizeOf } from './items.js';
 import { wholeOrNothing } from './whole-or-nothing.js';
 
@@ -14,7 +13,7 @@ const SPARSE = 16;
 export type Picker = (turn: number) => number;
 
 /** The first steps of `shuffle`, on indices. */
-function distinctPicker(cursor: WordsAhead, length: number, count: number): Picker {
+function distinctPicker(cursor: WordBuffer, length: number, count: number): Picker {
   const partnerOf = (i: number): number =>
     i === length - 1 ? i : drawInteger(cursor, i, length - 1);
   if (globalThis.THUNDERING_IS_LITE || length > SPARSE * count) {
@@ -38,7 +37,7 @@ function distinctPicker(cursor: WordsAhead, length: number, count: number): Pick
 
 /** For items that are all equally likely. */
 export function evenPicker(
-  cursor: WordsAhead,
+  cursor: WordBuffer,
   length: number,
   count: number,
   replaces: boolean,
@@ -50,14 +49,14 @@ export function evenPicker(
   if (count > length) {
     throw outOfRange(
       'count',
-      inFull(`at most items.length (${length}) unless replace is true`),
+      verbose(`at most items.length (${length}) unless replace is true`),
       count,
     );
   }
   return distinctPicker(cursor, length, count);
 }
 
-export function sample<Cursor extends BaseCursor>(
+export function sample<Cursor extends WordBuffer>(
   cursor: Cursor,
   items: unknown,
   count: number,

@@ -1,9 +1,9 @@
 import type { FillableArray } from '../../common/arrays.js';
-import type { BaseCursor } from '../base-cursor.js';
+import type { WordBuffer } from '../../distributions/word-buffer.js';
 import { checkAttached, checkWhole, isList } from '../../common/checks.js';
 import { drawBelow } from '../../distributions/algorithms/whole-numbers.js';
 import { wrongType } from '../../common/errors.js';
-import { inFull } from '../../common/in-full.js';
+import { verbose } from '../../common/verbose.js';
 import { MAX_PICKS, populationOf } from './items.js';
 import { wholeOrNothing } from './whole-or-nothing.js';
 
@@ -13,7 +13,7 @@ export type Shufflable = [unknown[] | FillableArray][0];
 // Durstenfeld's form of the Fisher-Yates shuffle (1964), run forward: item i is swapped with item
 // int(i, length - 1). There is a loop for each kind of array, so that the compiler sees few in each.
 
-function shuffleArray(cursor: BaseCursor, items: unknown[]): void {
+function shuffleArray(cursor: WordBuffer, items: unknown[]): void {
   for (let i = 0, { length } = items; i < length - 1; i++) {
     const j = i + drawBelow(cursor, length - i);
     const item = items[j];
@@ -28,7 +28,7 @@ function shuffleArray(cursor: BaseCursor, items: unknown[]): void {
   }
 }
 
-function shuffleNarrow(cursor: BaseCursor, items: Int8Array | Int16Array | Int32Array): void {
+function shuffleNarrow(cursor: WordBuffer, items: Int8Array | Int16Array | Int32Array): void {
   for (let i = 0, { length } = items; i < length - 1; i++) {
     const j = i + drawBelow(cursor, length - i);
     const item = items[j];
@@ -37,7 +37,7 @@ function shuffleNarrow(cursor: BaseCursor, items: Int8Array | Int16Array | Int32
   }
 }
 
-function shufflePairs(cursor: BaseCursor, halves: Int32Array): void {
+function shufflePairs(cursor: WordBuffer, halves: Int32Array): void {
   for (let i = 0, length = halves.length / 2; i < length - 1; i++) {
     const j = i + drawBelow(cursor, length - i);
     const low = halves[2 * j];
@@ -50,7 +50,7 @@ function shufflePairs(cursor: BaseCursor, halves: Int32Array): void {
 }
 
 /** Moves bits, not numbers, which keeps every NaN as it is and makes no bigints. */
-function shuffleTyped(cursor: BaseCursor, items: FillableArray): void {
+function shuffleTyped(cursor: WordBuffer, items: FillableArray): void {
   const { buffer, byteOffset, length, BYTES_PER_ELEMENT: bytes } = items;
   if (bytes === 8) {
     shufflePairs(cursor, new Int32Array(buffer, byteOffset, 2 * length));
@@ -60,14 +60,14 @@ function shuffleTyped(cursor: BaseCursor, items: FillableArray): void {
   }
 }
 
-export function shuffle(cursor: BaseCursor, items: unknown): void {
-  if (!isList(items)) throw wrongType('items', inFull('an array or a typed array'), items);
+export function shuffle(cursor: WordBuffer, items: unknown): void {
+  if (!isList(items)) throw wrongType('items', verbose('an array or a typed array'), items);
   const isArray = Array.isArray(items);
   if (!isArray) checkAttached('items', items);
   else if (items.length > 1 && Object.isFrozen(items)) {
     throw wrongType(
       'items',
-      inFull('an array that is not frozen, as shuffle works in place') ?? 'not frozen',
+      verbose('an array that is not frozen, as shuffle works in place') ?? 'not frozen',
       items,
     );
   }
@@ -77,8 +77,9 @@ export function shuffle(cursor: BaseCursor, items: unknown): void {
   });
 }
 
-export function toShuffled(cursor: BaseCursor, items: unknown): unknown[] {
-  if (typeof items === 'number') throw wrongType('items', inFull('an array or an iterable'), items);
+export function toShuffled(cursor: WordBuffer, items: unknown): unknown[] {
+  if (typeof items === 'number')
+    throw wrongType('items', verbose('an array or an iterable'), items);
   const list = populationOf(items) as ArrayLike<unknown>;
   const copy = new Array<unknown>(checkWhole('items.length', list.length, 0, MAX_PICKS));
   for (let i = 0; i < copy.length; i++) copy[i] = list[i];
@@ -88,7 +89,7 @@ export function toShuffled(cursor: BaseCursor, items: unknown): unknown[] {
 
 const MAX_PERMUTATION = 2 ** 30;
 
-export function permutation(cursor: BaseCursor, length: number): Uint32Array {
+export function permutation(cursor: WordBuffer, length: number): Uint32Array {
   const indices = new Uint32Array(checkWhole('length', length, 0, MAX_PERMUTATION));
   for (let i = 0; i < length; i++) indices[i] = i;
   shuffle(cursor, indices);

@@ -1,7 +1,7 @@
 import { checkWhole } from '../../common/checks.js';
 import { outOfRange, wrongType } from '../../common/errors.js';
 import { drawBelow } from '../../distributions/algorithms/whole-numbers.js';
-import { takeWords } from '../../distributions/words-ahead.js';
+import { takeWords } from '../../distributions/word-buffer.js';
 import type { Cursor } from '../cursor.js';
 import { codePointsOf, MAX_PICKS } from './items.js';
 import { wholeOrNothing } from './whole-or-nothing.js';

@@ -10,9 +10,9 @@ import {
   type AliasRoom,
 } from '../../distributions/algorithms/alias-table.js';
 import { checkOneForEach, copyWeights, noWeight } from '../../distributions/algorithms/weights.js';
-import { categoricalModel } from '../../distributions/families/categorical.js';
-import { samplerOf } from '../../distributions/model.js';
-import { drawFloat } from '../../distributions/words-ahead.js';
+import { compileCategorical } from '../../distributions/families/categorical.js';
+import { samplerOf } from '../../distributions/compiled.js';
+import { drawFloat } from '../../distributions/word-buffer.js';
 import type { Cursor } from '../cursor.js';
 import { checkChoiceOptions } from './choice.js';
 import { copyLogits, tieredTaker, toWeights } from './logits.js';
@@ -90,8 +90,8 @@ function categoricalPicker(
     return () => drawFromAliasTable(cursor, room.table, indexBits);
   }
   const indices = new Int32Array(count);
-  const model = categoricalModel(weights.subarray(0, length));
-  cursor.fill(indices, samplerOf(model, ARRAY_TYPES.int32), 'single', 1);
+  const compiled = compileCategorical(weights.subarray(0, length));
+  cursor.fill(indices, samplerOf(compiled, ARRAY_TYPES.int32), 'single', 1);
   return (i) => indices[i];
 }
 

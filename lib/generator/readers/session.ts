@@ -1,7 +1,7 @@
 import { uninitialisedBuffer } from '#platform';
 import { checkStillHolds, type FillableArray } from '../../common/arrays.js';
 import { prepareInTimeSlices } from '../../backends/engine/time-slices.js';
-import type { Claim } from '../cursor.js';
+import type { LockHandle } from '../lock.js';
 import {
   aborted,
   endOfStream,
@@ -24,7 +24,7 @@ const ignore = (): void => undefined;
 export class Session {
   readonly plan: ReaderPlan;
   readonly #ended = new EndSignal();
-  #claim: Claim | undefined;
+  #lock: LockHandle | undefined;
   #progress: ReadProgress | undefined;
   #readAhead: ReadAhead | undefined;
   #failure: Error | undefined;
@@ -46,7 +46,7 @@ export class Session {
     destination: Destination,
     onChunk: (chunk: FillableArray) => void = ignore,
   ): Promise<FillableArray | undefined> {
-    if (!this.#claim && !this.hasEnded()) this.#begin();
+    if (!this.#lock && !this.hasEnded()) this.#begin();
     const result = this.#lastRead.then(() => this.#readNext(maxSteps, destination, onChunk));
     this.#lastRead = result.then(ignore, ignore);
     return result;
@@ -87,7 +87,7 @@ export class Session {
   #begin(): void {
     this.#listen();
     try {
-      if (!this.hasEnded()) this.#claim = this.plan.cursor.claim('reader');
+      if (!this.hasEnded()) this.#lock = this.plan.cursor.lock('reader');
     } catch (error) {
       this.#end(error as Error);
     }
@@ -97,7 +97,7 @@ export class Session {
     if (this.hasEnded()) return;
     this.#failure = failure;
     this.#ended.abort();
-    this.#claim?.release();
+    this.#lock?.release();
     this.#stopListening?.();
   }
 
@@ -111,7 +111,7 @@ export class Session {
     const { signal } = this.#ended;
     try {
       if (!this.#progress) {
-        await unlessAborted(this.#claim?.turn ?? Promise.resolve(), signal);
+        await unlessAborted(this.#lock?.acquired ?? Promise.resolve(), signal);
         if (sampler.prepare) await prepareInTimeSlices(sampler.prepare, signal);
       }
       throwIfAborted(signal);

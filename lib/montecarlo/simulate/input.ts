@@ -1,7 +1,7 @@
 // The copy of `input` that a model gets, which is the same on the calling thread and on a worker.
 import { coded, describe, tagOf, wrongType } from '../../common/errors.js';
 import type { Distribution } from '../../distributions/distribution.js';
-import { MAKERS, restoreDistribution } from '../../distributions/every-kind.js';
+import { FACTORIES, restoreDistribution } from '../../distributions/every-kind.js';
 
 const MAX_DEPTH = 100;
 const MAX_BYTES = 2 ** 30;
@@ -43,7 +43,7 @@ function isPlain(value: object): value is Readonly<Record<string, unknown>> {
 
 /** A distribution, or a copy of one. Other data may have a `kind` too, and stays data. */
 function asDistribution(fields: Readonly<Record<string, unknown>>): object | undefined {
-  if (typeof fields.kind !== 'string' || !Object.hasOwn(MAKERS, fields.kind)) return undefined;
+  if (typeof fields.kind !== 'string' || !Object.hasOwn(FACTORIES, fields.kind)) return undefined;
   try {
     return restoreDistribution(fields as Distribution);
   } catch {

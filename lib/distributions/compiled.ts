@@ -1,32 +1,40 @@
 import { BY_TYPE, kindOf, type Sampler } from '../backends/engine/engine.js';
 import { ARRAY_TYPES, type ArrayType } from '../common/arrays.js';
 import { coded } from '../common/errors.js';
-import type { AnyNumberFamily, LawOf, Range, Width } from './family.js';
 import { FLOAT32, FLOAT64, type Precision } from './limits.js';
-import type { WordsAhead } from './words-ahead.js';
+import type { WordBuffer } from './word-buffer.js';
 
-/** A distribution whose parameters have been checked. It gives a sampler for each type of array. */
-export interface Model {
+/** The words that a value takes: as many as its float has, always two, or as many as it needs. */
+export type Width = 'ofFloat' | 'twoWords' | 'byRejection';
+
+/** The least and the most that a discrete distribution gives. */
+export type Range = readonly [least: number, most: number];
+
+/** Draws one value. `fields` is the object that the user holds, whose type only its family knows. */
+export type Draw = (buffer: WordBuffer, fields: never) => number;
+
+/** What a distribution needs for draws and fills. It gives a sampler for each type of array. */
+export interface Compiled {
   /** The name of a law in native/core/distributions. */
   readonly law: string;
   readonly width: Width;
   /** The values in a row, if it gives rows. */
   readonly dimension?: number;
-  /** Only if it is discrete. It may give a wider range that is quicker to find, if that `fits`. */
+  /** Only if it is discrete. It may return loose bounds, which are quicker to find, if `fits` accepts them. */
   readonly range?: ((fits: (range: Range) => boolean) => Range) | undefined;
-  /** Throws if floats of that precision cannot hold the values. */
+  /** The parameters as the core takes them. Throws if floats of that precision cannot hold the values. */
   readonly forCore: (
     to: Precision,
   ) => Pick<Sampler, 'parameters'> &
     Partial<Pick<Sampler, 'table' | 'arrayMask' | 'dimension' | 'prepare' | 'lookUp'>>;
-  /** Unless it gives rows. `fields` is the object that the user holds. */
-  readonly draw?: AnyNumberFamily['draw'] | undefined;
+  /** Absent if it gives rows. */
+  readonly draw?: Draw | undefined;
   /** If single draws can make a row, which is quicker than a fill for a short one. */
-  readonly drawRow?: ((ahead: WordsAhead, lawOf: LawOf) => Float64Array) | undefined;
+  readonly drawRow?: ((buffer: WordBuffer) => Float64Array) | undefined;
   latestSampler?: Sampler | undefined;
 }
 
-function checkHolds(type: ArrayType, range: NonNullable<Model['range']>): void {
+function checkHolds(type: ArrayType, range: NonNullable<Compiled['range']>): void {
   const count = 2 ** (8 * type.bytes);
   const [first, last] =
     type === ARRAY_TYPES.float32
@@ -43,7 +51,7 @@ function checkHolds(type: ArrayType, range: NonNullable<Model['range']>): void {
   throw coded('ERR_THUNDERING_RANGE', new RangeError(message));
 }
 
-function precisionFor(type: ArrayType, { range }: Model): Precision {
+function precisionFor(type: ArrayType, { range }: Compiled): Precision {
   if (type === ARRAY_TYPES.float64) return FLOAT64;
   if (range) {
     checkHolds(type, range);
@@ -55,22 +63,22 @@ function precisionFor(type: ArrayType, { range }: Model): Precision {
 }
 
 /** Throws if an array of `type` cannot hold the values. */
-export function samplerOf(model: Model, type: ArrayType): Sampler {
-  if (type === model.latestSampler?.type) return model.latestSampler;
-  const precision = precisionFor(type, model);
-  if (model.dimension === 0) return { ...BY_TYPE[type.code], isEmpty: true };
-  const { law, width, forCore } = model;
+export function samplerOf(compiled: Compiled, type: ArrayType): Sampler {
+  if (type === compiled.latestSampler?.type) return compiled.latestSampler;
+  const precision = precisionFor(type, compiled);
+  if (compiled.dimension === 0) return { ...BY_TYPE[type.code], isEmpty: true };
+  const { law, width, forCore } = compiled;
   const core = forCore(precision);
   const {
     parameters,
     table,
     arrayMask = 0,
-    dimension = model.dimension ?? 0,
+    dimension = compiled.dimension ?? 0,
     prepare,
     lookUp,
   } = core;
   const wordsPerValue = width === 'ofFloat' ? type.bytes / 4 : width === 'twoWords' ? 2 : 0;
-  return (model.latestSampler = {
+  return (compiled.latestSampler = {
     kind: kindOf(law),
     type,
     wordsPerValue,

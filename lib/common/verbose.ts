@@ -1,8 +1,5 @@
 declare global {
-  /**
-   * Only the build of `thundering/lite` defines it. Lite leaves out shortcuts that give the same values
-   * as the code beside them.
-   */
+  /** Defined only by the build of `thundering/lite`, which drops some fast paths to stay small. */
   var THUNDERING_IS_LITE: true | undefined;
 }
 
@@ -10,6 +7,6 @@ declare global {
  * Marks a long part of an error's message, which lite leaves out to stay small. There this function is
  * empty, so the bundler removes its calls with their text.
  */
-export function inFull(text: string): string | undefined {
+export function verbose(text: string): string | undefined {
   if (!globalThis.THUNDERING_IS_LITE) return text;
 }

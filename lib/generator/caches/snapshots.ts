@@ -1,18 +1,20 @@
 // A generator's `state`. Searches and undo stacks save and restore it between every few draws, so a
 // cursor remembers its latest, whose key need be neither written out nor parsed again.
-import type { Cursor } from './cursor.js';
-import { openSaved, RNG_FORMAT, savedRngOf, type SavedRng } from './saved-state.js';
+import type { WordBuffer } from '../../distributions/word-buffer.js';
+import { openSaved, RNG_FORMAT, savedRngOf, type SavedRng } from '../saved-state.js';
 
 export interface Snapshot {
   readonly state: Readonly<SavedRng>;
   /** Its position is `origin + taken`. */
   readonly origin: bigint;
   readonly taken: number;
-  /** The same as a number, which is quicker to write out, though perhaps not exact. */
+  /** `origin` as a number, which is quicker to format, and exact below 2^53. */
   readonly roughOrigin: number;
 }
 
-export function stateOf(cursor: Cursor): Readonly<SavedRng> {
+type WithSnapshot = WordBuffer & { snapshot: Snapshot | undefined };
+
+export function stateOf(cursor: WithSnapshot): Readonly<SavedRng> {
   const { snapshot, origin } = cursor;
   const taken = cursor.next - cursor.start;
   const hasSameOrigin = snapshot?.origin === origin;
@@ -30,16 +32,16 @@ export function stateOf(cursor: Cursor): Readonly<SavedRng> {
   return state;
 }
 
-export function setState(cursor: Cursor, saved: unknown): void {
+export function setState(cursor: WithSnapshot, saved: unknown): void {
   const { snapshot } = cursor;
   if (!snapshot || saved !== snapshot.state) {
     const known = snapshot && { text: snapshot.state.key, key: cursor.key };
-    const place = openSaved(saved, RNG_FORMAT, (opened) => opened, known);
-    const isSameStream = place.key === cursor.key && place.firstStream === cursor.firstStream;
-    if (isSameStream) cursor.seek(place.position);
-    else cursor.goTo(place);
+    const opened = openSaved(saved, RNG_FORMAT, (state) => state, known);
+    const isSameStream = opened.key === cursor.key && opened.firstStream === cursor.firstStream;
+    if (isSameStream) cursor.seek(opened.position);
+    else cursor.goTo(opened);
   } else if (snapshot.origin === cursor.origin && snapshot.taken < cursor.end - cursor.start) {
-    // It has words ahead, so it is free.
+    // A locked cursor has an empty buffer, so there is no need for `checkFree` here.
     cursor.next = cursor.start + snapshot.taken;
   } else {
     cursor.seek(snapshot.origin + BigInt(snapshot.taken));

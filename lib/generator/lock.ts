@@ -1,17 +1,17 @@
 import { coded } from '../common/errors.js';
 
-/** Sole use of a cursor, from when `turn` resolves until `release`. */
-export interface Claim {
-  readonly turn: Promise<unknown>;
+/** Sole use of a cursor, from when `acquired` resolves until `release`. */
+export interface LockHandle {
+  readonly acquired: Promise<unknown>;
   release(): void;
 }
 
-/** Who is using a cursor across `await`s. Claims take turns in call order. */
-export class Claims {
-  count = 0;
+/** The lock that async fills and readers hold on a cursor. It is granted in call order. */
+export class Lock {
+  /** How many hold it or wait for it. */
+  users = 0;
   hasReader = false;
-  isRetired = false;
-  /** Settles when every claim so far has been released. */
+  isClosed = false;
   #allReleased: Promise<unknown> = Promise.resolve();
 
   busyError(): Error {
@@ -21,24 +21,25 @@ export class Claims {
     return coded('ERR_THUNDERING_BUSY', new Error(message));
   }
 
-  add(user: 'fill' | 'reader'): Claim {
-    if (this.isRetired) {
+  request(user: 'fill' | 'reader'): LockHandle {
+    if (this.isClosed) {
       const message = "the bank's state has been set to another count since this reader was made";
       throw coded('ERR_THUNDERING_RANGE', new RangeError(message));
     }
     // A reader may never end, so nothing may queue behind one.
     if (this.hasReader) throw this.busyError();
-    this.count++;
+    this.users++;
     this.hasReader = user === 'reader';
-    const turn = this.#allReleased;
+    const acquired = this.#allReleased;
     let markReleased: (earlier: Promise<unknown>) => void;
     this.#allReleased = new Promise((resolve) => (markReleased = resolve));
     return {
-      turn,
+      acquired,
       release: () => {
         if (user === 'reader') this.hasReader = false;
-        this.count--;
-        markReleased(turn);
+        this.users--;
+        // A waiter that is aborted must not let later ones pass the holder.
+        markReleased(acquired);
       },
     };
   }

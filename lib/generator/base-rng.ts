@@ -1,0 +1,169 @@
+import { checkPosition, checkStreamId } from '../common/checks.js';
+import { advised, coded, wrongType } from '../common/errors.js';
+import { deriveKey, formatKey, type Seed } from '../common/key.js';
+import { checkArguments, hasIndexForSpread, NO_SIZE, refuseSurplus } from '../common/surplus.js';
+import { verbose } from '../common/verbose.js';
+import { drawBernoulli } from '../distributions/families/bernoulli.js';
+import { drawInteger } from '../distributions/families/integer.js';
+import { drawUniform } from '../distributions/families/uniform.js';
+import { drawFloat, drawUint32, type WordBuffer } from '../distributions/word-buffer.js';
+import { wrongReceiver } from './cursor-access.js';
+import { comparedBy } from './equality.js';
+import { shuffle, toShuffled, type Shufflable } from './picks/shuffle.js';
+import { openSaved, RNG_FORMAT, savedRngOf, type SavedRng, type StoredRng } from './saved-state.js';
+
+/**
+ * The property that holds a generator's cursor. A bank, or a copy of a generator, lacks it.
+ * @internal
+ */
+export const RNG_CURSOR = /* @__PURE__ */ Symbol('cursor');
+
+/** @internal */
+export function cursorOf<Cursor>(rng: { [RNG_CURSOR]: Cursor | undefined } | undefined): Cursor {
+  const cursor = rng?.[RNG_CURSOR];
+  if (cursor !== undefined) return cursor;
+  throw globalThis.THUNDERING_IS_LITE ? wrongType('this', 'a generator', rng) : wrongReceiver(rng);
+}
+
+/**
+ * Only stream 0 of a key gives the key's other streams.
+ * @internal
+ */
+export function checkUnnested<Cursor extends WordBuffer>(cursor: Cursor): Cursor {
+  if (cursor.firstStream === 0n) return cursor;
+  const advice = verbose(
+    `this generator is already stream ${cursor.firstStream}, so call derive(label) for a new key with streams of its own`,
+  );
+  const message = advised('stream ids do not nest', advice);
+  throw coded('ERR_THUNDERING_NESTED_STREAM', new RangeError(message));
+}
+
+/** A generator of the same class as `rng`. */
+function wrap<Rng extends BaseRng>(rng: Rng, cursor: WordBuffer): Rng {
+  return new (rng.constructor as new (cursor: WordBuffer) => Rng)(cursor);
+}
+
+const makeComparable = /* @__PURE__ */ comparedBy((rng: BaseRng) => rng[RNG_CURSOR] && rng.state);
+
+/** What the generators of `thundering` and `thundering/lite` have in common. */
+export abstract class BaseRng {
+  /** @internal */
+  abstract readonly [RNG_CURSOR]: WordBuffer | undefined;
+
+  /** @internal */
+  constructor() {
+    makeComparable(this);
+  }
+
+  /** The key, as 64 hex digits. */
+  get key(): string {
+    return formatKey(cursorOf(this).key);
+  }
+
+  get streamId(): bigint {
+    return cursorOf(this).firstStream;
+  }
+
+  /** The number of 32-bit words before the next draw. */
+  get position(): bigint {
+    return cursorOf(this).position;
+  }
+
+  /** What `toJSON` gives, frozen. Setting it moves this very generator, to any key, stream and position. */
+  get state(): Readonly<SavedRng> {
+    return Object.freeze(savedRngOf(cursorOf(this)));
+  }
+
+  set state(saved: StoredRng) {
+    cursorOf(this).goTo(openSaved(saved, RNG_FORMAT, (state) => state));
+  }
+
+  /** The next word, from 0 to 2^32 - 1. */
+  uint32(): number {
+    if (arguments.length > 0)
+      checkArguments('rng.uint32()', arguments, 0, 'rng.int(min, max) has bounds');
+    return drawUint32(cursorOf(this));
+  }
+
+  /** A multiple of 2^-53 in [0, 1). */
+  float(): number {
+    if (arguments.length > 0)
+      checkArguments('rng.float()', arguments, 0, 'rng.uniform(min, max) has bounds');
+    return drawFloat(cursorOf(this));
+  }
+
+  /** True with probability `p`. */
+  bool(p = 0.5): boolean {
+    if (arguments.length > 1) checkArguments('rng.bool(p)', arguments, 1, verbose(NO_SIZE));
+    return drawBernoulli(cursorOf(this), p) === 1;
+  }
+
+  /** An exactly uniform integer, both ends included. */
+  int(min: number, max: number): number {
+    if (arguments.length > 2) checkArguments('rng.int(min, max)', arguments, 2, verbose(NO_SIZE));
+    return drawInteger(cursorOf(this), min, max);
+  }
+
+  /** Uniform in [min, max), or min if that is max. */
+  uniform(min = 0, max = 1): number {
+    if (
+      (arguments.length > 2 || max === 0) &&
+      hasIndexForSpread('rng.uniform(min, max)', arguments)
+    )
+      max = 1;
+    return drawUniform(cursorOf(this), min, max);
+  }
+
+  /** Puts an array or a typed array in a random order, in place, and returns it. */
+  shuffle<List extends Shufflable>(items: List): List {
+    if (arguments.length > 1) checkArguments('rng.shuffle(items)', arguments, 1);
+    shuffle(cursorOf(this), items);
+    return items;
+  }
+
+  /** A new array of the items, in the order that `shuffle` would put them. */
+  toShuffled<Item>(items: ArrayLike<Item> | Iterable<Item>): Item[] {
+    if (arguments.length > 1) refuseSurplus('rng.toShuffled(items)', arguments, 1);
+    return toShuffled(cursorOf(this), items) as Item[];
+  }
+
+  /** Stream `id` of the same key, at position 0. */
+  stream(id: number | bigint): this {
+    if (arguments.length > 1) checkArguments('rng.stream(id)', arguments, 1);
+    const cursor = checkUnnested(cursorOf(this));
+    return wrap(this, cursor.spawn(cursor.key, checkStreamId('id', id)));
+  }
+
+  /** A generator with a new key, made from this key, this stream id and `label`. */
+  derive(label: Seed): this {
+    if (arguments.length > 1) {
+      const advice = "list the parts, as in rng.derive(['tile', x, y])";
+      checkArguments('rng.derive(label)', arguments, 1, advice);
+    }
+    const cursor = cursorOf(this);
+    return wrap(this, cursor.spawn(deriveKey(cursor.key, cursor.firstStream, label), 0n));
+  }
+
+  /** Moves to an absolute position, in words. */
+  seek(position: number | bigint): this {
+    if (arguments.length > 1) checkArguments('rng.seek(position)', arguments, 1);
+    cursorOf(this).seek(checkPosition(position));
+    return this;
+  }
+
+  /** A generator that will give the same values as this one, and moves on its own. */
+  clone(): this {
+    if (arguments.length > 0) checkArguments('rng.clone()', arguments, 0);
+    return wrap(this, cursorOf(this).clone());
+  }
+
+  /** The state that `restoreRng` opens, in either entry. */
+  toJSON(): SavedRng {
+    return savedRngOf(cursorOf(this));
+  }
+
+  /** With this tag, frameworks such as Vue do not wrap it in a proxy, which could not reach its state. */
+  get [Symbol.toStringTag](): string {
+    return 'Rng';
+  }
+}

@@ -1,0 +1,56 @@
+// Memory for word buffers. A typed array takes as long to allocate as hundreds of words take to make,
+// and programs make a generator for each task.
+import { NO_WORDS, type WordBuffer } from '../../distributions/word-buffer.js';
+
+/** `capacity` is how many of its `words`, from `start` on, no other buffer uses. */
+type WithCapacity = WordBuffer & { capacity: number };
+
+const SLAB_WORDS = 1024;
+let slab = NO_WORDS;
+let slabUsed = 0;
+
+/** The last buffer to get its first memory. */
+let newest: WithCapacity | undefined;
+/** The last buffer to take over another's memory. */
+let holder: WithCapacity | undefined;
+
+function assign(buffer: WithCapacity, words: Uint32Array, start: number, capacity: number): void {
+  buffer.words = words;
+  buffer.start = buffer.next = buffer.end = start;
+  buffer.capacity = capacity;
+}
+
+/** Makes room for `size` words in an empty buffer. Small buffers share slabs. */
+export function reserve(buffer: WithCapacity, size: number): void {
+  if (size <= buffer.capacity) return;
+  if (buffer.words === NO_WORDS) newest = buffer;
+  if (slabUsed + size > slab.length) {
+    slab = new Uint32Array(Math.max(size, SLAB_WORDS));
+    slabUsed = 0;
+  }
+  assign(buffer, slab, slabUsed, size);
+  slabUsed += size;
+}
+
+/**
+ * Whether it has used up its first words before any other generator has started. Then generators
+ * probably run one after another, and the previous one is finished.
+ */
+export function shouldRecycle(buffer: WithCapacity): boolean {
+  return buffer === newest && buffer.end > buffer.start;
+}
+
+/**
+ * Gives an empty buffer the memory of the last that was recycled into, and returns that one. If it
+ * does draw again, it keeps its position and reserves new memory.
+ */
+export function recycle(buffer: WithCapacity): WordBuffer | undefined {
+  const previous = holder;
+  newest = undefined;
+  holder = buffer;
+  if (!previous) return undefined;
+  previous.moveTo(previous.position);
+  assign(buffer, previous.words, previous.start, previous.capacity);
+  previous.capacity = 0;
+  return previous;
+}
