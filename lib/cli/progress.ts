@@ -1,5 +1,7 @@
 const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
+/** A total this large stands for no limit, so it predicts no end. */
+const UNLIMITED = 2 ** 52;
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -38,9 +40,10 @@ export class Progress {
     const share = done / this.total;
     const width = note ? BAR_WIDTH / 2 : BAR_WIDTH;
     const bar = '#'.repeat(Math.floor(share * width)).padEnd(width, '-');
+    const left = this.total > UNLIMITED ? '' : `, ${duration((this.total - done) / rate)} left`;
     const line =
-      `[${bar}] ${Math.floor(100 * share)}%  ${note && `${note}  `}${compact(done)} ${this.#unit}, ` +
-      `${compact(rate)}/s, ${duration((this.total - done) / rate)} left`;
+      `[${bar}] ${Math.floor(100 * share)}%  ${note && `${note}  `}${compact(done)} ${done === 1 ? this.#unit.slice(0, -1) : this.#unit}, ` +
+      `${compact(rate)}/s${left}`;
     // A line that wraps cannot be redrawn.
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     this.#isShown = true;

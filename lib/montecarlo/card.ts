@@ -19,7 +19,7 @@ export function cardRunner(sum: (piece: Block) => Promise<Sums | Runner>): Runne
       const start = now();
       const outcome = await sum(piece);
       if (now() - start < QUICK_MILLISECONDS) {
-        // A piece that was passed on says nothing of the card, and need only keep the CPU busy.
+        // A piece that fell back to the CPU says nothing of the card's speed, so its growth is capped.
         const most = 'threads' in outcome ? 4 * outcome.threads * outcome.pieceCost : Infinity;
         runner.pieceCost = Math.max(runner.pieceCost, Math.min(2 * costOf(piece), most));
       }

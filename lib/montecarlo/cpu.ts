@@ -9,11 +9,11 @@ import { readResult, RESULT_BYTES, writeRequest, type Sums, type Valuation } fro
 import type { Runner } from './run.js';
 
 /** The result's bytes, or a negative status. */
-type Outcome = ArrayBuffer | number;
+type Reply = ArrayBuffer | number;
 
 /** With native/addon/montecarlo.cpp. */
 interface MonteCarloAddon extends Addon {
-  startReduction(request: Uint8Array, callback: (outcome: Outcome) => void): number;
+  startReduction(request: Uint8Array, callback: (reply: Reply) => void): number;
 }
 
 /** Where requests run. */
@@ -21,7 +21,7 @@ interface Core {
   readonly threads: number;
   /** In π's words. */
   pieceCost(): number;
-  reduce(request: Uint8Array, thread: number, isShort: boolean): Promise<Outcome>;
+  reduce(request: Uint8Array, thread: number, isShort: boolean): Promise<Reply>;
 }
 
 /** A path takes about as long as this many of π's words. */
@@ -40,9 +40,7 @@ function nativeCore(engine: NativeEngine, { threads, signal }: Study): Core {
     threads,
     pieceCost: () => 2 ** 27,
     reduce: (request, _thread, isShort) =>
-      engine.runTask<Outcome>(signal, isShort, (callback) =>
-        addon.startReduction(request, callback),
-      ),
+      engine.runTask<Reply>(signal, isShort, (callback) => addon.startReduction(request, callback)),
   };
 }
 
@@ -78,10 +76,10 @@ export function cpuRunner(study: Study, terms?: OptionTerms): CpuRunner {
       return core.pieceCost() / (terms ? COST_OF_A_PATH : 1);
     },
     async sum(piece, thread) {
-      const outcome = await core.reduce(writeRequest(piece, terms), thread, isShort);
-      // It throws the status's error.
-      if (typeof outcome === 'number') wordsUsed(outcome, study.signal);
-      return readResult(outcome as ArrayBuffer);
+      const reply = await core.reduce(writeRequest(piece, terms), thread, isShort);
+      // A negative status, for which wordsUsed throws the matching error.
+      if (typeof reply === 'number') wordsUsed(reply, study.signal);
+      return readResult(reply as ArrayBuffer);
     },
   };
 }

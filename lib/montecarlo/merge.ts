@@ -7,11 +7,11 @@ import { cannotMerge, checkAdjoin } from './merge-errors.js';
 import { OPTION_FORMAT, type OptionResult } from './option.js';
 import { PI_FORMAT, type PiResult } from './pi.js';
 import { addSums } from './reduction.js';
-import { openResult, resultOf, type Part } from './saved-result.js';
+import { openSaved, readStudyResult, resultOf, type Part } from './saved-result.js';
 import { mergeSimulations } from './simulate/merge.js';
 import type { SimulationResult } from './simulate/types.js';
 
-/** What makes ranges parts of one job. Causes come before what follows from them. */
+/** The fields that ranges of one job share. Terms precede derived fields, so errors name a term. */
 function identityOf({ range, pricing }: Part): Fields {
   const common = { key: formatKey(range.key), streams: range.streams };
   if (!pricing) return { format: PI_FORMAT, ...common };
@@ -62,7 +62,9 @@ export function merge(results: unknown, ...surplus: unknown[]): unknown {
   if (!Array.isArray(results)) throw wrongType('results', 'an array', results);
   if (results.length === 0) throw outOfRange('results.length', 'at least 1', 0);
   if (isSimulation(results[0])) return mergeSimulations(results);
-  const parts = Array.from(results, (result, index) => openResult(`results[${index}]`, result));
+  const parts = Array.from(results, (each, i) =>
+    openSaved('merge', `results[${i}]`, each, readStudyResult),
+  );
   checkOneStudy(parts);
   return resultOf(parts.sort((a, b) => a.range.first - b.range.first).reduce(join));
 }

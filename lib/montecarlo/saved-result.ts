@@ -14,7 +14,7 @@ import { PI_FORMAT, piResult, type PiResult } from './pi.js';
 import type { Sums } from './reduction.js';
 import { checkTerms } from './terms.js';
 
-/** A result, taken apart. */
+/** A parsed result. */
 export interface Part {
   readonly range: Range;
   readonly sums: Sums;
@@ -71,7 +71,7 @@ export function checkFormat(format: unknown, known: readonly string[]): string {
   return checkChoice('format', format, known);
 }
 
-function read(fields: Fields): Part {
+export function readStudyResult(fields: Fields): Part {
   const isPi = checkFormat(fields.format, [PI_FORMAT, OPTION_FORMAT]) === PI_FORMAT;
   const part = isPi ? readPi(fields) : readOption(fields);
   const rebuilt: Fields = { ...resultOf(part) };
@@ -99,8 +99,4 @@ export function openSaved<Opened>(
     const message = `cannot ${verb} ${name}: ${messageOf(error)}`;
     throw coded('ERR_THUNDERING_SAVED_STATE', new TypeError(message));
   }
-}
-
-export function openResult(name: string, result: unknown): Part {
-  return openSaved('merge', name, result, read);
 }

@@ -67,6 +67,11 @@ export type Fields = Readonly<Partial<Record<string, unknown>>>;
 
 export type CountName = 'draws' | 'paths';
 
+export function checkEnd(first: number, count: number, countName: string): void {
+  if (Number.isSafeInteger(first + count)) return;
+  throw outOfRange(`first + ${countName}`, 'at most 2^53 - 1', BigInt(first) + BigInt(count));
+}
+
 export function checkRange(key: Key, fields: Fields, countName: CountName): Range {
   const count = checkWhole(countName, fields[countName], 1, Number.MAX_SAFE_INTEGER);
   const streams = checkWhole('streams', fields.streams, 1, MAX_STREAMS);
@@ -75,9 +80,7 @@ export function checkRange(key: Key, fields: Fields, countName: CountName): Rang
   if (first % BLOCK_SIZE !== 0) {
     throw outOfRange('first', `a multiple of BLOCK_SIZE, ${BLOCK_SIZE}`, first);
   }
-  if (!Number.isSafeInteger(first + count)) {
-    throw outOfRange(`first + ${countName}`, 'at most 2^53 - 1', BigInt(first) + BigInt(count));
-  }
+  checkEnd(first, count, countName);
   return { key, streams, first, count };
 }
 

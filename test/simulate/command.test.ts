@@ -93,12 +93,28 @@ test('on a terminal, the progress bar has the running estimate', () => {
   const { stderr } = runModule(
     `process.stderr.isTTY = true;
     const write = process.stderr.write.bind(process.stderr);
-    process.stderr.write = (text) => write(text, () => process.exit());
+    // On a busy machine, the first bars come before the output has varied.
+    process.stderr.write = (text) => write(text, () => text.includes('±') && process.exit());
     process.argv = ['node', 'thundering', ...'simulate model.mjs --seed 1 --standard-error 1e-6 --outputs'.split(' '), 'is big'];
     await import(${JSON.stringify(pathToFileURL(CLI))});`,
     { cwd },
   );
   expect(stderr).toMatch(/\[-+\] 0% {2}is big -?[\d.]+ ± [\d.]+ .* trials/);
+});
+
+test('the progress bar gives no time left for a run with no end in sight', () => {
+  const { cwd } = setUp(
+    'export default () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600) === 0;',
+  );
+  const { stderr } = runModule(
+    `process.stderr.isTTY = true;
+    const write = process.stderr.write.bind(process.stderr);
+    process.stderr.write = (text) => write(text, () => process.exit());
+    process.argv = ['node', 'thundering', ...'simulate model.mjs --seed 1 --standard-error 1 --threads 1'.split(' ')];
+    await import(${JSON.stringify(pathToFileURL(CLI))});`,
+    { cwd },
+  );
+  expect(stderr).toMatch(/0% {2}1 trial, [\d.]+\/s$/);
 });
 
 test('under --json, what a model prints goes to stderr', () => {

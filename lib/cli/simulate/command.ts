@@ -1,12 +1,17 @@
 import { fileURLToPath } from 'node:url';
 import { codeOf } from '../../common/errors.js';
 import { MAX_THREADS } from '../../common/checks.js';
-import { CANNOT_RESUME, checkJob, type Job, type Print } from '../../montecarlo/simulate/job.js';
+import {
+  CANNOT_RESUME,
+  checkSimulation,
+  type Simulation,
+} from '../../montecarlo/simulate/arguments.js';
+import type { Print } from '../../montecarlo/simulate/executor.js';
 import { isError } from '../../montecarlo/simulate/model-errors.js';
 import type { AnyResult } from '../../montecarlo/simulate/result.js';
-import { runJob } from '../../montecarlo/simulate/run.js';
+import { runSimulation } from '../../montecarlo/simulate/run.js';
 import { openSimulation } from '../../montecarlo/simulate/saved-result.js';
-import { DEFAULT_MIN_TRIALS } from '../../montecarlo/simulate/target.js';
+import { DEFAULT_MIN_TRIALS } from '../../montecarlo/simulate/stopping-rule.js';
 import type { SimulationTarget } from '../../montecarlo/simulate/types.js';
 import { grouped } from '../case-study.js';
 import { defineCommand, UsageError, warn, type Given } from '../command.js';
@@ -28,7 +33,7 @@ import { OutputClosed, RowFile } from './row-file.js';
 import { outputsOf, runningEstimate, tableOf } from './table.js';
 
 const DEFAULT_TRIALS = 10_000;
-const MOST_TRIALS_IN_SILENCE = 1e6;
+const MAX_TRIALS_IN_SILENCE = 1e6;
 const CHECKPOINT_MILLISECONDS = 1000;
 /** Room for the longest sums of the most outputs. */
 const MAX_STATE_BYTES = 2 ** 28;
@@ -107,7 +112,11 @@ function checkSparesSources(target: string, model: string, inputFile: string | u
   }
 }
 
-async function jobOf(given: Flags, model: string, state: StateFile | undefined): Promise<Job> {
+async function jobOf(
+  given: Flags,
+  model: string,
+  state: StateFile | undefined,
+): Promise<Simulation> {
   const resume = state?.restore((json) => {
     const saved = JSON.parse(json) as AnyResult;
     openSimulation('restore', 'the saved state', saved);
@@ -122,7 +131,7 @@ async function jobOf(given: Flags, model: string, state: StateFile | undefined):
   const input = await readInput(given);
   const options = { ...keyOptions(given), trials, first, input, until, resume, backend, threads };
   try {
-    return checkJob(model, options);
+    return checkSimulation(model, options);
   } catch (error) {
     if (!state || !isError(error) || !error.message.startsWith(CANNOT_RESUME)) throw error;
     throw new UsageError(
@@ -131,33 +140,23 @@ async function jobOf(given: Flags, model: string, state: StateFile | undefined):
   }
 }
 
-/** Gives a listener that saves the result, unless it did so within the last second. */
-function checkpoints(state: StateFile | undefined): (result: AnyResult) => Promise<void> {
-  let due = 0;
-  return async (result) => {
-    if (!state || performance.now() < due) return;
-    await state.save(JSON.stringify(result));
-    due = performance.now() + CHECKPOINT_MILLISECONDS;
-  };
-}
-
 async function watch(
-  job: Job,
+  job: Simulation,
   state: StateFile | undefined,
   rows: RowFile | undefined,
   isStdoutTaken: boolean,
 ): Promise<AnyResult> {
   const progress = new Progress(job.total, 'trials', job.start.trials);
-  const checkpoint = checkpoints(state);
+  let nextCheckpoint = 0;
   const print: Print = (stream, text) => {
     progress.clear();
     process[isStdoutTaken ? 'stderr' : stream].write(text);
   };
   let mayNeverEnd = job.start.first + job.total === Number.MAX_SAFE_INTEGER;
-  const onProgress: Job['onProgress'] = ({ done, result }) => {
+  const onProgress: Simulation['onProgress'] = async ({ done, result }) => {
     const summaries = outputsOf(result).map(([, summary]) => summary);
     const likely = job.target?.likelyTrials(done, summaries);
-    if (mayNeverEnd && likely === Infinity && done >= MOST_TRIALS_IN_SILENCE) {
+    if (mayNeverEnd && likely === Infinity && done >= MAX_TRIALS_IN_SILENCE) {
       mayNeverEnd = false;
       progress.clear();
       warn(
@@ -169,11 +168,13 @@ async function watch(
     if (!rows?.output.isTerminal) {
       progress.update(done, runningEstimate(result, job.target?.columns));
     }
-    return checkpoint(result);
+    if (!state || performance.now() < nextCheckpoint) return;
+    await state.save(JSON.stringify(result));
+    nextCheckpoint = performance.now() + CHECKPOINT_MILLISECONDS;
   };
   let last = job.start;
   try {
-    const result = await runJob(
+    const result = await runSimulation(
       { ...job, onProgress },
       { print, onRows: rows && ((tally, gained) => rows.add((last = tally), gained)) },
     );

@@ -2,7 +2,7 @@
 import { writeSync } from 'node:fs';
 import { extname } from 'node:path';
 import { widthOf, type Shape } from '../../montecarlo/simulate/shape.js';
-import { valuesAs, type Rows, type Tally } from '../../montecarlo/simulate/tally.js';
+import { valuesAs, type TrialValues, type Tally } from '../../montecarlo/simulate/tally.js';
 import { UsageError } from '../command.js';
 import { fileError } from '../files/file-errors.js';
 import { openOutput, type Output } from '../files/output.js';
@@ -10,7 +10,7 @@ import { FORMATS, type Format, type Shape as Layout } from '../generate/formats.
 import { parseChoice } from '../values.js';
 
 const FORMAT_NAMES = ['csv', 'tsv', 'npy'] as const;
-const MOST_BLANKS = 2 ** 16;
+const MAX_BLANKS = 2 ** 16;
 
 /** Nobody reads the rows any more. */
 export class OutputClosed extends Error {}
@@ -64,7 +64,7 @@ export class RowFile {
   }
 
   /** `rows` are those that `tally` has gained. Skipped trials wait until the shape is known. */
-  async add({ first, trials, shape }: Tally, rows: readonly Rows[]): Promise<void> {
+  async add({ first, trials, shape }: Tally, rows: readonly TrialValues[]): Promise<void> {
     if (shape === undefined) return;
     const layout = layoutOf(shape, this.#total);
     const width = widthOf(shape);
@@ -76,7 +76,7 @@ export class RowFile {
     };
     const skipTo = async (trial: number): Promise<void> => {
       while (next < trial) {
-        const count = Math.min(trial - next, Math.ceil(MOST_BLANKS / width));
+        const count = Math.min(trial - next, Math.ceil(MAX_BLANKS / width));
         await append(new Float64Array(count * width).fill(NaN));
       }
     };
@@ -105,7 +105,7 @@ export class RowFile {
     file.publish();
   }
 
-  async #write(pieces: Iterable<string | Uint8Array>): Promise<void> {
-    for (const piece of pieces) if (!(await this.output.write(piece))) throw new OutputClosed();
+  async #write(batches: Iterable<string | Uint8Array>): Promise<void> {
+    for (const batch of batches) if (!(await this.output.write(batch))) throw new OutputClosed();
   }
 }

@@ -1,46 +1,44 @@
+// Runs a function's trials on the calling thread, in time slices.
 import { now } from '#platform';
 import { inTimeSlice } from '../../backends/engine/time-slices.js';
-import type { Lane } from './schedule.js';
-import { Trials, type Setting } from './trials.js';
+import type { Context, Executor } from './executor.js';
+import { TrialRunner } from './trial-runner.js';
+import type { Model } from './types.js';
 
 const SLICE_MILLISECONDS = 0.5;
 /** Summing this many takes about as long as a slice. */
-const MOST_VALUES = 2 ** 17;
-/** Reading the clock would slow the quickest trials by a sixth, so they share a reading. */
-const BRIEF_MILLISECONDS = 0.02;
-const MOST_TRIALS_A_READING = 16;
+const MAX_VALUES = 2 ** 17;
+/** Reading the clock after each trial would slow the quickest by a sixth, so they run in groups. */
+const QUICK_GROUP_MILLISECONDS = 0.02;
+const MAX_GROUP = 16;
 
-/** Runs a function's trials in time slices. */
-export function callingThread(
-  setting: Omit<Setting, 'mostValues'>,
-  signal: AbortSignal | undefined,
-): Lane {
-  const runner = new Trials({ ...setting, mostValues: MOST_VALUES });
-  let spent = 0;
-  let stride = 1;
+export function callingThread(model: Model<unknown, unknown>, context: Context): Executor {
+  const runner = new TrialRunner(model, context, MAX_VALUES);
+  let elapsed = 0;
+  let group = 1;
 
-  /** False once the piece is over. */
+  /** False once the batch is over. */
   function runSlice(): boolean {
     const start = now();
-    let goesOn = true;
+    let hasMore = true;
     let time = start;
-    while (goesOn && Math.abs(time - start) < SLICE_MILLISECONDS) {
-      for (let i = 0; goesOn && i < stride; i++) goesOn = runner.runNext();
+    while (hasMore && Math.abs(time - start) < SLICE_MILLISECONDS) {
+      for (let i = 0; hasMore && i < group; i++) hasMore = runner.runNext();
       const before = time;
       time = now();
-      stride = time - before < BRIEF_MILLISECONDS ? Math.min(2 * stride, MOST_TRIALS_A_READING) : 1;
+      group = time - before < QUICK_GROUP_MILLISECONDS ? Math.min(2 * group, MAX_GROUP) : 1;
     }
-    spent += Math.abs(time - start);
-    return goesOn;
+    elapsed += Math.abs(time - start);
+    return hasMore;
   }
 
   return {
     runsAhead: false,
-    async run({ first, trials }, patience) {
-      runner.start(first, trials);
-      spent = 0;
-      while ((await inTimeSlice(runSlice, signal)) && spent < patience);
-      return inTimeSlice(() => runner.finish(spent), signal);
+    async run(batch, timeout) {
+      runner.start(batch);
+      elapsed = 0;
+      while ((await inTimeSlice(runSlice, context.signal)) && elapsed < timeout);
+      return inTimeSlice(() => runner.finish(elapsed), context.signal);
     },
     close: () => Promise.resolve(),
   };

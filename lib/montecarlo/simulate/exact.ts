@@ -35,23 +35,23 @@ function bitLength(whole: bigint): number {
   return 4 * (digits.length - 1) + 32 - Math.clz32(parseInt(digits[0], 16));
 }
 
-/** The one form of a value whose integer is odd, or 0. */
-export function shortest([integer, exponent]: Exact): Exact {
+/** The canonical form, whose integer is odd or 0. */
+export function normalized([integer, exponent]: Exact): Exact {
   if (integer === 0n) return ZERO;
   const zeros = bitLength(integer & -integer) - 1;
   return [integer >> BigInt(zeros), exponent + zeros];
 }
 
 /**
- * The nearest double, with ties to even. `integer` has more bits than a double, and `isCutShort`
- * says that the true value is a fraction above it.
+ * The nearest double, with ties to even. `integer` has more bits than a double, and `isInexact`
+ * is the sticky bit: the true value is a fraction above `integer`.
  */
-function nearest([integer, exponent]: Exact, isCutShort: boolean): number {
+function nearest([integer, exponent]: Exact, isInexact: boolean): number {
   const last = Math.max(exponent + bitLength(integer) - 53, LEAST_EXPONENT);
   const dropped = BigInt(last - exponent);
   const kept = integer >> dropped;
   const pastHalf = integer - (kept << dropped) - (1n << (dropped - 1n));
-  const goesUp = pastHalf > 0n || (pastHalf === 0n && (isCutShort || (kept & 1n) === 1n));
+  const goesUp = pastHalf > 0n || (pastHalf === 0n && (isInexact || (kept & 1n) === 1n));
   // In two steps, since 2 ** last may be subnormal.
   return (Number(kept) + Number(goesUp)) * powerOfTwo(last >> 1) * powerOfTwo(last - (last >> 1));
 }

@@ -63,10 +63,10 @@ function haveSameBytes(a: TypedArray, b: TypedArray): boolean {
 /** A deeply frozen copy of what a user gave. */
 export class Input {
   readonly value: unknown;
-  /** Typed arrays cannot be frozen, so each is compared with a twin that the model never sees. */
-  readonly #arrays: { name: string; array: TypedArray; twin: TypedArray }[] = [];
+  /** Typed arrays cannot be frozen, so each is compared with a second copy that the model never sees. */
+  readonly #arrays: { name: string; array: TypedArray; original: TypedArray }[] = [];
   readonly #path: Path = [];
-  /** A model may compare parts, so one that is met twice is copied once. Undefined while under way. */
+  /** A model may compare parts, so one that is met twice is copied once. Undefined while being copied. */
   readonly #copies = new Map<object, object | undefined>();
   #bytes = 0;
 
@@ -77,7 +77,7 @@ export class Input {
 
   /** The name of a typed array that is no longer as it was. */
   changedArray(): string | undefined {
-    return this.#arrays.find(({ array, twin }) => !haveSameBytes(array, twin))?.name;
+    return this.#arrays.find(({ array, original }) => !haveSameBytes(array, original))?.name;
   }
 
   #count(bytes: number): void {
@@ -103,7 +103,7 @@ export class Input {
     if (ArrayBuffer.isView(value) && 'length' in value) {
       this.#count(value.byteLength);
       const array = (copy = Object.preventExtensions(copyOfArray(value as TypedArray)));
-      this.#arrays.push({ name: nameOf(path), array, twin: copyOfArray(array) });
+      this.#arrays.push({ name: nameOf(path), array, original: copyOfArray(array) });
     } else {
       if (path.length === MAX_DEPTH) throw tooLarge(path, `it may be ${MAX_DEPTH} levels deep`);
       copy = Object.freeze(Array.isArray(value) ? this.#copyList(value) : this.#copyObject(value));

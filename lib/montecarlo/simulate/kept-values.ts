@@ -1,7 +1,7 @@
 // The option `keep`.
 import { coded, outOfRange } from '../../common/errors.js';
 import { widthOf } from './shape.js';
-import { valuesAs, type Rows, type Tally } from './tally.js';
+import { valuesAs, type TrialValues, type Tally } from './tally.js';
 
 const MAX_KEPT = 2 ** 28;
 
@@ -21,19 +21,19 @@ function allocate(length: number): Float64Array {
 
 /** A row for each of a job's trials, with room for the most that it may run. */
 export class KeptValues {
-  readonly #most: number;
+  readonly #maxTrials: number;
   #values: Float64Array | undefined;
   #used = 0;
 
-  constructor(mostTrials: number) {
-    this.#most = checkKept(mostTrials, 1);
+  constructor(maxTrials: number) {
+    this.#maxTrials = checkKept(maxTrials, 1);
   }
 
   /** `rows` are those that `tally` has gained. A trial that none of them holds was skipped. */
-  add({ first, trials, shape }: Tally, rows: readonly Rows[]): void {
+  add({ first, trials, shape }: Tally, rows: readonly TrialValues[]): void {
     if (shape === undefined) return;
     const width = widthOf(shape);
-    const values = (this.#values ??= allocate(checkKept(this.#most, width)));
+    const values = (this.#values ??= allocate(checkKept(this.#maxTrials, width)));
     for (const each of rows) {
       const at = (each.first - first) * width;
       values.fill(NaN, this.#used, at).set(valuesAs(shape, each), at);
@@ -42,19 +42,14 @@ export class KeptValues {
     values.fill(NaN, this.#used, (this.#used = trials * width));
   }
 
-  /** The rows of the job when it stood at `tally`. */
+  /** The rows that `tally` covers. */
   copy({ trials, shape }: Tally): Float64Array {
     if (shape === undefined || !this.#values) return allocate(trials).fill(NaN);
     return this.#values.slice(0, trials * widthOf(shape));
   }
 
-  /** The same at the job's end, when they need no copy unless it stopped early. */
+  /** The same for the final tally, with no copy unless the run stopped early. */
   take(tally: Tally): Float64Array {
-    return (tally.trials === this.#most && this.#values) || this.copy(tally);
+    return (tally.trials === this.#maxTrials && this.#values) || this.copy(tally);
   }
-}
-
-/** The rows of an earlier result. */
-export function rowsOf({ first, shape }: Tally, values: Float64Array): Rows[] {
-  return shape === undefined ? [] : [{ first, shape, values }];
 }

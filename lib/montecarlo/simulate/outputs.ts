@@ -3,7 +3,7 @@ import { describe, tagOf } from '../../common/errors.js';
 import { otherShape, trialError, type ModelError } from './model-errors.js';
 import {
   describeShape,
-  isSameShape,
+  areCompatible,
   LARGEST_OUTPUT,
   MAX_OUTPUTS,
   shapeOf,
@@ -39,7 +39,7 @@ function fromBoolean(trial: number, value: unknown, name?: string | number): num
   throw trialError(trial, `returned ${describe(value)}${place}, but an output must be ${expected}`);
 }
 
-function misfit(trial: number, outputs: unknown, shape: Shape): ModelError {
+function shapeMismatch(trial: number, outputs: unknown, shape: Shape): ModelError {
   return otherShape(trial, checkShape(trial, outputs), shape);
 }
 
@@ -50,7 +50,7 @@ function copyList(trial: number, list: ArrayLike<unknown>, row: Float64Array, at
   }
 }
 
-/** False if it has other names, or another order. For-in is several times as quick as by name. */
+/** The fast path, as for-in beats lookups by name severalfold. False for other names or order. */
 function copiedInOrder(
   outputs: Readonly<Record<string, unknown>>,
   names: readonly string[],
@@ -77,15 +77,16 @@ export function copyOutputs(
   if (shape === 'number') {
     if (isOutput(outputs)) row[at] = outputs;
     else if (shapeOf(outputs) === shape) row[at] = fromBoolean(trial, outputs);
-    else throw misfit(trial, outputs, shape);
+    else throw shapeMismatch(trial, outputs, shape);
   } else if (typeof shape === 'number') {
-    if (shapeOf(outputs) !== shape) throw misfit(trial, outputs, shape);
+    if (shapeOf(outputs) !== shape) throw shapeMismatch(trial, outputs, shape);
     copyList(trial, outputs as ArrayLike<unknown>, row, at);
   } else {
     const fields = outputs as Readonly<Record<string, unknown>>;
     const isObject = typeof outputs === 'object' && !Array.isArray(outputs);
     if (isObject && copiedInOrder(fields, shape, row, at)) return;
-    if (!isSameShape(checkShape(trial, outputs), shape)) throw misfit(trial, outputs, shape);
+    if (!areCompatible(checkShape(trial, outputs), shape))
+      throw shapeMismatch(trial, outputs, shape);
     for (const [i, name] of shape.entries()) {
       const value = fields[name];
       row[at + i] = isOutput(value) ? value : fromBoolean(trial, value, name);

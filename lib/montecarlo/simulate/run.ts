@@ -1,34 +1,33 @@
 import { now } from '#platform';
 import { throwIfAborted, unlessAborted } from '../../common/errors.js';
-import type { Job, Print } from './job.js';
+import type { Simulation } from './arguments.js';
+import type { BatchResult, Print } from './executor.js';
 import { otherShape } from './model-errors.js';
 import { resultOf, type AnyResult } from './result.js';
-import { Schedule } from './schedule.js';
-import { isSameShape } from './shape.js';
-import { endOf, joinTallies, type Rows, type Tally } from './tally.js';
-import type { Outcome } from './trials.js';
+import { Scheduler } from './scheduler.js';
+import { areCompatible, type Shape } from './shape.js';
+import { endOf, joinTallies, type TrialValues, type Tally } from './tally.js';
 
 const PROGRESS_MILLISECONDS = 20;
 
-/** What the command adds to a job. */
+/** What the command adds to a simulation. */
 export interface Hooks {
   /** `rows` are those that `tally` has gained. A trial that none of them holds was skipped. */
-  readonly onRows?: ((tally: Tally, rows: readonly Rows[]) => Promise<void>) | undefined;
+  readonly onRows?: ((tally: Tally, rows: readonly TrialValues[]) => Promise<void>) | undefined;
   readonly print?: Print;
 }
 
-function withOutcome(tally: Tally, outcome: Outcome): Tally {
-  const [earlier, found] = [tally.shape, outcome.tally.shape];
-  if (earlier !== undefined && found !== undefined && !isSameShape(earlier, found)) {
-    throw otherShape(outcome.firstCounted, found, earlier);
+function withBatch(tally: Tally, batch: BatchResult): Tally {
+  if (!areCompatible(tally.shape, batch.tally.shape)) {
+    throw otherShape(batch.firstCounted, batch.tally.shape as Shape, tally.shape as Shape);
   }
-  if (outcome.failure) throw outcome.failure;
-  return joinTallies(tally, outcome.tally);
+  if (batch.failure) throw batch.failure;
+  return joinTallies(tally, batch.tally);
 }
 
-/** Gives a function that tells `onProgress` of a tally, unless it was told just now. */
-function reporter(job: Job): (tally: Tally) => Promise<void> {
-  const { identity, total, target, kept, onProgress, context } = job;
+/** Gives a throttled caller of `onProgress`. */
+function reporter(simulation: Simulation): (tally: Tally) => Promise<void> {
+  const { identity, total, target, kept, onProgress, context } = simulation;
   let due = -Infinity;
   return async (tally) => {
     const start = now();
@@ -37,7 +36,7 @@ function reporter(job: Job): (tally: Tally) => Promise<void> {
     // A result with thousands of outputs is slow to make.
     const pause = Math.max(PROGRESS_MILLISECONDS, 20 * (now() - start));
     if (kept) {
-      // A copy, since a listener may sort it, and made at need, since most never read it.
+      // A copy, since a listener may sort it, and lazy, since most never read it.
       let made: { values: unknown } | undefined;
       Object.defineProperty(result, 'values', {
         enumerable: true,
@@ -52,37 +51,41 @@ function reporter(job: Job): (tally: Tally) => Promise<void> {
   };
 }
 
-async function runTrials(job: Job, { onRows, print }: Hooks): Promise<Tally> {
-  const { start, total, target, kept, context } = job;
+async function runTrials(simulation: Simulation, { onRows, print }: Hooks): Promise<Tally> {
+  const { start, total, target, kept, context } = simulation;
   const isOver = (tally: Tally): boolean => target?.isMet(tally, total) || tally.trials === total;
   if (isOver(start)) return start;
 
-  const lanes = job.source.open({ ...context, print, keepsRows: Boolean(kept ?? onRows) });
-  const schedule = new Schedule(
-    lanes,
+  const executors = simulation.source.open({
+    ...context,
+    print,
+    keepsRows: Boolean(kept ?? onRows),
+  });
+  const scheduler = new Scheduler(
+    executors,
     { first: endOf(start), trials: total - start.trials },
     (trial) => (target ? start.first + target.nextTest(trial - start.first) : Infinity),
   );
-  const report = reporter(job);
+  const report = reporter(simulation);
   try {
     for (let tally = start; ;) {
-      const outcome = await unlessAborted(schedule.next(), context.signal);
-      tally = withOutcome(tally, outcome);
-      kept?.add(tally, outcome.rows);
-      await onRows?.(tally, outcome.rows);
+      const batch = await unlessAborted(scheduler.next(), context.signal);
+      tally = withBatch(tally, batch);
+      kept?.add(tally, batch.rows);
+      await onRows?.(tally, batch.rows);
       if (isOver(tally)) return tally;
       await report(tally);
     }
   } finally {
-    schedule.stop();
-    await Promise.all(lanes.map((lane) => lane.close()));
+    scheduler.stop();
+    await Promise.all(executors.map((executor) => executor.close()));
   }
 }
 
-export async function runJob(job: Job, hooks: Hooks = {}): Promise<AnyResult> {
-  const { identity, total, target, kept, onProgress, context } = job;
+export async function runSimulation(simulation: Simulation, hooks: Hooks = {}): Promise<AnyResult> {
+  const { identity, total, target, kept, onProgress, context } = simulation;
   throwIfAborted(context.signal);
-  const tally = await runTrials(job, hooks);
+  const tally = await runTrials(simulation, hooks);
   const result = resultOf(identity, tally, target?.isMet(tally, total));
   if (kept) result.values = kept.take(tally);
   const call = onProgress?.({ done: tally.trials, total, result });

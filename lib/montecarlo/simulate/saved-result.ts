@@ -5,30 +5,29 @@ import { formatKey, parseKey } from '../../common/key.js';
 import { checkFormat, openSaved } from '../saved-result.js';
 import type { Fields } from '../study.js';
 import { add, LEAST_EXPONENT, type Exact } from './exact.js';
-import { SIMULATION_FORMAT, spreadOf, summaryOf, type Identity } from './result.js';
+import { SIMULATION_FORMAT, scaledVariance, summaryOf, type Identity } from './result.js';
 import {
-  asRow,
+  toRow,
   describeShape,
-  isSameShape,
+  areCompatible,
   LARGEST_OUTPUT,
   MAX_OUTPUTS,
   shapeOf,
   widthOf,
   type Shape,
 } from './shape.js';
-import { sumOutput, type Sums } from './sums.js';
-import type { Tally } from './tally.js';
+import { sumOutput, type OutputSums } from './sums.js';
+import type { Tally, TrialValues } from './tally.js';
 
-/** A result, taken apart. */
-export interface SimulationPart {
+export interface ParsedResult {
   readonly identity: Identity;
   readonly tally: Tally;
-  /** Unless it has none, or they have been through JSON. */
-  readonly values: Float64Array | undefined;
+  /** Its `values`. Undefined if it has none, or if JSON has turned them into a plain object. */
+  readonly rows: readonly TrialValues[] | undefined;
 }
 
 /** 2^53 squares of the largest output are below 2^1050. */
-const MOST_EXPONENT = 1050;
+const MAX_EXPONENT = 1050;
 const INTEGER = /^-?\d{1,970}$/;
 
 function fieldsOf(name: string, value: unknown): Fields {
@@ -46,7 +45,7 @@ function exact(name: string, pair: unknown): Exact {
   if (typeof integer !== 'string' || !INTEGER.test(integer)) {
     throw new Error(mustBe(`${name}[0]`, 'a string of decimal digits', integer));
   }
-  return [BigInt(integer), checkWhole(`${name}[1]`, exponent, 2 * LEAST_EXPONENT, MOST_EXPONENT)];
+  return [BigInt(integer), checkWhole(`${name}[1]`, exponent, 2 * LEAST_EXPONENT, MAX_EXPONENT)];
 }
 
 function output(name: string, value: unknown): number {
@@ -55,7 +54,12 @@ function output(name: string, value: unknown): number {
 }
 
 /** `place` is where the output stands in `summary` and in `sums`. */
-function readOutput(place: string, givenSummary: unknown, givenSums: unknown, count: number): Sums {
+function readOutput(
+  place: string,
+  givenSummary: unknown,
+  givenSums: unknown,
+  count: number,
+): OutputSums {
   const summary = fieldsOf(`summary${place}`, givenSummary);
   const saved = fieldsOf(`sums${place}`, givenSums);
   const sums = {
@@ -64,7 +68,7 @@ function readOutput(place: string, givenSummary: unknown, givenSums: unknown, co
     min: output(`summary${place}.min`, summary.min),
     max: output(`summary${place}.max`, summary.max),
   };
-  const [spread] = spreadOf(sums, BigInt(count));
+  const [spread] = scaledVariance(sums, BigInt(count));
   if (spread < 0n || (spread > 0n && (count === 1 || sums.min === sums.max))) {
     throw new Error(`no ${count} trials have the sums in sums${place}`);
   }
@@ -85,7 +89,7 @@ function readShape({ summary, sums }: Fields): Shape {
   if (!shape || shape === 'number' || widthOf(shape) < 1 || widthOf(shape) > MAX_OUTPUTS) {
     throw new Error(mustBe('summary', `that of 1 to ${MAX_OUTPUTS} outputs`, summary));
   }
-  if (ofSums !== undefined && isSameShape(shape, ofSums)) return shape;
+  if (ofSums !== undefined && areCompatible(shape, ofSums)) return shape;
   throw new Error(mustBe('sums', `${describeShape(shape)}, as summary is`, sums));
 }
 
@@ -98,8 +102,8 @@ function readTally(fields: Fields): Tally {
     throw new Error(mustBe('summary', 'null, as every trial was skipped', fields.summary));
   }
   const shape = readShape(fields);
-  const saved = asRow(shape, fields.sums);
-  const sums = asRow(shape, fields.summary).map((summary, i) => {
+  const saved = toRow(shape, fields.sums);
+  const sums = toRow(shape, fields.summary).map((summary, i) => {
     const place =
       shape === 'number' ? '' : `[${typeof shape === 'number' ? i : describe(shape[i])}]`;
     return readOutput(place, summary, saved[i], trials - skipped);
@@ -107,7 +111,7 @@ function readTally(fields: Fields): Tally {
   return { first, trials, skipped, shape, sums };
 }
 
-/** Rows that were sorted in place, or names that a store has reordered, would mix up the columns. */
+/** TrialValues that were sorted in place, or names that a store has reordered, would mix up the columns. */
 function checkValues({ trials, shape = 1, sums }: Tally, values: Float64Array): void {
   const width = widthOf(shape);
   if (values.length !== trials * width) {
@@ -115,7 +119,7 @@ function checkValues({ trials, shape = 1, sums }: Tally, values: Float64Array): 
     throw new Error(mustBe('values.length', expected, values.length));
   }
   const areEqual = (a: Exact, b: Exact): boolean => add(a, [-b[0], b[1]])[0] === 0n;
-  const agrees = ({ sum, sumOfSquares }: Sums, column: number): boolean => {
+  const agrees = ({ sum, sumOfSquares }: OutputSums, column: number): boolean => {
     const found = sumOutput(values, width, column);
     return areEqual(found.sum, sum) && areEqual(found.sumOfSquares, sumOfSquares);
   };
@@ -123,7 +127,7 @@ function checkValues({ trials, shape = 1, sums }: Tally, values: Float64Array): 
   throw new Error('its values disagree with its sums, as they do once changed or reordered');
 }
 
-function read(fields: Fields): SimulationPart {
+function read(fields: Fields): ParsedResult {
   checkFormat(fields.format, [SIMULATION_FORMAT]);
   const identity = {
     key: formatKey(parseKey(fields.key)),
@@ -131,13 +135,13 @@ function read(fields: Fields): SimulationPart {
     modelDigest: digest('modelDigest', fields.modelDigest),
   };
   const tally = readTally(fields);
-  const values =
-    tagOf(fields.values) === 'Float64Array' ? (fields.values as Float64Array) : undefined;
-  if (values) checkValues(tally, values);
-  return { identity, tally, values };
+  if (tagOf(fields.values) !== 'Float64Array') return { identity, tally, rows: undefined };
+  const [{ first, shape }, values] = [tally, fields.values as Float64Array];
+  checkValues(tally, values);
+  return { identity, tally, rows: shape === undefined ? [] : [{ first, shape, values }] };
 }
 
-export function openSimulation(verb: string, name: string, result: unknown): SimulationPart {
+export function openSimulation(verb: string, name: string, result: unknown): ParsedResult {
   return openSaved(verb, name, result, read);
 }
 

@@ -28,14 +28,15 @@ export function describeShape(shape: Shape): string {
   return `an object with ${shown.join(', ') || 'no names'}`;
 }
 
-/** The order of an object's names does not count. */
-export function isSameShape(a: Shape, b: Shape): boolean {
+/** Equal but for the order of names. Undefined, for trials that were all skipped, suits any shape. */
+export function areCompatible(a: Shape | undefined, b: Shape | undefined): boolean {
+  if (a === undefined || b === undefined) return true;
   if (typeof a !== 'object' || typeof b !== 'object') return a === b;
   if (a.length !== b.length) return false;
   return a.every((name, i) => name === b[i]) || new Set([...a, ...b]).size === a.length;
 }
 
-/** For each column of `to`, that of `from`, which is the same shape. Undefined if none moves. */
+/** For each column of `to`, its index in the compatible `from`. Undefined if none moves. */
 export function reordering(from: Shape, to: Shape): number[] | undefined {
   if (typeof from !== 'object' || typeof to !== 'object') return undefined;
   if (from.every((name, i) => name === to[i])) return undefined;
@@ -44,14 +45,14 @@ export function reordering(from: Shape, to: Shape): number[] | undefined {
 }
 
 /** A row's entries, laid out as the model's outputs are. */
-export function laidOut<Each>(shape: Shape, row: Each[]): Each | Each[] | Record<string, Each> {
+export function fromRow<Each>(shape: Shape, row: Each[]): Each | Each[] | Record<string, Each> {
   if (shape === 'number') return row[0];
   if (typeof shape === 'number') return row;
   return Object.fromEntries(shape.map((name, i) => [name, row[i]]));
 }
 
-/** The reverse of `laidOut`. */
-export function asRow<Each>(shape: Shape, outputs: unknown): Each[] {
+/** The reverse of `fromRow`. */
+export function toRow<Each>(shape: Shape, outputs: unknown): Each[] {
   if (shape === 'number') return [outputs as Each];
   if (typeof shape === 'number') return Array.from(outputs as ArrayLike<Each>);
   return shape.map((name) => (outputs as Record<string, Each>)[name]);

@@ -1,6 +1,6 @@
 import { refuseSurplus } from '../../common/surplus.js';
-import { checkJob } from './job.js';
-import { runJob } from './run.js';
+import { checkSimulation } from './arguments.js';
+import { runSimulation } from './run.js';
 import type { Model, ModelOutputs, SimulateOptions, SimulationResult } from './types.js';
 
 /**
@@ -24,5 +24,5 @@ export async function simulate(
   ...surplus: unknown[]
 ): Promise<unknown> {
   refuseSurplus('simulate(model, { trials, … })', surplus, 0);
-  return runJob(checkJob(model, options));
+  return runSimulation(checkSimulation(model, options));
 }

@@ -2,14 +2,14 @@
 // numbers and cut into digits so short that doubles add them, and their products, with no rounding.
 import { add, exponentAbove, powerOfTwo, ZERO, type Exact } from './exact.js';
 
-export interface Sums {
+export interface OutputSums {
   readonly sum: Exact;
   readonly sumOfSquares: Exact;
   readonly min: number;
   readonly max: number;
 }
 
-const NO_SUMS: Sums = { sum: ZERO, sumOfSquares: ZERO, min: Infinity, max: -Infinity };
+const NO_SUMS: OutputSums = { sum: ZERO, sumOfSquares: ZERO, min: Infinity, max: -Infinity };
 
 /** A scaled value is below 2^80, and has four signed digits of 20 bits. */
 const SCALED_BITS = 80;
@@ -20,11 +20,11 @@ const LEAST_WHOLE = 4503599627370496;
 /** Adding this, which is 1.5 * 2^52, and taking it away again rounds to a whole number. */
 const ROUNDER = 6755399441055744;
 /** A term is below 2^41, so a sum of this many is below 2^53. */
-const MOST_TERMS = 4096;
+const MAX_TERMS = 4096;
 
-const column = /* @__PURE__ */ new Float64Array(MOST_TERMS);
+const column = /* @__PURE__ */ new Float64Array(MAX_TERMS);
 
-export function joinSums(a: Sums, b: Sums): Sums {
+export function joinSums(a: OutputSums, b: OutputSums): OutputSums {
   return {
     sum: add(a.sum, b.sum),
     sumOfSquares: add(a.sumOfSquares, b.sumOfSquares),
@@ -39,8 +39,8 @@ function fromDigits(digits: readonly number[]): bigint {
   return whole;
 }
 
-/** Sums the first `count` of `column`. Each pass takes the largest, and leaves the rest for the next. */
-function sumColumn(count: number, min: number, max: number): Sums {
+/** OutputSums the first `count` of `column`. Each pass takes the largest, and leaves the rest for the next. */
+function sumColumn(count: number, min: number, max: number): OutputSums {
   let [sum, sumOfSquares] = [ZERO, ZERO];
   for (let largest = Math.max(-min, max); largest > 0;) {
     // Subnormal values are whole at any shift from 1074.
@@ -88,13 +88,13 @@ function sumColumn(count: number, min: number, max: number): Sums {
 }
 
 /** The sums of column `output` of `rows`, without the NaN of skipped trials. */
-export function sumOutput(rows: Float64Array, width: number, output: number): Sums {
+export function sumOutput(rows: Float64Array, width: number, output: number): OutputSums {
   let sums = NO_SUMS;
   for (let at = output; at < rows.length;) {
     let count = 0;
     let min = Infinity;
     let max = -Infinity;
-    for (; at < rows.length && count < MOST_TERMS; at += width) {
+    for (; at < rows.length && count < MAX_TERMS; at += width) {
       const value = rows[at];
       if (Number.isNaN(value)) continue;
       column[count++] = value;

@@ -1,19 +1,23 @@
 import { reordering, widthOf, type Shape } from './shape.js';
-import { joinSums, type Sums } from './sums.js';
+import { joinSums, type OutputSums } from './sums.js';
 
-/** What trials `first` to `first + trials - 1` add up to. */
-export interface Tally {
+/** Trials `first` to `first + trials - 1`. */
+export interface TrialRange {
   readonly first: number;
   readonly trials: number;
+}
+
+/** What a range of trials adds up to. */
+export interface Tally extends TrialRange {
   readonly skipped: number;
   /** Undefined if every trial was skipped. */
   readonly shape: Shape | undefined;
   /** Of each output. */
-  readonly sums: readonly Sums[];
+  readonly sums: readonly OutputSums[];
 }
 
 /** The outputs of consecutive trials, from `first` on. */
-export interface Rows {
+export interface TrialValues {
   readonly first: number;
   readonly shape: Shape;
   readonly values: Float64Array;
@@ -23,18 +27,18 @@ export function emptyTally(first: number): Tally {
   return { first, trials: 0, skipped: 0, shape: undefined, sums: [] };
 }
 
-export function endOf({ first, trials }: Pick<Tally, 'first' | 'trials'>): number {
+export function endOf({ first, trials }: TrialRange): number {
   return first + trials;
 }
 
-function sumsOfBoth(before: Tally, after: Tally): readonly Sums[] {
+function sumsOfBoth(before: Tally, after: Tally): readonly OutputSums[] {
   if (before.shape === undefined) return after.sums;
   if (after.shape === undefined) return before.sums;
   const columns = reordering(after.shape, before.shape);
   return before.sums.map((sums, i) => joinSums(sums, after.sums[columns?.[i] ?? i]));
 }
 
-/** `after` starts where `before` ends, and has no other shape. */
+/** `after` starts where `before` ends, and has a compatible shape. */
 export function joinTallies(before: Tally, after: Tally): Tally {
   return {
     first: before.first,
@@ -46,7 +50,7 @@ export function joinTallies(before: Tally, after: Tally): Tally {
 }
 
 /** The values of `rows`, with their columns in the order of `shape`. */
-export function valuesAs(shape: Shape, { shape: own, values }: Rows): Float64Array {
+export function valuesAs(shape: Shape, { shape: own, values }: TrialValues): Float64Array {
   const columns = reordering(own, shape);
   if (!columns) return values;
   const width = widthOf(shape);

@@ -11,7 +11,7 @@ export type ModelOutputs<Output> =
   | (object & ArrayLike<Value>)
   | (object & Readonly<Partial<Record<keyof Output, Value>>>);
 
-/** One trial. It must take all its chance from `rng`, and keep nothing from one call to the next. */
+/** One trial. It must take all its randomness from `rng`, and keep nothing from one call to the next. */
 export type Model<Output = number, Input = undefined> = (
   rng: Rng,
   input: Input,

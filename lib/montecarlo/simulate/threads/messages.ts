@@ -1,30 +1,30 @@
 // What passes between the calling thread and a worker.
 import type { BackendOptions } from '../../../backends/select.js';
-import type { Outcome } from '../trials.js';
-import type { Packed } from './thrown.js';
+import type { BatchResult } from '../executor.js';
+import type { SerializedError } from './serialize-error.js';
 
 /** A worker's `workerData`. */
-export interface Orders {
+export interface WorkerData {
   readonly url: string;
   readonly file: string;
-  /** The files of this model and of those whose workers it runs inside. */
-  readonly lineage: readonly string[];
+  /** This model's file, and those of any simulations that it is nested in. */
+  readonly ancestors: readonly string[];
   readonly rngOptions: BackendOptions & { key: string };
   readonly input: unknown;
-  readonly keepsRows: boolean;
-  /** Shared: the piece's trials that have not started. Either side may take from it. */
+  readonly keepsRows: boolean | undefined;
+  /** A shared counter of the batch's trials that have not started. Both threads decrement it. */
   readonly unstarted: Int32Array;
 }
 
-export type Report =
+export type WorkerMessage =
   | { readonly type: 'loaded' }
-  | { readonly type: 'broken'; readonly error: Packed }
+  | { readonly type: 'broken'; readonly error: SerializedError }
   | {
       readonly type: 'print';
       readonly stream: 'stdout' | 'stderr';
       readonly text: string | Uint8Array;
     }
-  | { readonly type: 'outcome'; readonly outcome: Outcome; readonly failure: Packed | undefined };
+  | { readonly type: 'result'; readonly result: BatchResult; readonly failure?: SerializedError };
 
-/** Where a worker keeps its `lineage`, for any copy of this package that its model loads. */
-export const LINEAGE = Symbol.for('thundering.simulate.lineage');
+/** Where a worker keeps its `ancestors`, for any copy of this package that its model loads. */
+export const ANCESTORS = Symbol.for('thundering.simulate.ancestors');

@@ -3,14 +3,14 @@ import { installedFolder } from '../../../platform/load-addon.js';
 import packedWorker from '#packed-worker';
 import { codeOf, messageOf, outOfRange, unsupported } from '../../../common/errors.js';
 import { digestOfCode } from '../digests.js';
-import type { Context, ModelSource, Print } from '../job.js';
+import type { Context, ModelSource, Print } from '../executor.js';
 import { modelError } from '../model-errors.js';
-import { LINEAGE, type Orders } from './messages.js';
-import { WorkerLane } from './worker-lane.js';
+import { ANCESTORS, type WorkerData } from './messages.js';
+import { WorkerExecutor } from './worker-executor.js';
 
 const MAX_FILE_BYTES = 2 ** 28;
 
-const printAsOurs: Print = (stream, text) => process[stream].write(text);
+const printToProcess: Print = (stream, text) => process[stream].write(text);
 
 function urlOf(model: string | URL): URL {
   const isPath = typeof model === 'string' && !/^(file:|data:|\w{2,}:\/\/)/i.test(model);
@@ -52,7 +52,7 @@ export function openModule(model: string | URL): ModelSource {
   const url = urlOf(model);
   const file = process.getBuiltinModule('node:url').fileURLToPath(url);
   const digest = digestOfFile(file);
-  const outer = (Reflect.get(globalThis, LINEAGE) ?? []) as string[];
+  const outer = (Reflect.get(globalThis, ANCESTORS) ?? []) as string[];
   if (outer.includes(file)) {
     throw modelError(
       `${file} calls simulate on itself, so each worker would start more: make the call from ` +
@@ -64,29 +64,36 @@ export function openModule(model: string | URL): ModelSource {
     if (digestOfFile(file) !== digest) throw modelError(`${file} was edited as it was loading`);
   }
 
-  function open({ root, backendOptions, input, keepsRows, threads, print }: Context): WorkerLane[] {
+  function open({
+    root,
+    backendOptions,
+    input,
+    keepsRows,
+    threads,
+    print,
+  }: Context): WorkerExecutor[] {
     const { Worker } = process.getBuiltinModule('node:worker_threads');
     const source = workerSource();
-    const lanes: WorkerLane[] = [];
+    const executors: WorkerExecutor[] = [];
     try {
-      while (lanes.length < threads) {
-        const orders: Orders = {
+      while (executors.length < threads) {
+        const data: WorkerData = {
           url: url.href,
           file,
-          lineage: [...outer, file],
+          ancestors: [...outer, file],
           rngOptions: { key: root.key, ...backendOptions },
           input: input.value,
           keepsRows,
           unstarted: new Int32Array(new SharedArrayBuffer(4)),
         };
-        const worker = new Worker(source, { eval: true, workerData: orders });
-        lanes.push(new WorkerLane(worker, orders, print ?? printAsOurs, checkUnchanged));
+        const worker = new Worker(source, { eval: true, workerData: data });
+        executors.push(new WorkerExecutor(worker, data, print ?? printToProcess, checkUnchanged));
       }
     } catch (error) {
       // Fewer threads give the same answer.
-      if (lanes.length === 0) throw unsupported(`cannot start a worker: ${messageOf(error)}`);
+      if (executors.length === 0) throw unsupported(`cannot start a worker: ${messageOf(error)}`);
     }
-    return lanes;
+    return executors;
   }
 
   return { digest, open };

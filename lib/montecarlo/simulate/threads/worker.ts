@@ -2,24 +2,24 @@
 import { now } from '#platform';
 import { createRng } from '../../../generator/create.js';
 import { Input } from '../input.js';
-import type { Stretch } from '../schedule.js';
-import { Trials } from '../trials.js';
+import type { TrialRange } from '../tally.js';
+import { TrialRunner } from '../trial-runner.js';
 import { loadModel } from './load-model.js';
-import { LINEAGE, type Orders, type Report } from './messages.js';
+import { ANCESTORS, type WorkerData, type WorkerMessage } from './messages.js';
 import { allowMarkingTasks } from './safe-end.js';
-import { pack } from './thrown.js';
+import { serializeError } from './serialize-error.js';
 
-const MOST_VALUES = 2 ** 20;
+const MAX_VALUES = 2 ** 20;
 /** Running trials again may take this long at the start, and this share of the time thereafter. */
 const FIRST_ALLOWANCE_MILLISECONDS = 100;
 const ALLOWANCE_SHARE = 0.01;
 
 const threads = process.getBuiltinModule('node:worker_threads');
 const port = threads.parentPort as NonNullable<typeof threads.parentPort>;
-const orders = threads.workerData as Orders;
+const workerData = threads.workerData as WorkerData;
 let isMuted = false;
 
-function report(message: Report, transfer: ArrayBuffer[] = []): void {
+function send(message: WorkerMessage, transfer: ArrayBuffer[] = []): void {
   port.postMessage(message, transfer);
 }
 
@@ -32,7 +32,7 @@ function forwardPrinting(): void {
         typeof data === 'string' && typeof encoding !== 'string'
           ? data
           : new Uint8Array(Buffer.from(data as string, encoding as BufferEncoding));
-      if (!isMuted) report({ type: 'print', stream, text });
+      if (!isMuted) send({ type: 'print', stream, text });
       const done = rest.at(-1);
       if (typeof done === 'function') queueMicrotask(done as () => void);
       return true;
@@ -43,39 +43,33 @@ function forwardPrinting(): void {
   Object.assign(console, new Console(process.stdout, process.stderr));
 }
 
-function serve(runner: Trials): void {
-  const { unstarted } = orders;
+function serve(runner: TrialRunner): void {
+  const { unstarted } = workerData;
   let allowance = FIRST_ALLOWANCE_MILLISECONDS;
-  port.on('message', ({ first, trials }: Stretch) => {
+  port.on('message', (batch: TrialRange) => {
     const start = now();
-    runner.start(first, trials);
-    let goesOn = runner.runNext();
+    runner.start(batch);
+    let hasMore = runner.runNext();
     const firstTook = now() - start;
-    while (goesOn && Atomics.sub(unstarted, 0, 1) > 0) goesOn = runner.runNext();
-    const spent = now() - start;
+    while (hasMore && Atomics.sub(unstarted, 0, 1) > 0) hasMore = runner.runNext();
+    const elapsed = now() - start;
 
-    allowance += ALLOWANCE_SHARE * spent;
+    allowance += ALLOWANCE_SHARE * elapsed;
     if (firstTook <= allowance) {
       allowance -= firstTook;
       isMuted = true;
       runner.checkRepeats();
       isMuted = false;
     }
-    const { failure, ...outcome } = runner.finish(spent);
-    report(
-      {
-        type: 'outcome',
-        outcome: { ...outcome, failure: undefined },
-        failure: failure && pack(failure),
-      },
-      outcome.rows.map(({ values }) => values.buffer as ArrayBuffer),
-    );
+    const { failure, ...result } = runner.finish(elapsed);
+    const buffers = result.rows.map(({ values }) => values.buffer as ArrayBuffer);
+    send({ type: 'result', result, ...(failure && { failure: serializeError(failure) }) }, buffers);
   });
 }
 
 async function main(): Promise<void> {
-  const { url, file, lineage, rngOptions, input, keepsRows } = orders;
-  Reflect.set(globalThis, LINEAGE, lineage);
+  const { url, file, ancestors, rngOptions, input, keepsRows } = workerData;
+  Reflect.set(globalThis, ANCESTORS, ancestors);
   forwardPrinting();
   // In case the model ends this thread. The calling thread allows them again.
   process.on('exit', () => {
@@ -84,10 +78,10 @@ async function main(): Promise<void> {
   // Nothing listens to the port yet, so a module that waits for nothing lets this thread end.
   const model = await loadModel(url, file);
   const root = createRng(rngOptions);
-  serve(new Trials({ model, root, input: new Input(input), keepsRows, mostValues: MOST_VALUES }));
-  report({ type: 'loaded' });
+  serve(new TrialRunner(model, { root, input: new Input(input), keepsRows }, MAX_VALUES));
+  send({ type: 'loaded' });
 }
 
 main().catch((error: unknown) => {
-  report({ type: 'broken', error: pack(error) });
+  send({ type: 'broken', error: serializeError(error) });
 });

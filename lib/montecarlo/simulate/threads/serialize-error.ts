@@ -3,10 +3,10 @@
 import { describe, tagOf } from '../../../common/errors.js';
 import { isError } from '../model-errors.js';
 
-const MOST_CAUSES = 8;
+const MAX_CAUSES = 8;
 const CLASSES = { EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError };
 
-export type Packed =
+export type SerializedError =
   | { readonly value: unknown }
   | {
       readonly isDomException: boolean;
@@ -14,7 +14,7 @@ export type Packed =
       readonly message: string;
       readonly stack: string | undefined;
       readonly fields: readonly (readonly [string, unknown])[];
-      readonly cause: Packed | undefined;
+      readonly cause: SerializedError | undefined;
     };
 
 function cloned(value: unknown): unknown {
@@ -25,7 +25,7 @@ function cloned(value: unknown): unknown {
   }
 }
 
-export function pack(thrown: unknown, depth = 0): Packed {
+export function serializeError(thrown: unknown, depth = 0): SerializedError {
   if (!isError(thrown)) return { value: cloned(thrown) };
   const { name, message, stack } = thrown;
   const fields = Object.entries(thrown).filter(([key]) => key !== 'cause');
@@ -37,13 +37,14 @@ export function pack(thrown: unknown, depth = 0): Packed {
     isDomException,
     ...(cloned({ name, message, stack }) as { name: string; message: string; stack: string }),
     fields: fields.map(([key, value]) => [key, cloned(value)]),
-    cause: 'cause' in thrown && depth < MOST_CAUSES ? pack(thrown.cause, depth + 1) : undefined,
+    cause:
+      'cause' in thrown && depth < MAX_CAUSES ? serializeError(thrown.cause, depth + 1) : undefined,
   };
 }
 
-export function unpack(packed: Packed): unknown {
-  if ('value' in packed) return packed.value;
-  const { isDomException, name, message, stack, fields, cause } = packed;
+export function deserializeError(serialized: SerializedError): unknown {
+  if ('value' in serialized) return serialized.value;
+  const { isDomException, name, message, stack, fields, cause } = serialized;
   const Class = Object.hasOwn(CLASSES, name) ? CLASSES[name as keyof typeof CLASSES] : Error;
   const error = isDomException ? new DOMException(message, name) : new Class(message);
   const define = (key: string, value: unknown, enumerable = false): void => {
@@ -51,7 +52,7 @@ export function unpack(packed: Packed): unknown {
   };
   if (error.name !== name) define('name', name);
   define('stack', stack);
-  if (cause) define('cause', unpack(cause));
+  if (cause) define('cause', deserializeError(cause));
   for (const [key, value] of fields) define(key, value, true);
   return error;
 }

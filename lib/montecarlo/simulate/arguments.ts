@@ -9,20 +9,20 @@ import {
   checkWhole,
   isRecord,
 } from '../../common/checks.js';
-import { badOption, coded, outOfRange, tagOf, wrongType } from '../../common/errors.js';
+import { badOption, coded, tagOf, wrongType } from '../../common/errors.js';
 import { chooseKey, formatKey } from '../../common/key.js';
 import { createRng } from '../../generator/create.js';
-import type { Rng } from '../../generator/rng.js';
 import { checkListener, type Listener } from '../progress.js';
+import { checkEnd } from '../study.js';
 import { callingThread } from './calling-thread.js';
 import { digestOfFunction, digestOfInput } from './digests.js';
+import type { Context, ModelSource } from './executor.js';
 import { Input } from './input.js';
-import { KeptValues, rowsOf } from './kept-values.js';
+import { KeptValues } from './kept-values.js';
 import type { AnyResult, Identity } from './result.js';
-import { differenceOf, openSimulation, type SimulationPart } from './saved-result.js';
-import type { Lane } from './schedule.js';
+import { differenceOf, openSimulation, type ParsedResult } from './saved-result.js';
 import { emptyTally, type Tally } from './tally.js';
-import { Target } from './target.js';
+import { StoppingRule } from './stopping-rule.js';
 import type { Model } from './types.js';
 
 const OPTIONS = [
@@ -32,35 +32,16 @@ const OPTIONS = [
 
 export const CANNOT_RESUME = 'cannot resume the result';
 
-/** Takes what a model on a worker prints. */
-export type Print = (stream: 'stdout' | 'stderr', text: string | Uint8Array) => void;
-
-/** All that a model needs to run, on any thread. */
-export interface Context {
-  readonly root: Rng;
-  readonly backendOptions: BackendOptions;
-  readonly input: Input;
-  readonly keepsRows: boolean;
-  readonly threads: number;
-  readonly signal: AbortSignal | undefined;
-  readonly print: Print | undefined;
-}
-
-/** A function, or a module. */
-export interface ModelSource {
-  readonly digest: string;
-  open(context: Context): Lane[];
-}
-
-export interface Job {
+/** A call of `simulate`, with its arguments checked. */
+export interface Simulation {
   readonly identity: Identity;
   readonly source: ModelSource;
-  readonly context: Omit<Context, 'keepsRows' | 'print'>;
+  readonly context: Context;
   /** The trials that have already run. */
   readonly start: Tally;
-  /** The most that it runs, with those. */
+  /** The most trials that it runs, those of `start` included. */
   readonly total: number;
-  readonly target: Target | undefined;
+  readonly target: StoppingRule | undefined;
   readonly kept: KeptValues | undefined;
   readonly onProgress: Listener<{ done: number; total: number; result: AnyResult }> | undefined;
 }
@@ -72,13 +53,11 @@ function sourceOf(model: unknown): ModelSource {
   }
   return {
     digest: digestOfFunction(model),
-    open: (context) => [
-      callingThread({ ...context, model: model as Model<unknown, unknown> }, context.signal),
-    ],
+    open: (context) => [callingThread(model as Model<unknown, unknown>, context)],
   };
 }
 
-function checkResumes(resumed: SimulationPart, identity: Identity, first: number, total: number) {
+function checkResumes(resumed: ParsedResult, identity: Identity, first: number, total: number) {
   const refuse = (reason: string): Error =>
     coded('ERR_THUNDERING_RANGE', new RangeError(`${CANNOT_RESUME}: ${reason}`));
   const { tally } = resumed;
@@ -94,15 +73,15 @@ function checkResumes(resumed: SimulationPart, identity: Identity, first: number
   }
 }
 
-function keptValues(total: number, resumed: SimulationPart | undefined): KeptValues {
+function keptValues(total: number, resumed: ParsedResult | undefined): KeptValues {
   const kept = new KeptValues(total);
   if (!resumed) return kept;
-  if (!resumed.values) throw badOption('with keep, resume needs its values, as a Float64Array');
-  kept.add(resumed.tally, rowsOf(resumed.tally, resumed.values));
+  if (!resumed.rows) throw badOption('with keep, resume needs its values, as a Float64Array');
+  kept.add(resumed.tally, resumed.rows);
   return kept;
 }
 
-export function checkJob(model: unknown, options: unknown): Job {
+export function checkSimulation(model: unknown, options: unknown): Simulation {
   const source = sourceOf(model);
   if (isRecord(options) && 'minTrials' in options) {
     throw badOption('minTrials goes in until: { until: { standardError, minTrials } }');
@@ -114,9 +93,7 @@ export function checkJob(model: unknown, options: unknown): Job {
   // Adding 0 turns -0, which JSON cannot hold, into 0.
   const first = checkWhole('first', givenFirst, 0, Number.MAX_SAFE_INTEGER) + 0;
   const total = checkWhole('trials', given.trials, 1, Number.MAX_SAFE_INTEGER);
-  if (!Number.isSafeInteger(first + total)) {
-    throw outOfRange('first + trials', 'at most 2^53 - 1', BigInt(first) + BigInt(total));
-  }
+  checkEnd(first, total, 'trials');
   const input = new Input(given.input);
   const isUnseeded = seed === undefined && key === undefined;
   const identity = {
@@ -138,7 +115,7 @@ export function checkJob(model: unknown, options: unknown): Job {
     },
     start: resumed?.tally ?? emptyTally(first),
     total,
-    target: until === undefined ? undefined : new Target(until),
+    target: until === undefined ? undefined : new StoppingRule(until),
     kept: checkBoolean('keep', keep) ? keptValues(total, resumed) : undefined,
     onProgress: checkListener(given.onProgress),
   };

@@ -17,7 +17,7 @@ function checkOutputs(outputs: unknown): readonly unknown[] | undefined {
   return Array.from<unknown>(outputs);
 }
 
-export class Target {
+export class StoppingRule {
   readonly #error: number;
   readonly #isRelative: boolean;
   readonly #outputs: readonly unknown[] | undefined;
