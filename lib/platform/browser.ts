@@ -14,24 +14,24 @@ export function now(): number {
   return (typeof performance === 'object' ? performance : Date).now();
 }
 
-// Taken now, since a test's fake timers would hold up every async fill for good.
+// Saved now, since a test's fake would hold up every async fill for good.
 const { setTimeout } = globalThis as Partial<typeof globalThis>;
 
-/** In a realm with neither messages nor timers, nothing can wait for the event loop. */
+/** It does not wait if there are no timers, or if Jest, vitest or Sinon faked them before the import. */
+export function nextTimer(): Promise<void> {
+  const isReal = setTimeout && !('clock' in setTimeout || '_isMockFunction' in setTimeout);
+  return isReal ? new Promise((resolve) => setTimeout(resolve, 0)) : Promise.resolve();
+}
+
 export function nextMacrotask(): Promise<void> {
+  if (typeof MessageChannel !== 'function') return nextTimer();
+  // Not a timer, since browsers delay nested ones by 4 ms.
   return new Promise((resolve) => {
-    if (typeof MessageChannel === 'function') {
-      // Not a timer, since browsers delay nested ones by 4 ms.
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => {
-        port1.close();
-        resolve();
-      };
-      port2.postMessage(undefined);
-    } else if (setTimeout) {
-      setTimeout(resolve, 0);
-    } else {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
       resolve();
-    }
+    };
+    port2.postMessage(undefined);
   });
 }

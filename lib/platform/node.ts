@@ -55,9 +55,15 @@ export function environment(name: string): string | undefined {
   }
 }
 
-// Taken now, since a test's fake timers would hold up every async fill for good.
+// Saved now, in case a test fakes it later.
 const { setImmediate } = globalThis;
 
+/**
+ * A test's fake `setImmediate` would hold up every async fill for good, and may be there before the
+ * import. `scheduler.yield` always uses the real one, except in Bun.
+ */
 export function nextMacrotask(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
+  return process.versions.bun
+    ? new Promise((resolve) => setImmediate(resolve))
+    : process.getBuiltinModule('node:timers/promises').scheduler.yield();
 }

@@ -8,6 +8,4 @@ export function compileWasm(): WebAssembly.Module {
 }
 
 /** Timers are not delayed here, and MessageChannel depends on the compatibility date. */
-export function nextMacrotask(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, 0));
-}
+export { nextTimer as nextMacrotask } from './browser.js';

@@ -60,6 +60,16 @@ describe.each(CPU_BACKENDS)('%s', (backend) => {
     );
   });
 
+  test('nor do timers that were faked before the import', () => {
+    const { stdout } = runModule(
+      `import { mock } from 'node:test';
+       mock.timers.enable();
+       const { createRng } = await import('thundering');
+       console.log((await createRng(1).fillAsync(new Uint32Array(3e6))).length);`,
+    );
+    expect(stdout).toBe('3000000\n');
+  });
+
   test('the process exits in the middle of fills', () => {
     expectPrints(`${KEEP_BUSY} console.log('busy'); process.exit(7);`, 'busy', 7);
   });
