@@ -146,25 +146,12 @@ async function executeInParallel(commands) {
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 }
 
-/** Most of the time to compile a small file goes on these. */
-const COMMON_HEADERS =
-  'algorithm array atomic chrono condition_variable functional memory mutex optional span string thread vector napi.h';
-
-/** @param {string[]} compile @param {string} folder @returns {Promise<string[]>} Flags. */
-async function precompileHeaders(compile, folder) {
-  const [header, compiled] = ['common.h', 'common.pch'].map((name) => join(folder, name));
-  writeFileSync(header, COMMON_HEADERS.replace(/(\S+) ?/g, '#include <$1>\n'));
-  await execute([...compile, '-x', 'c++-header', header, '-o', compiled]);
-  // zig may give a cached one, which is older than the header just written.
-  return ['-include-pch', compiled, '-Xclang', '-fno-validate-pch'];
-}
-
 /**
  * @param {string} target A key of TOOLCHAINS.
- * @param {{ precompiles?: boolean }} [options] That is quicker, but hides a missing include.
+ * @param {string[]} [flags] They override binding.gyp's.
  * @returns {Promise<string>} The addon's path, under out/.
  */
-export async function crossCompile(target, { precompiles = false } = {}) {
+export async function crossCompile(target, flags = []) {
   installPackages(CROSS_TOOLS);
   const folder = join(projectRoot, 'out/cross', target);
   rmSync(folder, { recursive: true, force: true });
@@ -173,8 +160,12 @@ export async function crossCompile(target, { precompiles = false } = {}) {
   const binding = readBinding();
   const commands = TOOLCHAINS[target].prepare(binding, folder);
   const includes = ['native', 'node_modules/node-addon-api', `${NODE_API}/include`];
-  const compile = [...commands.compile, ...binding.flags, ...includes.map((path) => `-I${path}`)];
-  if (precompiles) compile.push(...(await precompileHeaders(compile, folder)));
+  const compile = [
+    ...commands.compile,
+    ...binding.flags,
+    ...flags,
+    ...includes.map((path) => `-I${path}`),
+  ];
   const sources = [...binding.sources, ...(commands.sources ?? [])];
   const objects = sources.map((source) => join(folder, `${source.replaceAll('/', '-')}.o`));
   await executeInParallel(sources.map((source, i) => [...compile, '-c', source, '-o', objects[i]]));

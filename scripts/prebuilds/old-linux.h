@@ -1,6 +1,6 @@
-// Included first in each file of a Linux prebuild. A newer toolchain binds to newer symbols than
-// Node 20 itself needs (glibc 2.28 and GLIBCXX_3.4.25), which would keep the prebuild off RHEL 8
-// and 9, Ubuntu 20.04 and Debian 11. This asks for their older equals.
+// Included first by a Linux prebuild's addon and driver. A newer toolchain binds to newer symbols
+// than Node 20 itself needs (glibc 2.28 and GLIBCXX_3.4.25), which would keep the prebuild off RHEL
+// 8 and 9, Ubuntu 20.04 and Debian 11. This asks for their older equals.
 #pragma once
 
 #define THUNDERING_BIND(name, older) __asm__(".symver " #name "," older)

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { gypEnvironment } from '../../native/gyp-environment.cjs';
 import { crossCompile, TOOLCHAINS } from './cross-compile.mjs';
 import { installDebianPackages, missingDebianPackages } from '../support/debian.mjs';
-import { node, projectRoot } from '../support/run.mjs';
+import { node, projectRoot, run } from '../support/run.mjs';
 
 /** The targets that Debian builds, and the package suite runs. */
 export const SHIPPED = ['linux-x64', 'linux-arm64', 'linux-x64-musl', 'win32-x64'];
@@ -62,7 +62,7 @@ function digestOfSources() {
 }
 
 /**
- * Runs prebuildify on a copy of the sources, since it empties the build folder.
+ * Runs node-gyp on a copy of the sources, which leaves the checkout's own addon as it is.
  * @param {string} target
  * @param {string} prefix Of a glibc target's GNU tools.
  * @returns {string} The addon's path.
@@ -74,23 +74,25 @@ function compileWithGyp(target, prefix) {
   for (const path of sourcePaths()) {
     fs.cpSync(join(projectRoot, path), join(folder, path), { recursive: true });
   }
+  fs.cpSync(join(projectRoot, OLD_LINUX_HEADER), join(folder, 'native/old-linux.h'));
   // A missing symbol then fails the load, which falls back, and not a later call.
   const onLinux = platform === 'linux' && { LDFLAGS: '-Wl,-z,now' };
   const onGlibc = onLinux &&
     !musl && {
       CC: `${prefix}gcc`,
       CXX: `${prefix}g++`,
-      CXXFLAGS: `-include "${join(projectRoot, OLD_LINUX_HEADER)}"`,
-      PREBUILD_STRIP_BIN: `${prefix}strip`,
+      // The core uses no C++ library at run time. Without the header, ccache has its objects.
+      CXXFLAGS: `'-DTHUNDERING_PRELUDE="old-linux.h"'`,
     };
-  const PATH = join(projectRoot, 'node_modules/.bin') + delimiter + process.env.PATH;
-  const flags = ['--napi', '--strip', '--name=thundering', `--arch=${arch}`];
-  const where = [`--target=${process.versions.node}`, `--cwd=${folder}`];
-  node(['node_modules/prebuildify/bin.js', ...flags, ...where], {
-    env: { ...gypEnvironment(), JOBS: 'max', PATH, ...onLinux, ...onGlibc },
+  const gyp = join(projectRoot, 'node_modules/node-gyp/bin/node-gyp.js');
+  node([gyp, '--jobs=max', `--arch=${arch}`, 'configure', 'build'], {
+    cwd: folder,
+    env: { ...gypEnvironment(), ...onLinux, ...onGlibc },
     stdio: 'pipe',
   });
-  return join(folder, `prebuilds/${platform}-${arch}/thundering.node`);
+  const addon = join(folder, 'build/Release/thundering.node');
+  if (platform !== 'win32') run(`${prefix}strip`, [onLinux ? '--strip-all' : '-Sx', addon]);
+  return addon;
 }
 
 /** @param {string} target */

@@ -65,10 +65,9 @@ describe.each(Object.keys(TOOLCHAINS).filter((target) => !SHIPPED.includes(targe
   'the addon for %s compiles and links',
   (target) => {
     let addon;
-    beforeAll(
-      async () => void (addon = await crossCompile(target, { precompiles: true })),
-      1_800_000,
-    );
+    // Clang decides to fuse before it optimises. Unoptimised, zig would add a sanitizer.
+    const flags = ['-O0', '-fno-sanitize=undefined'];
+    beforeAll(async () => void (addon = await crossCompile(target, flags)), 1_800_000);
 
     test('with no fused multiply-add, and only its two exports', async () => {
       // For Windows, zig links in a strtod that fuses and an unwinder that exports itself. A
