@@ -3,9 +3,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { installDebianPackages } from './support/debian.mjs';
 import { installPackages } from './support/install.mjs';
-import { main, node, projectRoot, run } from './support/run.mjs';
+import { finish, main, projectRoot, run, start } from './support/run.mjs';
 
-await main(() => {
+await main(async () => {
   installDebianPackages(['clang-format', 'flake8', 'shellcheck']);
   installPackages();
   const cpp = run('git', ['ls-files', '-co', '--exclude-standard', '*.h', '*.cpp'], {
@@ -13,10 +13,12 @@ await main(() => {
   })
     .split('\n')
     .filter((file) => file !== '' && existsSync(join(projectRoot, file)));
-  run('clang-format', ['--dry-run', '--Werror', ...cpp]);
-  run('flake8', ['--max-line-length=100', 'bench', 'scripts']);
-  run('shellcheck', ['.ci/run']);
-  node(['node_modules/prettier/bin/prettier.cjs', '--check', '.']);
-  node(['node_modules/typescript/bin/tsc']);
-  node(['node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.']);
+  await finish([
+    start('clang-format', ['--dry-run', '--Werror', ...cpp]),
+    start('flake8', ['--max-line-length=100', 'bench', 'scripts']),
+    start('shellcheck', ['.ci/run']),
+    start(process.execPath, ['node_modules/prettier/bin/prettier.cjs', '--check', '.']),
+    start(process.execPath, ['node_modules/typescript/bin/tsc']),
+    start(process.execPath, ['node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.']),
+  ]);
 });

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { installDebianPackages } from './support/debian.mjs';
 import { installPackages } from './support/install.mjs';
-import { main, projectRoot } from './support/run.mjs';
+import { main, projectRoot, start } from './support/run.mjs';
 import { setUp } from './build/set-up.mjs';
 
 const ADDON_TOOLS = ['ccache', 'g++', 'make', 'python3'];
@@ -25,30 +25,49 @@ function suiteNames(asked) {
   return asked.length > 0 ? asked : all;
 }
 
+/** @param {string} name */
+const urlOf = (name) => new URL(`suites/${name}.mjs`, import.meta.url).href;
+
+/**
+ * Starts a suite's `build` at the lowest priority.
+ * @param {string} name
+ */
+function startBuild(name) {
+  const script = `os.setPriority(19); import('${urlOf(name)}').then((suite) => suite.default.build())`;
+  const started = start(process.execPath, ['--eval', script]);
+  // A failure is reported in the suite's turn.
+  started.catch(() => {});
+  return started;
+}
+
 await main(async () => {
   const names = suiteNames(process.argv.slice(2));
   installPackages();
-  /** @type {import('./support/suite.js').Suite[]} */
+  /** @type {(import('./support/suite.js').Suite & { name: string })[]} */
   const suites = [];
-  for (const name of names) suites.push((await import(`./suites/${name}.mjs`)).default);
+  for (const name of names) suites.push({ name, ...(await import(urlOf(name))).default });
   installDebianPackages([...ADDON_TOOLS, ...suites.flatMap((suite) => suite.debianPackages)]);
   useCompilerCache();
   await setUp();
 
+  // Most suites leave a core idle at times. Those with a build go last, and it uses that time.
+  suites.sort((a, b) => Number('build' in a) - Number('build' in b));
+  const builds = suites.map((suite) => suite.build && startBuild(suite.name));
   const lines = [];
   for (const [index, suite] of suites.entries()) {
-    console.log(`\n== ${names[index]}: ${suite.about}`);
-    const start = performance.now();
+    console.log(`\n== ${suite.name}: ${suite.about}`);
+    const began = performance.now();
     let verdict = 'passed';
     try {
+      await builds[index];
       await suite.run();
     } catch (error) {
       console.error(error instanceof Error ? error.message : error);
       verdict = 'FAILED';
       process.exitCode = 1;
     }
-    const seconds = Math.round((performance.now() - start) / 1000);
-    lines.push(`${names[index].padEnd(12)} ${verdict} in ${seconds} s`);
+    const seconds = Math.round((performance.now() - began) / 1000);
+    lines.push(`${suite.name.padEnd(12)} ${verdict} in ${seconds} s`);
   }
   console.log(`\n${lines.join('\n')}`);
 });

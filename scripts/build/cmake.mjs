@@ -1,6 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { run } from '../support/run.mjs';
 
+const JOBS = ['--parallel', String(availableParallelism())];
+
 /**
  * Configures and builds the CMake project in out/<name>, with warnings as errors.
  * Its output goes to stderr.
@@ -15,9 +17,8 @@ export function cmakeBuild(name, { defines = {}, targets = [], wrapper } = {}) {
   if (wrapper) run(wrapper, ['cmake', ...configure], { stdio: 'pipe' });
   else run('cmake', configure, { stdio: 'pipe' });
 
-  const jobs = ['--parallel', String(availableParallelism())];
   const only = targets.flatMap((target) => ['--target', target]);
-  run('cmake', ['--build', folder, ...jobs, ...only], { stdio: ['ignore', 2, 2] });
+  run('cmake', ['--build', folder, ...JOBS, ...only], { stdio: ['ignore', 2, 2] });
   return folder;
 }
 
@@ -28,5 +29,6 @@ export function cmakeBuild(name, { defines = {}, targets = [], wrapper } = {}) {
  */
 export function ctest(folder, label) {
   const only = label ? ['-L', `^${label}$`] : [];
-  run('ctest', ['--test-dir', folder, '--output-on-failure', '--no-tests=error', ...only]);
+  const flags = ['--output-on-failure', '--no-tests=error', ...JOBS, ...only];
+  run('ctest', ['--test-dir', folder, ...flags]);
 }

@@ -1,25 +1,35 @@
 import { cmakeBuild } from '../build/cmake.mjs';
-import { run } from '../support/run.mjs';
+import { finish, start } from '../support/run.mjs';
 
-const TEST = 'test/core/core_test';
+const IS_X64 = process.arch === 'x64';
 
-/**
- * @param {string} name
- * @param {Record<string, string>} defines
- */
-const build = (name, defines = {}) =>
-  `${cmakeBuild(name, { defines, targets: ['core_test'] })}/${TEST}`;
+/** CMake's settings, by folder of out/. */
+const BUILDS = {
+  core: {},
+  'core-asan': { THUNDERING_SANITIZE: 'address,undefined' },
+  'core-tsan': { THUNDERING_SANITIZE: 'thread' },
+  ...(IS_X64 && {
+    'core-arm64': {
+      CMAKE_SYSTEM_NAME: 'Linux',
+      CMAKE_SYSTEM_PROCESSOR: 'aarch64',
+      CMAKE_CXX_COMPILER: 'aarch64-linux-gnu-g++',
+    },
+  }),
+};
+
+/** @param {keyof typeof BUILDS} name */
+const testOf = (name) => `out/${name}/test/core/core_test`;
 
 /**
  * @param {string} kernel The one that the emulated CPU must get.
  * @param {string} qemu
  * @param {string[]} args
  */
-function emulate(kernel, qemu, args) {
-  run(qemu, [...args, '--test-suite-exclude=threads'], {
-    env: { ...process.env, EXPECTED_KERNEL: kernel },
+const emulate = (kernel, qemu, args) =>
+  start(qemu, [...args, '--test-suite-exclude=threads'], {
+    ...process.env,
+    EXPECTED_KERNEL: kernel,
   });
-}
 
 /** @type {import('../support/suite.js').Suite} */
 export default {
@@ -28,23 +38,26 @@ export default {
     'cmake',
     'doctest-dev',
     'qemu-user',
-    ...(process.arch === 'x64' ? ['g++-aarch64-linux-gnu'] : []),
+    ...(IS_X64 ? ['g++-aarch64-linux-gnu'] : []),
   ],
+  build() {
+    for (const [name, defines] of Object.entries(BUILDS)) {
+      cmakeBuild(name, { defines, targets: ['core_test'] });
+    }
+  },
   run() {
-    const optimised = build('core');
-    run(optimised, []);
-    run(build('core-asan', { THUNDERING_SANITIZE: 'address,undefined' }), []);
-    // With its address space randomised, GCC 12's ThreadSanitizer cannot start on newer kernels.
-    const threaded = build('core-tsan', { THUNDERING_SANITIZE: 'thread' });
-    run('setarch', ['--addr-no-randomize', threaded, '--test-suite=threads']);
-    if (process.arch !== 'x64') return;
-
-    emulate('sse2', 'qemu-x86_64', ['-cpu', 'Nehalem', optimised]);
-    const arm = build('core-arm64', {
-      CMAKE_SYSTEM_NAME: 'Linux',
-      CMAKE_SYSTEM_PROCESSOR: 'aarch64',
-      CMAKE_CXX_COMPILER: 'aarch64-linux-gnu-g++',
-    });
-    emulate('neon', 'qemu-aarch64', ['-L', '/usr/aarch64-linux-gnu', arm]);
+    const started = [
+      start(testOf('core'), []),
+      start(testOf('core-asan'), []),
+      // With its address space randomised, GCC 12's ThreadSanitizer cannot start on newer kernels.
+      start('setarch', ['--addr-no-randomize', testOf('core-tsan'), '--test-suite=threads']),
+    ];
+    if (IS_X64) {
+      started.push(
+        emulate('sse2', 'qemu-x86_64', ['-cpu', 'Nehalem', testOf('core')]),
+        emulate('neon', 'qemu-aarch64', ['-L', '/usr/aarch64-linux-gnu', testOf('core-arm64')]),
+      );
+    }
+    return finish(started);
   },
 };

@@ -12,7 +12,7 @@ export default {
     ...PREBUILD_PACKAGES,
     ...['cmake', 'git', 'musl', 'qemu-user', 'wine', 'wine64'],
   ],
-  async run() {
+  async build() {
     if (process.platform !== 'linux' || process.arch !== 'x64') {
       throw new Error('The runtimes that this suite installs are for linux-x64.');
     }
@@ -20,6 +20,6 @@ export default {
       installPackages(`test/package/${folder}`);
     }
     await buildShippedPrebuilds();
-    vitest('package');
   },
+  run: () => vitest('package'),
 };

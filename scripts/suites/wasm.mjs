@@ -5,6 +5,7 @@ import { buildCommittedFiles } from '../build/wasm.mjs';
 export default {
   about: "the committed WASM module and lite's laws equal a fresh build",
   debianPackages: ['binaryen', 'cmake', 'emscripten'],
+  build: () => void buildCommittedFiles(),
   run() {
     for (const [path, contents] of buildCommittedFiles()) {
       if (contents.equals(readFileSync(path))) continue;

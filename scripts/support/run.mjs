@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 export const projectRoot = fileURLToPath(new URL('../..', import.meta.url));
@@ -18,6 +18,39 @@ export function run(command, args, options = {}) {
     throw new Error(`${[command, ...args].join(' ')} failed (${cause})\n${output}`.trimEnd());
   }
   return String(result.stdout ?? '');
+}
+
+/**
+ * Like `run`, but returns at once, and holds the output back until the command has ended.
+ * @param {string} command
+ * @param {readonly string[]} args
+ * @param {NodeJS.ProcessEnv} [env]
+ * @returns {Promise<string>} What it printed.
+ */
+export function start(command, args, env = process.env) {
+  const child = spawn(command, args, { cwd: projectRoot, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
+  return new Promise((resolve, reject) => {
+    child.on('error', reject).on('close', (status, signal) => {
+      const cause = signal ?? `exit code ${status}`;
+      if (status === 0) resolve(output);
+      else reject(new Error(`${[command, ...args].join(' ')} failed (${cause})\n${output}`));
+    });
+  });
+}
+
+/**
+ * Waits for commands from `start`, prints their output in order, and throws if any failed.
+ * @param {Promise<string>[]} started
+ */
+export async function finish(started) {
+  const outcomes = await Promise.allSettled(started);
+  for (const each of outcomes) if (each.status === 'fulfilled') process.stdout.write(each.value);
+  const failures = outcomes.flatMap((each) =>
+    each.status === 'rejected' ? each.reason.message : [],
+  );
+  if (failures.length > 0) throw new Error(failures.join('\n'));
 }
 
 /**
