@@ -24,7 +24,9 @@ import { elaborate, rtlSources } from './rtl.mjs';
 const MAPPING_SCRIPT = 'native/fpga/yosys/area.ys';
 
 /** Kept whole, each is mapped once, so thousands of units are quick. */
-const REPEATED = ['output_unit', 'pi_unit', 'option_unit'].map((name) => `*thundering_${name}*`);
+const REPEATED = ['output', 'pi', 'option', 'wide', 'normal'].map(
+  (name) => `*thundering_${name}_unit*`,
+);
 
 /**
  * Maps a module, unless out/netlists has it from the same sources.

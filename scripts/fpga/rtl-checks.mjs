@@ -14,7 +14,7 @@ export const PROVED = {
   thundering_axi_writer: [{}],
   thundering_burst_planner: [
     { BurstBeats: 16, CountBits: 29 },
-    { BurstBeats: 32, CountBits: 8 },
+    { BurstBeats: 32, CountBits: 10 },
   ],
   thundering_control_registers: [{}],
   thundering_relay: [{}, { Width: 64, Cycles: 4 }, { Width: 256, Cycles: 3 }],

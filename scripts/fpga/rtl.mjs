@@ -18,10 +18,10 @@ export const rtlSources = (folder = RTL_FOLDER) => rtlFiles.map((name) => `${fol
 export const MAX_UNITS = 4096;
 
 /** What `npm run fpga:build` puts in a compute unit. test/rtl/CMakeLists.txt simulates it. */
-export const DEFAULT_SIZE = { PiUnits: 256, OptionUnits: 64 };
+export const DEFAULT_SIZE = { PiUnits: 256, OptionUnits: 64, Stream: 0 };
 
 /** That of thundering_kernel_model: the simulated card's, and that of test/rtl/record_traces.cpp. */
-export const SIMULATED_SIZE = { PiUnits: 12, OptionUnits: 4 };
+export const SIMULATED_SIZE = { PiUnits: 12, OptionUnits: 4, Stream: 1 };
 
 /**
  * Yosys's commands to read the RTL and elaborate one module.

@@ -26,6 +26,7 @@ class AxiMemory {
   std::map<uint64_t, Buffer> buffers;  // By address. Any access outside them fails the test.
   uint64_t latency = 0;                // Before a read's data, and before a write's answer.
   uint8_t failure = 2;                 // SLVERR, or 3 for DECERR.
+  std::vector<uint64_t> writeBursts;   // Their lengths in beats, for a test to clear and read.
 
   void stallAtRandom(Random& random) {
     for (Pace* pace : {&awPace_, &wPace_, &bPace_, &arPace_, &rPace_}) *pace = Pace(random);
@@ -71,6 +72,7 @@ class AxiMemory {
                      pins.m_axi_gmem_awburst, pins.m_axi_gmem_awcache};
     if (bus_.aw.fires(pins.m_axi_gmem_awvalid, pins.m_axi_gmem_awready, aw)) {
       bus_.writes.push_back(accept(aw));
+      writeBursts.push_back(bus_.writes.back().beats);
       require(bus_.writes.size() + bus_.answers.size() < 16, "the writer can count its bursts");
     }
     Data w{{}, pins.m_axi_gmem_wstrb, pins.m_axi_gmem_wlast != 0};

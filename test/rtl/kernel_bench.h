@@ -65,6 +65,12 @@ class KernelBench {
     return host_.valueRead();
   }
 
+  // Both at once, each on its own channels.
+  uint32_t writeAndRead(uint32_t written, uint32_t value, uint32_t address) {
+    host_.beginWrite(written, value, 0xF);
+    return read(address);
+  }
+
   void start(const Scenario& scenario) {
     place(scenario);
     write(kernel::kModeRegister, static_cast<uint32_t>(scenario.mode));
@@ -125,7 +131,7 @@ class KernelBench {
     require(status.errors == 0, "a good scenario has no errors");
     require(status.cycles > scenario.leastCycles(), "the cycles are counted");
     require(status.words == scenario.expectedWords(), "the words are counted");
-    if (scenario.mode == kernel::Mode::kWords) {
+    if (scenario.mode == kernel::Mode::kWords || scenario.isStream()) {
       require(outcome.rows == scenario.expectedRows(), "the words match the reference");
     }
     if (scenario.mode == kernel::Mode::kOption) {

@@ -26,7 +26,8 @@ Scenario anyScenario(Bench& bench, const Status& build) {
 
 void identifies() {
   const Status status = Bench(1).verify(Scenario(Mode::kIdentify)).status;
-  require(status.capabilities == (kCanWords | kCanPi | kCanOption), "all modes are built in");
+  require(status.capabilities == (kCanWords | kCanPi | kCanOption | kCanStream),
+          "all modes are built in");
   require(status.piUnits == 12 && status.optionUnits == 4, "the units are counted");
 }
 
@@ -162,6 +163,18 @@ void keepsTheWritePortBusy() {
   }
 }
 
+// DDR is fast only in long bursts, which no simulated rate would show.
+void writesLongBursts() {
+  Bench bench(16);
+  for (int round = 0; round < 3; ++round, bench.stallAtRandom()) {
+    bench.memory.writeBursts.clear();
+    bench.verify(wordsScenario(bench, kLanes, 100));
+    // The output starts a beat short of a boundary, and the status comes last.
+    require(bench.memory.writeBursts == std::vector<uint64_t>{1, 32, 32, 32, 3, 1},
+            "bursts have 32 beats wherever they can");
+  }
+}
+
 void followsTheControlProtocol() {
   Bench bench(7);
   const Scenario scenario = wordsScenario(bench, kLanes, 500);
@@ -219,6 +232,16 @@ void answersEveryAddress() {
   require(bench.read(kTagRegister) == 0xAA223314, "strobes pick bytes");
 }
 
+void readsDuringWrites() {
+  Bench bench(17);
+  bench.write(kModeRegister, 0x12345678);
+  for (uint32_t round = 0; round < 50; ++round, bench.stallAtRandom()) {
+    require(bench.writeAndRead(kTagRegister, round, kModeRegister) == 0x12345678,
+            "a read has its own address");
+    require(bench.read(kTagRegister) == round, "a write has its own address");
+  }
+}
+
 void reportsErrorsAndRecovers() {
   Bench bench(10);
   const auto fails = [&](Error error, Scenario scenario, auto spoil) {
@@ -236,7 +259,7 @@ void reportsErrorsAndRecovers() {
 
   for (int round = 0; round < 4; ++round, bench.stallAtRandom()) {
     bench.memory.failure = 2 + round % 2;
-    fails(kBadMode, words, [](Scenario& scenario) { scenario.mode = Mode{4}; });
+    fails(kBadMode, words, [](Scenario& scenario) { scenario.mode = Mode{6}; });
     fails(kBadMode, words, [](Scenario& scenario) { scenario.mode = Mode{0x10001}; });
     for (uint64_t bit = 1; bit < kBeatBytes; bit *= 2) {
       fails(kMisaligned, words, [&](Scenario& scenario) { scenario.inputAddress += bit; });
@@ -297,9 +320,11 @@ int main(int argc, char** argv) {
       {"survives resets mid-run", survivesResets},
       {"powers up in any state", powersUpInAnyState},
       {"keeps the write port busy", keepsTheWritePortBusy},
+      {"writes long bursts", writesLongBursts},
       {"follows the control protocol", followsTheControlProtocol},
       {"interrupts", interrupts},
       {"answers every address", answersEveryAddress},
+      {"reads during writes", readsDuringWrites},
       {"reports errors and recovers", reportsErrorsAndRecovers},
       {"leaves a misaligned status alone", leavesAMisalignedStatusAlone},
   };

@@ -7,6 +7,7 @@
 
 #include "axi_memory.h"
 #include "core/walker.h"
+#include "normal_reference.h"
 #include "option_reference.h"
 
 namespace thundering::rtl {
@@ -40,6 +41,7 @@ struct Scenario {
   std::vector<uint32_t> input;
   std::vector<Group> groups;
   uint32_t outputRows = 0;
+  Scale scale;  // Of Mode::kStreamNormals.
 
   // Above 2^32, and one beat short of a 4 KiB boundary.
   uint64_t inputAddress = 0x1'0000'0FC0;
@@ -52,6 +54,17 @@ struct Scenario {
 
   explicit Scenario(const kernel::PayoffTable& table) : mode(kernel::Mode::kOption) {
     append(table.segments);
+  }
+
+  // A stream mode. The group has one stream, and a step for each row.
+  Scenario(kernel::Mode streamMode, const Group& group, Scale meanAndSd = {})
+      : mode(streamMode), groups{group}, outputRows(group.steps), scale(meanAndSd) {
+    const auto [root, offset, decorrelator] = group.walkers.front();
+    append(kernel::streamInput(root, offset, decorrelator, group.steps, scale.mean, scale.sd));
+  }
+
+  bool isStream() const {
+    return mode == kernel::Mode::kStreamWords || mode == kernel::Mode::kStreamNormals;
   }
 
   Scenario& add(const Group& group) {
@@ -86,7 +99,7 @@ struct Scenario {
   uint64_t expectedWords() const {
     uint64_t words = 0;
     forEachStream([&](Walker&, uint32_t steps) { words += steps; });
-    return words;
+    return isStream() ? words * kernel::kLanes : words;
   }
 
   std::vector<Beat> expectedRows() const {
@@ -94,7 +107,9 @@ struct Scenario {
     for (Group group : groups) {
       for (uint32_t step = 0; step < group.steps; ++step) {
         Beat& row = rows.emplace_back();
-        for (size_t j = 0; j < group.walkers.size(); ++j) row[j] = group.walkers[j].next();
+        const size_t lanes = isStream() ? row.size() : group.walkers.size();
+        for (size_t j = 0; j < lanes; ++j) row[j] = group.walkers[isStream() ? 0 : j].next();
+        if (mode == kernel::Mode::kStreamNormals) row = normalsOf(row, scale);
       }
     }
     return rows;

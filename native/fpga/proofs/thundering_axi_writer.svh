@@ -4,7 +4,7 @@ logic is_new, ends_burst;
 logic [1:0] lengths, lengths_kept;  // Announced, with beats still to send.
 logic [7:0] first_length, second_length, beats_sent;
 logic [4:0] addresses, bursts;  // Taken and sent in full, but not yet answered.
-logic [8:0] in_queue;
+logic [10:0] in_queue;
 
 assign is_new = awvalid_o && !address_waited;
 assign ends_burst = wvalid_o && wready_i && wlast_o;
@@ -25,13 +25,13 @@ always_ff @(posedge clk_i) begin
 
   addresses  <= rst_i ? '0 : addresses + 5'(awvalid_o && awready_i) - 5'(bvalid_i);
   bursts     <= rst_i ? '0 : bursts + 5'(ends_burst) - 5'(bvalid_i);
-  in_queue   <= rst_i ? '0 : in_queue + 9'(queued_i) - 9'(beat_valid_i && beat_ready_o);
+  in_queue   <= rst_i ? '0 : in_queue + 11'(queued_i) - 11'(beat_valid_i && beat_ready_o);
 end
 
 always_comb begin
   if (bvalid_i) assume (addresses != '0 && bursts != '0);
   if (beat_waited) assume (beat_valid_i);
-  if (queued_i) assume (!start_i && in_queue < 9'd255);
+  if (queued_i) assume (!start_i && in_queue < 11'd1023);
   if (start_i) assume (idle_o && in_queue == '0);
 
   // A beat holds until it is taken, is in the queue, and is the last just when its burst ends.
@@ -46,8 +46,8 @@ always_comb begin
   // For the induction.
   assert (6'(unanswered_q) == 6'(bursts) + 6'(has_next_q) + 6'(sending_q));
   assert (3'(lengths) + 3'(is_new) == 3'(has_next_q) + 3'(sending_q));
-  assert (in_queue < 9'd256 && in_queue == 9'(8'(queued_q - claimed)) +
-          (sending_q ? 9'(beats_left_q) + 9'd1 : '0) + (has_next_q ? 9'(awlen_o) + 9'd1 : '0));
+  assert (in_queue < 11'd1024 && in_queue == 11'(10'(queued_q - claimed)) +
+          (sending_q ? 11'(beats_left_q) + 11'd1 : '0) + (has_next_q ? 11'(awlen_o) + 11'd1 : '0));
   if (is_new) assert (has_next_q);
   if (has_next_q) assert (awlen_o < 8'd32);
   if (has_next_q && !is_new) assert (awlen_o == (sending_q ? second_length : first_length));

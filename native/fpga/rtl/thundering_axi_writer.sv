@@ -8,7 +8,7 @@ module thundering_axi_writer (
 
     input  logic        start_i,    // Only while idle, and before any beat is queued.
     input  logic [63:6] address_i,
-    input  logic        queued_i,   // One more beat waits. The queue holds at most 255.
+    input  logic        queued_i,   // One more beat waits. The queue holds at most 1,023.
     input  logic        flush_i,    // No more will come, so a short burst may go.
     output logic        idle_o,     // A cycle ago, all was written and acknowledged.
     output logic        failed_o,
@@ -27,7 +27,7 @@ module thundering_axi_writer (
     input  logic [ 1:0] bresp_i
 );
 
-  logic [7:0] queued_q, claimed;  // Counts of beats, which wrap.
+  logic [9:0] queued_q, claimed;  // Counts of beats, which wrap.
   logic [4:0] beats_left_q;  // Of the burst that is being sent, after this beat.
   logic [3:0] unanswered_q;
   logic claim, has_next_q, sending_q, sent;
@@ -38,7 +38,7 @@ module thundering_axi_writer (
 
   thundering_burst_planner #(
       .BurstBeats(32),
-      .CountBits (8)
+      .CountBits (10)
   ) u_planner (
       .clk_i,
       .rst_i,
@@ -59,7 +59,7 @@ module thundering_axi_writer (
     idle_o <= queued_q == claimed && unanswered_q == '0;
 
     if (rst_i || start_i) queued_q <= '0;
-    else if (queued_i) queued_q <= queued_q + 8'd1;
+    else if (queued_i) queued_q <= queued_q + 10'd1;
 
     // awlen_o is the next burst's length for as long as there is one.
     if (!sending_q || sent) begin

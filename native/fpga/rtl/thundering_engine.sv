@@ -1,8 +1,9 @@
 // All of the kernel but its buses: one generator, whose first units feed the row aligner, the pi
-// units and the option units. A run uses one of the three.
+// units and the option units. A run uses one of the three, or else the stream engine.
 module thundering_engine #(
     parameter int PiUnits = 0,
-    parameter int OptionUnits = 0
+    parameter int OptionUnits = 0,
+    parameter int Stream = 0
 ) (
     input logic clk_i,
     input logic rst_i,
@@ -44,24 +45,32 @@ module thundering_engine #(
   // An output unit's 6 stages, an option unit's 17, a total's 5, and a few to spare.
   localparam int PipelineCycles = 32;
 
+  // The queue of rows must cover those under way, and normals take 250 cycles.
+  localparam int QueueDepth = Stream != 0 ? 512 : 128;
+
+  // Before its groups, the input has the option mode's table, or four words of a stream mode.
+  localparam logic [10:0] StreamPreambleStart = -11'd4;
+
   if (PiUnits < 0 || OptionUnits < 0 || Units > 4096) begin : g_check
     $error("PiUnits and OptionUnits must be from 0 to 4096");
   end
 
   logic prepare, running, exhausted, failed, report, status_aligned_q;
-  logic is_words, is_option, words_enable_q, in_table_q, stepped_q;
+  logic writes_rows, is_option, is_stream, rows_enable_q, in_preamble_q, stepped_q;
+  logic stream_has_room, stream_is_busy, is_bad_scale;
   logic abandon, between_groups, announce, step, has_room;
   logic [31:0] streams, steps;
   logic [Units-1:0] valid;
   logic [32*Units-1:0] words;
-  logic [Lanes-1:0] lane_valid;
-  logic [511:0] lane_words, status;
-  logic [10:0] table_index_q;
-  logic [6:0] errors;
+  logic [Lanes-1:0] row_valid, lane_valid;
+  logic [511:0] row_words, lane_words, status;
+  logic [10:0] preamble_index_q;
+  logic [15:0] words_per_step;
+  logic [7:0] errors;
   logic [63:0] cycles, word_count_q, hits;
   logic [127:0] payoffs, squares;
   // verilator lint_off UNUSEDSIGNAL
-  logic is_pi;  // A build may leave its user out.
+  logic is_pi, is_normals;  // A build may leave their users out.
   // verilator lint_on UNUSEDSIGNAL
 
   thundering_run_controller #(
@@ -80,6 +89,7 @@ module thundering_engine #(
       .group_ready_i   (word_ready_o),
       .exhausted_o     (exhausted),
       .abandon_o       (abandon),
+      .busy_i          (stream_is_busy),
       .write_start_o,
       .write_flush_o,
       .report_o        (report),
@@ -89,7 +99,8 @@ module thundering_engine #(
 
   thundering_run_checker #(
       .PiUnits    (PiUnits),
-      .OptionUnits(OptionUnits)
+      .OptionUnits(OptionUnits),
+      .Stream     (Stream)
   ) u_checker (
       .clk_i,
       .prepare_i            (prepare),
@@ -97,66 +108,103 @@ module thundering_engine #(
       .output_rows_i,
       .input_misalignment_i,
       .output_misalignment_i(output_address_i[5:0]),
-      .is_words_o           (is_words),
+      .writes_rows_o        (writes_rows),
       .is_pi_o              (is_pi),
       .is_option_o          (is_option),
+      .is_stream_o          (is_stream),
+      .is_normals_o         (is_normals),
       .announce_i           (announce),
       .streams_i            (streams),
       .steps_i              (steps),
+      .is_bad_scale_i       (is_bad_scale),
       .exhausted_i          (exhausted),
-      .may_end_i            (between_groups && !in_table_q),
+      .may_end_i            (between_groups && !in_preamble_q),
       .read_failed_i,
       .write_failed_i,
       .failed_o             (failed),
       .errors_o             (errors)
   );
 
+  assign words_per_step = is_stream ? 16'(Lanes) : streams[15:0];
+
   always_ff @(posedge clk_i) begin
     status_aligned_q <= status_address_i[5:0] == '0;
-    words_enable_q   <= running && is_words && !rst_i;
+    rows_enable_q    <= running && writes_rows && !rst_i;
     stepped_q        <= step;
 
     if (prepare) begin
-      in_table_q    <= is_option;
-      table_index_q <= '0;
-      word_count_q  <= '0;
+      in_preamble_q    <= is_option || is_stream;
+      preamble_index_q <= is_stream ? StreamPreambleStart : '0;
+      word_count_q     <= '0;
     end else begin
-      if (word_valid_i && in_table_q) begin
-        table_index_q <= table_index_q + 11'd1;
-        in_table_q    <= table_index_q != '1;
+      if (word_valid_i && in_preamble_q) begin
+        preamble_index_q <= preamble_index_q + 11'd1;
+        in_preamble_q    <= preamble_index_q != '1;
       end
-      if (stepped_q) word_count_q <= word_count_q + 64'(streams[15:0]);
+      if (stepped_q) word_count_q <= word_count_q + 64'(words_per_step);
     end
   end
 
-  // The generator is ready while the table passes it by, and while it is abandoned.
+  // The generator is ready while the preamble passes it by, and while it is abandoned.
   thundering_generator #(
       .Units(Units)
   ) u_generator (
       .clk_i,
       .rst_i,
       .abandon_i       (abandon),
-      .group_valid_i   (word_valid_i && !in_table_q),
+      .group_valid_i   (word_valid_i && !in_preamble_q),
       .group_ready_o   (word_ready_o),
       .group_data_i    (word_i),
       .between_groups_o(between_groups),
       .announce_o      (announce),
       .streams_o       (streams),
       .steps_o         (steps),
-      .may_step_i      (has_room),
+      .may_step_i      (has_room && stream_has_room),
       .step_o          (step),
       .valid_o         (valid),
       .words_o         (words)
   );
+
+  if (Stream != 0) begin : g_stream
+    logic [Lanes-1:0] stream_valid;
+    logic [511:0] values;
+
+    thundering_stream_engine u_stream (
+        .clk_i,
+        .prepare_i     (prepare),
+        .running_i     (running),
+        .is_stream_i   (is_stream),
+        .is_normals_i  (is_normals),
+        .word_taken_i  (word_valid_i && word_ready_o),
+        .in_preamble_i (in_preamble_q),
+        .word_i,
+        .step_i        (step),
+        .has_room_o    (stream_has_room),
+        .is_busy_o     (stream_is_busy),
+        .is_bad_scale_o(is_bad_scale),
+        .valid_o       (stream_valid),
+        .values_o      (values)
+    );
+
+    // Each lane selects by its own valid bit, so that no signal spans the 512 bits.
+    assign row_valid = is_stream ? stream_valid : valid[Lanes-1:0];
+    for (genvar j = 0; j < Lanes; j++) begin : g_lane
+      assign row_words[32*j+:32] = stream_valid[j] ? values[32*j+:32] : words[32*j+:32];
+    end
+  end else begin : g_no_stream
+    assign {stream_has_room, stream_is_busy, is_bad_scale} = 3'b100;
+    assign row_valid = valid[Lanes-1:0];
+    assign row_words = words[32*Lanes-1:0];
+  end
 
   thundering_row_source #(
       .Lanes(Lanes)
   ) u_source (
       .clk_i,
       .rst_i,
-      .enable_i(words_enable_q),
-      .valid_i (valid[Lanes-1:0]),
-      .words_i (words[32*Lanes-1:0]),
+      .enable_i(rows_enable_q),
+      .valid_i (row_valid),
+      .words_i (row_words),
       .report_i(report),
       .status_i(status),
       .valid_o (lane_valid),
@@ -164,12 +212,13 @@ module thundering_engine #(
   );
 
   thundering_row_aligner #(
-      .Lanes(Lanes)
+      .Lanes(Lanes),
+      .Depth(QueueDepth)
   ) u_aligner (
       .clk_i,
       .rst_i,
       .has_room_o (has_room),
-      .book_i     ((step && words_enable_q) || report),
+      .book_i     ((step && rows_enable_q) || report),
       .valid_i    (lane_valid),
       .words_i    (lane_words),
       .completed_o(write_queued_o),
@@ -213,7 +262,7 @@ module thundering_engine #(
         .Width(44)
     ) u_table (
         .clk_i,
-        .value_i({word_valid_i && in_table_q, table_index_q, word_i}),
+        .value_i({word_valid_i && in_preamble_q, preamble_index_q, word_i}),
         .value_o({write, index, data})
     );
 
@@ -248,7 +297,7 @@ module thundering_engine #(
 
   assign status[0+:32] = thundering_kernel_pkg::Id;
   assign status[32+:16] = thundering_kernel_pkg::Version;
-  assign status[48+:16] = {13'd0, OptionUnits > 0, PiUnits > 0, 1'b1};
+  assign status[48+:16] = {12'd0, Stream != 0, OptionUnits > 0, PiUnits > 0, 1'b1};
   assign status[64+:32] = {16'(OptionUnits), 16'(PiUnits)};
   assign status[96+:32] = {tag_i, 16'(errors)};
   assign status[128+:64] = cycles;

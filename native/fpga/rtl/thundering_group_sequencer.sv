@@ -7,7 +7,9 @@
 //   then         x, y, z, w for each stream
 //
 // A group with no streams or no steps makes nothing.
-module thundering_group_sequencer (
+module thundering_group_sequencer #(
+    parameter logic [63:0] Multiplier = thundering_pkg::Advance6Multiplier
+) (
     input logic clk_i,
     input logic rst_i,
 
@@ -97,7 +99,9 @@ module thundering_group_sequencer (
     if (!in_steps || may_step_i) last_step_q <= steps_o == (in_steps ? 32'd2 : 32'd1);
   end
 
-  thundering_root_unit u_root (
+  thundering_root_unit #(
+      .Multiplier(Multiplier)
+  ) u_root (
       .clk_i,
       .increment_i(increment_q),
       .load_i     (group_valid_i && (at_q & SeedEnds) != '0),

@@ -2,7 +2,8 @@
 // This file is plain Verilog, which is what Vivado's IP packager wants of a top module.
 module thundering_kernel #(
     parameter integer PiUnits = 0,  // 0 leaves the mode out.
-    parameter integer OptionUnits = 0
+    parameter integer OptionUnits = 0,
+    parameter integer Stream = 0  // 1 builds the two stream modes.
 ) (
     input  wire ap_clk,
     input  wire ap_rst_n,
@@ -160,7 +161,8 @@ module thundering_kernel #(
 
   thundering_engine #(
       .PiUnits    (PiUnits),
-      .OptionUnits(OptionUnits)
+      .OptionUnits(OptionUnits),
+      .Stream     (Stream)
   ) u_engine (
       .clk_i               (ap_clk),
       .rst_i               (engine_rst),

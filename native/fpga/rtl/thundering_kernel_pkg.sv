@@ -8,6 +8,8 @@ package thundering_kernel_pkg;
   localparam logic [31:0] ModeWords = 32'd1;
   localparam logic [31:0] ModePi = 32'd2;
   localparam logic [31:0] ModeOption = 32'd3;
+  localparam logic [31:0] ModeStreamWords = 32'd4;
+  localparam logic [31:0] ModeStreamNormals = 32'd5;
 
   // Bit positions in the status's errors.
   localparam int BadMode = 0;
@@ -17,6 +19,7 @@ package thundering_kernel_pkg;
   localparam int WrongRowCount = 4;
   localparam int ReadFailed = 5;
   localparam int WriteFailed = 6;
+  localparam int BadScale = 7;
 
   localparam int Lanes = 16;
 

@@ -1,7 +1,10 @@
 // The constants that define the streams, and what travels down the daisy chain.
 package thundering_pkg;
 
-  // Six steps of the root at once: 6364136223846793005^6 mod 2^64.
+  localparam logic [63:0] RootMultiplier = 64'd6364136223846793005;
+  localparam logic [63:0] RootIncrement = 64'd109;
+
+  // Six steps of the root at once: RootMultiplier^6 mod 2^64.
   localparam logic [63:0] Advance6Multiplier = 64'hF08D02B0115F7A79;
 
   // From one stream's offset to the next: 2^64 / golden ratio.
@@ -13,5 +16,13 @@ package thundering_pkg;
     TokenLoad,   // The first unit short of a decorrelator state takes this quarter of one.
     TokenStep    // Every unit that has a stream makes a word from this root.
   } token_e;
+
+  // One step of Marsaglia's xorshift128 (2003). The state is {w, z, y, x}, and w is the output.
+  function automatic logic [127:0] xorshift128(input logic [127:0] state);
+    logic [31:0] t, w;
+    t = state[31:0] ^ (state[31:0] << 11);
+    w = state[127:96];
+    xorshift128 = {w ^ (w >> 19) ^ t ^ (t >> 8), state[127:32]};
+  endfunction
 
 endpackage

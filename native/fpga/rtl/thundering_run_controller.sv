@@ -19,6 +19,7 @@ module thundering_run_controller #(
     input  logic group_ready_i,
     output logic exhausted_o,  // The input has ended, and so has its last step.
     output logic abandon_o,
+    input  logic busy_i,       // Holds DrainCycles at their start.
 
     output logic write_start_o,
     output logic write_flush_o,
@@ -76,7 +77,7 @@ module thundering_run_controller #(
       endcase
     end
 
-    timer_q <= is_timed ? timer_q + 1'b1 : '0;
+    timer_q <= is_timed && !(state_q == Drain && busy_i) ? timer_q + 1'b1 : '0;
     expired_q <= (state_q == Prepare && timer_q == TimerBits'(PrepareCycles)) ||
         (state_q == Drain && timer_q == TimerBits'(DrainCycles)) ||
         (state_q == AwaitReport && timer_q == TimerBits'(ReportCycles));

@@ -1,0 +1,30 @@
+// Holds a value back while a pipeline beside it works. Unlike a relay, it may become a LUT shift
+// register.
+module thundering_delay #(
+    parameter int Width  = 1,
+    parameter int Cycles = 1
+) (
+    input  logic             clk_i,
+    input  logic [Width-1:0] value_i,
+    output logic [Width-1:0] value_o
+);
+
+  if (Width == 1) begin : g_bit
+    logic [Cycles-1:0] line_q;  // One vector simulates faster than a variable for each stage.
+
+    always_ff @(posedge clk_i) line_q <= Cycles'({line_q, value_i});
+    assign value_o = line_q[Cycles-1];
+  end else begin : g_bus
+    for (genvar i = 0; i < Cycles; i++) begin : g_stage
+      logic [Width-1:0] value_q;
+
+      if (i == 0) begin : g_first
+        always_ff @(posedge clk_i) value_q <= value_i;
+      end else begin : g_next
+        always_ff @(posedge clk_i) value_q <= g_stage[i-1].value_q;
+      end
+    end
+    assign value_o = g_stage[Cycles-1].value_q;
+  end
+
+endmodule

@@ -1,0 +1,97 @@
+// The float32 quotient of two fixed-point numbers of 24 significant bits, by non-restoring division
+// at one bit a stage. Such a quotient is never a tie, and never rounds up to the next binade.
+module thundering_divider #(
+    parameter int Width = 31,
+    parameter int Range = 8    // See thundering_normaliser.
+) (
+    input  logic             clk_i,
+    input  logic [Width-1:0] numerator_i,
+    input  logic [Width-1:0] denominator_i,
+    // The result's sign and biased exponent if the two were equal. Due as the normalisers finish.
+    input  logic [      8:0] scale_i,
+    output logic [     31:0] quotient_o      // DivideCycles after scale_i.
+);
+
+  localparam int Stages = 24;  // The fraction's bits, and one to round by.
+
+  // verilator lint_off UNUSEDSIGNAL
+  logic [Width-1:0] numerator, denominator;  // Only the 23 bits after the leading one matter.
+  // verilator lint_on UNUSEDSIGNAL
+  logic [4:0] numerator_zeros, denominator_zeros;
+
+  thundering_normaliser #(
+      .Width(Width),
+      .Range(Range)
+  ) u_numerator (
+      .clk_i,
+      .value_i(numerator_i),
+      .value_o(numerator),
+      .zeros_o(numerator_zeros)
+  );
+
+  thundering_normaliser #(
+      .Width(Width),
+      .Range(Range)
+  ) u_denominator (
+      .clk_i,
+      .value_i(denominator_i),
+      .value_o(denominator),
+      .zeros_o(denominator_zeros)
+  );
+
+  logic [22:0] dividend_q, divisor_q, fraction_q;
+  logic [8:0] scale1_q, scale2_q, scale;
+  logic is_less_q;
+
+  always_ff @(posedge clk_i) begin
+    dividend_q <= numerator[Width-2-:23];
+    divisor_q  <= denominator[Width-2-:23];
+    is_less_q  <= numerator[Width-2-:23] < denominator[Width-2-:23];
+    scale1_q   <= {scale_i[8], scale_i[7:0] + 8'(denominator_zeros) - 8'(numerator_zeros)};
+    scale2_q   <= {scale1_q[8], scale1_q[7:0] - 8'(is_less_q)};
+  end
+
+  for (genvar i = 0; i <= Stages; i++) begin : g_stage
+    // verilator lint_off UNUSEDSIGNAL
+    logic [24:0] remainder_q;  // Signed. The last stage needs only its sign.
+    logic [22:0] by_q;
+    logic [23:0] bits;  // Of the fraction, so far.
+    // verilator lint_on UNUSEDSIGNAL
+
+    if (i == 0) begin : g_first
+      // Doubling the lesser dividend makes the quotient's first bit a one.
+      always_ff @(posedge clk_i) begin
+        remainder_q <= ({2'b01, dividend_q} << is_less_q) - {2'b01, divisor_q};
+        by_q        <= divisor_q;
+      end
+      assign bits = '0;
+    end else begin : g_next
+      logic [22:0] earlier_q;
+      logic subtracts;
+
+      assign subtracts = !g_stage[i-1].remainder_q[24];
+
+      always_ff @(posedge clk_i) begin
+        remainder_q <= {g_stage[i-1].remainder_q[23:0], subtracts} +
+            ({2'b01, g_stage[i-1].by_q} ^ {25{subtracts}});
+        by_q <= g_stage[i-1].by_q;
+        earlier_q <= g_stage[i-1].bits[22:0];
+      end
+      assign bits = {earlier_q, !remainder_q[24]};
+    end
+  end
+
+  always_ff @(posedge clk_i) fraction_q <= g_stage[Stages].bits[23:1] + 23'(g_stage[Stages].bits[0]);
+
+  thundering_delay #(
+      .Width (9),
+      .Cycles(thundering_float_pkg::DivideCycles - 2)
+  ) u_scale (
+      .clk_i,
+      .value_i(scale2_q),
+      .value_o(scale)
+  );
+
+  assign quotient_o = {scale, fraction_q};
+
+endmodule

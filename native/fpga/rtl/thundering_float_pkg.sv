@@ -1,0 +1,32 @@
+// The latencies, in cycles, of the pipelines that make float32 normals. None of them can stall.
+//
+// They give IEEE 754's results without floating-point units. Each intermediate value spans few
+// binades, so it stays in fixed point, and is rounded in place to 24 significant bits.
+package thundering_float_pkg;
+
+  localparam int RoundCycles = 3;
+  localparam int ProductCycles = 3 + RoundCycles;
+  localparam int ShiftCycles = 2;
+
+  // A Horner step: until its term is ready, and in all. One that shifts takes ShiftCycles more.
+  localparam int TermCycles = ProductCycles + 1;
+  localparam int StepCycles = TermCycles + 1 + RoundCycles;
+  localparam int ShiftedStepCycles = StepCycles + ShiftCycles;
+
+  // The normaliser, with a Range of 8 and of 32.
+  localparam int ShortNormaliseCycles = 2;
+  localparam int LongNormaliseCycles = 3;
+
+  localparam int ToFloatCycles = 1 + RoundCycles + LongNormaliseCycles;
+  localparam int DivideCycles = 27;  // After its normalisers.
+  localparam int SquareRootCycles = 27;
+
+  localparam int LogCycles = 103;
+  localparam int CentreCycles = 100;
+  localparam int TailCycles = 204;
+  localparam int ScalerCycles = 17;
+
+  localparam logic [31:0] One = 32'h3F800000;
+  localparam logic [31:0] Two = 32'h40000000;
+
+endpackage

@@ -1,0 +1,103 @@
+// Queues rows of 16 words, and sends each out once for each of its words in the normal's tails, or
+// once if it has none. Each of those passes picks one such word. One word in 16 is in a tail, so a
+// row takes 1.36 passes on average.
+module thundering_tail_picker (
+    input logic clk_i,
+    input logic rst_i,
+
+    output logic has_room_o,  // As for thundering_row_aligner.
+    input  logic book_i,
+
+    input logic         valid_i,  // With lane 0's word. Lane j's comes j cycles later.
+    input logic [511:0] words_i,
+
+    output logic [511:0] row_o,       // The pass, which repeats for as long as the row does.
+    output logic         is_first_o,
+    output logic         is_last_o,   // Low between rows.
+    output logic [ 15:0] pick_o,      // One-hot, or zero.
+    output logic [ 31:0] picked_o     // A cycle later.
+);
+
+  localparam int Lanes = thundering_kernel_pkg::Lanes;
+
+  logic [32*Lanes-1:0] words_q, head, head_q;
+  logic [Lanes:0] valid_q;
+
+  always_ff @(posedge clk_i) begin
+    words_q <= words_i;
+    valid_q <= rst_i ? '0 : {valid_q[Lanes-1:0], valid_i};
+  end
+
+  // A summary of the row's tails travels beside its skewed words, and is queued as one more lane.
+  for (genvar j = 0; j <= Lanes; j++) begin : g_lane
+    logic [3:0] repeats;  // The passes after the first.
+    // verilator lint_off UNUSEDSIGNAL
+    logic [Lanes-1:0] tails;
+    logic has_tails;
+    // verilator lint_on UNUSEDSIGNAL
+
+    if (j == 0) begin : g_first
+      assign {tails, repeats, has_tails} = '0;
+    end else begin : g_next
+      logic is_tail_q;
+
+      always_ff @(posedge clk_i) begin
+        is_tail_q <= words_i[32*(j-1)+:32] < thundering_coefficients_pkg::FirstCentralWord ||
+            words_i[32*(j-1)+:32] > thundering_coefficients_pkg::LastCentralWord;
+        tails <= {is_tail_q, g_lane[j-1].tails[Lanes-1:1]};
+        repeats <= g_lane[j-1].repeats + 4'(is_tail_q && g_lane[j-1].has_tails);
+        has_tails <= g_lane[j-1].has_tails || is_tail_q;
+      end
+    end
+  end
+
+  // verilator lint_off UNUSEDSIGNAL
+  logic [31:0] summary;
+  // verilator lint_on UNUSEDSIGNAL
+  logic [Lanes-1:0] unpicked_q;
+  logic [3:0] pass_q;
+  logic [31:0] picked;
+  logic has_head, is_last, is_first_q, is_last_q;
+
+  assign is_last = pass_q == summary[Lanes+:4];
+
+  // verilator lint_off PINCONNECTEMPTY
+  thundering_row_aligner #(
+      .Lanes(Lanes + 1)
+  ) u_queue (
+      .clk_i,
+      .rst_i,
+      .has_room_o,
+      .book_i,
+      .valid_i    (valid_q),
+      .words_i    ({12'd0, g_lane[Lanes].repeats, g_lane[Lanes].tails, words_q}),
+      .completed_o(),
+      .row_valid_o(has_head),
+      .row_ready_i(is_last),
+      .row_o      ({summary, head})
+  );
+  // verilator lint_on PINCONNECTEMPTY
+
+  always_comb begin
+    picked = '0;
+    for (int j = 0; j < Lanes; j++) picked = picked | (row_o[32*j+:32] & {32{pick_o[j]}});
+  end
+
+  // x & (x - 1) clears the lowest one of x, and x & -x keeps it alone.
+  always_ff @(posedge clk_i) begin
+    pass_q     <= has_head && !is_last ? pass_q + 4'd1 : '0;
+
+    head_q     <= head;
+    is_first_q <= pass_q == '0;
+    is_last_q  <= has_head && is_last;
+    unpicked_q <= pass_q == '0 ? summary[Lanes-1:0] : unpicked_q & (unpicked_q - 1'b1);
+
+    row_o      <= head_q;
+    is_first_o <= is_first_q;
+    is_last_o  <= is_last_q;
+    pick_o     <= unpicked_q & -unpicked_q;
+
+    picked_o   <= picked;
+  end
+
+endmodule
