@@ -13,4 +13,5 @@ export type { Chunks, ReaderOptions, ValueType } from './generator/readers/plan.
 export type { Reader } from './generator/readers/reader.js';
 export type { Rng } from './generator/rng.js';
 export type { ChoiceOptions, SampleOptions } from './generator/picks/weighted.js';
+export type { ShuffledRange } from './generator/picks/shuffled-range.js';
 export type { SavedBank, SavedRng } from './generator/saved-state.js';

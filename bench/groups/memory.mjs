@@ -9,6 +9,7 @@ const ROWS = [
   ['a 2 GiB fill', 'hugeFill', 'its array'],
   ['two million more dropped generators', 'droppedGenerators', 'the first two million'],
   ['reading 4 GB', 'streaming', 'the idle process'],
+  ['pages of shuffledRange(2^53 − 1)', 'shuffledPages', 'pages of shuffledRange(1000)'],
 ];
 
 /** @type {import('../support/types.js').Group} */

@@ -1,5 +1,6 @@
 import stdlibSample from '@stdlib/random-sample';
 import stdlibShuffle from '@stdlib/random-shuffle';
+import { createRng } from 'thundering';
 import { onBackends } from '../support/contenders.mjs';
 import { u } from '../support/libraries.mjs';
 import { loop, mapValues, privateCopy, race } from '../support/race.mjs';
@@ -102,10 +103,22 @@ function* rows() {
   }
 }
 
+/** The cost of a page does not depend on n, so its peer is the cost of making a generator. */
+function shuffledPages() {
+  const out = new Float64Array(1000);
+  return onBackends({
+    work: 'a page of 20 from shuffledRange(1e9), with its making',
+    values: out.length,
+    ours: (rng) => loop(out, 'rng.shuffledRange(1e9).slice(20 * i, 20 * i + 20)[0]', { rng }),
+    peers: { 'our derive(i)': loop(out, 'rng.derive(i) ? 1 : 0', { rng: createRng(42) }) },
+  });
+}
+
 /** @type {import('../support/types.js').Group} */
 export default {
   about: 'Choices, shuffles and samples, in calls a second, with set-up counted on both sides',
   async *run() {
     for (const races of rows()) yield* race(...checkRaces(races));
+    yield* race(...shuffledPages());
   },
 };

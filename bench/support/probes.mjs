@@ -40,3 +40,13 @@ export async function streaming(backend) {
   for await (const chunk of rng.reader({ type: 'bytes', length: 4e9, threads: 2 })) chunk.at(0);
   return [peak() - idle];
 }
+
+/** The peak while pages are read from orders of 2^53 - 1, over that for orders of 1,000. @param {BackendName} backend */
+export function shuffledPages(backend) {
+  const rng = createRng({ seed: 42, backend });
+  const [short, long] = [1000, 2 ** 53 - 1].map((length) => {
+    for (let i = 0; i < 2e5; i++) rng.shuffledRange(length).slice(-20);
+    return peak();
+  });
+  return [long - short];
+}

@@ -2,7 +2,7 @@ import type { BackendName } from '../backends/engine/engine.js';
 import { ARRAY_TYPES, checkArray, type FillableArray } from '../common/arrays.js';
 import { checkOptions, checkSignal, checkStreamId, checkThreads } from '../common/checks.js';
 import { INSPECT, shown, type Inspect } from '../common/inspect.js';
-import { areFromMap, checkArguments, NO_SIZE } from '../common/surplus.js';
+import { areFromMap, checkArguments, NO_SIZE, refuseSurplus } from '../common/surplus.js';
 import { compiledOf, drawOf } from '../distributions/brand.js';
 import { samplerOf } from '../distributions/compiled.js';
 import type { Distribution, RowDistribution } from '../distributions/distribution.js';
@@ -19,6 +19,7 @@ import type { AsyncFillOptions, FillOptions } from './fill-options.js';
 import { choice, optionsAmong } from './picks/choice.js';
 import { sample } from './picks/sample.js';
 import { permutation } from './picks/shuffle.js';
+import { ShuffledRange } from './picks/shuffled-range.js';
 import { drawString, drawUuid } from './picks/text.js';
 import {
   indexByOptions,
@@ -110,12 +111,15 @@ export class Rng extends SingleDraws {
   }
 
   /** One of 0 to `count - 1`, each as likely as any other unless there are weights or logits. */
-  choice(count: number, options?: ChoiceOptions): number;
+  choice(count: number, options?: ChoiceOptions<number>): number;
   /**
    * One of the items, each as likely as any other unless there are weights or logits. For several, use
    * `sample`. The types allow a number in place of options only so that `map` can pass its index.
    */
-  choice<Item>(items: ArrayLike<Item> | Iterable<Item>, options?: ChoiceOptions | number): Item;
+  choice<Item>(
+    items: ArrayLike<Item> | Iterable<Item>,
+    options?: ChoiceOptions<Item> | number,
+  ): Item;
   choice(items: unknown, options?: unknown): unknown {
     const cursor = cursorOf(this);
     if (arguments.length > 2 || typeof options === 'number') options = optionsAmong(arguments);
@@ -128,15 +132,32 @@ export class Rng extends SingleDraws {
     return permutation(cursorOf(this), length);
   }
 
+  /**
+   * The numbers 0 to `length - 1` in a random order, with no array: any of them takes constant time
+   * and memory. It takes four words. The order differs from `permutation`'s, and for each length.
+   *
+   * @param length From 0 to 2^53 - 1.
+   * @example
+   * ```js
+   * const order = createRng(42).shuffledRange(50_000_000);
+   * const page = order.slice(1_000_000, 1_000_020);
+   * order.indexOf(page[3]); // => 1000003
+   * ```
+   */
+  shuffledRange(length: number): ShuffledRange {
+    if (arguments.length > 1) refuseSurplus('rng.shuffledRange(length)', arguments, 1);
+    return new ShuffledRange(cursorOf(this), length);
+  }
+
   /** A new array of `count` of the numbers 0 to `population - 1`, in the order drawn. */
-  sample(population: number, count: number, options?: SampleOptions): number[];
+  sample(population: number, count: number, options?: SampleOptions<number>): number[];
   /** A new array of `count` of the items, in the order drawn. */
   sample<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
     count: number,
-    options?: SampleOptions,
+    options?: SampleOptions<Item>,
   ): Item[];
-  sample(items: unknown, count: number, options?: SampleOptions): unknown[] {
+  sample(items: unknown, count: number, options?: unknown): unknown[] {
     if (arguments.length > 3 && checkArguments('rng.sample(items, count, options)', arguments, 3))
       options = undefined;
     return sample(cursorOf(this), items, count, options, pickerByOptions);

@@ -3,10 +3,10 @@ import { badOption, wrongType } from '../common/errors.js';
 import { INSPECT } from '../common/inspect.js';
 import type { Seed } from '../common/key.js';
 import { checkArguments } from '../common/surplus.js';
-import { checkOneForEach } from '../distributions/algorithms/weights.js';
 import type { StreamState } from '../distributions/word-buffer.js';
 import { BaseRng, cursorOf, RNG_CURSOR } from '../generator/base-rng.js';
 import { checkChoiceOptions, choice, optionsAmong } from '../generator/picks/choice.js';
+import { sizeOf, weightsOf, type Population } from '../generator/picks/items.js';
 import { indexByWeights } from '../generator/picks/running-sums.js';
 import { evenPicker, sample, type Picker } from '../generator/picks/sample.js';
 import { openSaved, RNG_FORMAT, type SavedRng, type StoredRng } from '../generator/saved-state.js';
@@ -20,9 +20,9 @@ import { LiteCursor } from './cursor.js';
 import type { Distribution, RowDistribution } from './distributions.js';
 import { DRAW, type LiteDraw } from './factory.js';
 
-export interface ChoiceOptions {
-  /** One for each item. They need not sum to 1, and an item of weight 0 is never drawn. */
-  weights?: ArrayLike<number> | undefined;
+export interface ChoiceOptions<Item = unknown> {
+  /** One for each item, or a function that gives each. An item of weight 0 is never drawn. */
+  weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
 }
 
 export interface SampleOptions {
@@ -42,22 +42,23 @@ function checkLiteOptions<Name extends string>(
   throw badOption(`the option ${name} needs 'thundering', not 'thundering/lite'`);
 }
 
-function indexByOptions(cursor: LiteCursor, count: number, options: unknown): number {
+function indexByOptions(cursor: LiteCursor, items: Population, options: unknown): number {
+  const count = sizeOf(items);
   checkChoiceOptions(options);
   const { weights } = checkLiteOptions(options, ['weights'], ['logits']);
   return weights === undefined
     ? -1
-    : indexByWeights(cursor, checkOneForEach('weights', weights, count), count);
+    : indexByWeights(cursor, weightsOf(items, weights, count), count);
 }
 
 function pickerByOptions(
   cursor: LiteCursor,
-  length: number,
+  items: Population,
   count: number,
   options: unknown,
 ): Picker {
   const { replace = false } = checkLiteOptions(options, ['replace'], ['weights', 'logits']);
-  return evenPicker(cursor, length, count, checkBoolean('replace', replace));
+  return evenPicker(cursor, sizeOf(items), count, checkBoolean('replace', replace));
 }
 
 function rngAt({ key, firstStream, position }: StreamState): Rng {
@@ -96,9 +97,12 @@ export class Rng extends BaseRng {
   }
 
   /** One of 0 to `count - 1`. */
-  choice(count: number, options?: ChoiceOptions): number;
+  choice(count: number, options?: ChoiceOptions<number>): number;
   /** One of the items. The types allow a number in place of options only so that `map` can pass its index. */
-  choice<Item>(items: ArrayLike<Item> | Iterable<Item>, options?: ChoiceOptions | number): Item;
+  choice<Item>(
+    items: ArrayLike<Item> | Iterable<Item>,
+    options?: ChoiceOptions<Item> | number,
+  ): Item;
   choice(items: unknown, options?: unknown): unknown {
     const cursor = cursorOf(this);
     if (arguments.length > 2 || typeof options === 'number') options = optionsAmong(arguments);

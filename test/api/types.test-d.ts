@@ -70,3 +70,11 @@ rng.fill(new Uint32Array(1), undefined, { layout: 'planar' });
 restoreRng(bank.toJSON());
 // @ts-expect-error The option is misspelt.
 createRng({ sead: 1 });
+
+const loot = [{ name: 'sword', rarity: 2 }];
+expectTypeOf(rng.choice(loot, { weights: (item) => item.rarity }).name).toEqualTypeOf<string>();
+expectTypeOf(rng.sample(9, 2, { weights: (i, index) => i + index })).toEqualTypeOf<number[]>();
+// @ts-expect-error: a weight is a number.
+rng.sample(loot, 1, { weights: (item) => item.name });
+expectTypeOf(rng.choice(rng.shuffledRange(9))).toEqualTypeOf<number>();
+expectTypeOf(rng.shuffledRange(9).at(0)).toEqualTypeOf<number | undefined>();

@@ -4,7 +4,7 @@ import { verbose } from '../../common/verbose.js';
 import { areFromMap, checkArguments } from '../../common/surplus.js';
 import { drawInteger } from '../../distributions/families/integer.js';
 import type { WordBuffer } from '../../distributions/word-buffer.js';
-import { itemOf, noItems, populationOf, sizeOf } from './items.js';
+import { itemOf, noItems, populationOf, sizeOf, type Population } from './items.js';
 
 /** Which argument of a call of `choice` is its options, if it has a number or more than two. */
 export function optionsAmong(given: ArrayLike<unknown>): unknown {
@@ -29,12 +29,12 @@ export function choice<Ahead extends WordBuffer>(
   ahead: Ahead,
   items: unknown,
   options: unknown,
-  indexByOptions: (ahead: Ahead, count: number, options: unknown) => number,
+  indexByOptions: (ahead: Ahead, items: Population, options: unknown) => number,
 ): unknown {
   const population = populationOf(items);
   const count = sizeOf(population);
   if (count === 0) throw noItems();
   const index =
-    options === undefined || options === null ? -1 : indexByOptions(ahead, count, options);
+    options === undefined || options === null ? -1 : indexByOptions(ahead, population, options);
   return itemOf(population, index >= 0 ? index : drawInteger(ahead, 0, count - 1));
 }

@@ -1,6 +1,7 @@
 import { checkWhole } from '../../common/checks.js';
-import { outOfRange, wrongType } from '../../common/errors.js';
+import { outOfRange, tagOf, wrongType } from '../../common/errors.js';
 import { verbose } from '../../common/verbose.js';
+import { checkOneForEach } from '../../distributions/algorithms/weights.js';
 
 /** As many entries as a Map can hold. */
 export const MAX_PICKS = 2 ** 24;
@@ -22,6 +23,13 @@ function collect(items: Iterable<unknown>): unknown[] {
   return list;
 }
 
+/** Gives a shuffled range the indices that it lacks. */
+function indexed(range: { length: number; at(index: number): unknown }): ArrayLike<unknown> {
+  const get = (_: object, name: string): unknown =>
+    name === 'length' ? range.length : range.at(Number(name));
+  return new Proxy({ length: 0 }, { get });
+}
+
 function populationWithCare(items: unknown): Population {
   if (typeof items === 'number')
     return checkWhole('a count of items', items, 0, Number.MAX_SAFE_INTEGER);
@@ -33,6 +41,7 @@ function populationWithCare(items: unknown): Population {
     // A linked list has a length too, and so has a rectangle. A proxy may admit to neither.
     const hasIndices = length === 0 || 0 in list || !('length' in list) || list[0] !== undefined;
     if (Number.isSafeInteger(length) && length >= 0 && hasIndices) return list;
+    if (tagOf(items) === 'ShuffledRange') return indexed(items as never);
     if (Symbol.iterator in items) return collect(items as Iterable<unknown>);
   }
   throw wrongType('items', verbose('an array, an iterable or a count'), items);
@@ -48,6 +57,15 @@ export function sizeOf(population: Population): number {
 
 export function itemOf(population: Population, index: number): unknown {
   return typeof population === 'number' ? index : population[index];
+}
+
+/** The option `weights` as a list. A function is called as `Array.from(items, weights)` would call it. */
+export function weightsOf(items: Population, weights: unknown, count: number): ArrayLike<unknown> {
+  if (typeof weights !== 'function') return checkOneForEach('weights', weights, count);
+  const weigh = weights as (item: unknown, index: number) => unknown;
+  const list = new Array<unknown>(checkWhole('items.length', count, 0, MAX_PICKS));
+  for (let i = 0; i < count; i++) list[i] = weigh(itemOf(items, i), i);
+  return list;
 }
 
 export function noItems(): Error {

@@ -3,7 +3,7 @@ import { outOfRange } from '../../common/errors.js';
 import { verbose } from '../../common/verbose.js';
 import { drawInteger } from '../../distributions/families/integer.js';
 import type { WordBuffer } from '../../distributions/word-buffer.js';
-import { MAX_PICKS, noItems, populationOf, sizeOf } from './items.js';
+import { MAX_PICKS, noItems, populationOf, type Population } from './items.js';
 import { wholeOrNothing } from './whole-or-nothing.js';
 
 /** With more items than this for each one drawn, a Map of the moved ones beats a list of all. */
@@ -61,12 +61,12 @@ export function sample<Cursor extends WordBuffer>(
   items: unknown,
   count: number,
   options: unknown,
-  pickerFor: (cursor: Cursor, length: number, count: number, options: unknown) => Picker,
+  pickerFor: (cursor: Cursor, items: Population, count: number, options: unknown) => Picker,
 ): unknown[] {
   const population = populationOf(items);
   checkWhole('count', count, 0, MAX_PICKS);
   return wholeOrNothing(cursor, () => {
-    const pick = pickerFor(cursor, sizeOf(population), count, options);
+    const pick = pickerFor(cursor, population, count, options);
     const picked = new Array<unknown>(count);
     for (let i = 0; i < count; i++) picked[i] = pick(i);
     // Apart, since an item's getter could itself draw a sample, and overwrite the picker's memory.

@@ -15,20 +15,24 @@ import { samplerOf } from '../../distributions/compiled.js';
 import { drawFloat } from '../../distributions/word-buffer.js';
 import type { Cursor } from '../cursor.js';
 import { checkChoiceOptions } from './choice.js';
+import { sizeOf, weightsOf, type Population } from './items.js';
 import { copyLogits, tieredTaker, toWeights } from './logits.js';
 import { indexByManyWeights, indexByWeights } from './running-sums.js';
 import { evenPicker, type Picker } from './sample.js';
 import { borrow, giveBack } from './scratch.js';
 import { nodesFor, SumTree } from './sum-tree.js';
 
-export interface ChoiceOptions {
-  /** One for each item. They need not sum to 1, and an item of weight 0 is never drawn. */
-  weights?: ArrayLike<number> | undefined;
+export interface ChoiceOptions<Item = unknown> {
+  /**
+   * One for each item, or a function that gives an item's weight. They need not sum to 1, and an item
+   * of weight 0 is never drawn.
+   */
+  weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
   /** In place of weights: those are in proportion to exp(logit), so -Infinity is never drawn. */
   logits?: ArrayLike<number> | undefined;
 }
 
-export interface SampleOptions extends ChoiceOptions {
+export interface SampleOptions<Item = unknown> extends ChoiceOptions<Item> {
   /** Whether an item can be drawn again. False by default. */
   replace?: boolean | undefined;
 }
@@ -38,17 +42,23 @@ const SMALL = 1024;
 const FEW = 12;
 
 /** The one of the two that is given. */
-function checkOdds(weights: unknown, logits: unknown, count: number): ArrayLike<unknown> {
-  if (logits === undefined) return checkOneForEach('weights', weights, count);
+function checkOdds(
+  items: Population,
+  weights: unknown,
+  logits: unknown,
+  count: number,
+): ArrayLike<unknown> {
+  if (logits === undefined) return weightsOf(items, weights, count);
   if (weights !== undefined) throw badOption('give weights or logits, not both');
   return checkOneForEach('logits', logits, count);
 }
 
-function indexWithCare(cursor: Cursor, count: number, options: unknown): number {
+function indexWithCare(cursor: Cursor, items: Population, options: unknown): number {
+  const count = sizeOf(items);
   checkChoiceOptions(options);
   const { weights, logits } = checkOptions(options, ['weights', 'logits']);
   if (weights === undefined && logits === undefined) return -1;
-  const odds = checkOdds(weights, logits, count);
+  const odds = checkOdds(items, weights, logits, count);
   if (logits === undefined) return indexByManyWeights(cursor, odds, count);
   const room = borrow(count);
   toWeights(cursor.engine, room, count, copyLogits(odds, count, room));
@@ -66,10 +76,11 @@ function onlyWeightsOf(options: unknown): unknown {
 }
 
 /** @internal */
-export function indexByOptions(cursor: Cursor, count: number, options: unknown): number {
+export function indexByOptions(cursor: Cursor, items: Population, options: unknown): number {
+  const count = sizeOf(items);
   const weights = onlyWeightsOf(options);
   if (!Array.isArray(weights) || weights.length !== count)
-    return indexWithCare(cursor, count, options);
+    return indexWithCare(cursor, items, options);
   return count <= FEW
     ? indexByWeights(cursor, weights, count)
     : indexByManyWeights(cursor, weights, count);
@@ -125,10 +136,11 @@ function distinctPicker(
 /** @internal */
 export function pickerByOptions(
   cursor: Cursor,
-  length: number,
+  items: Population,
   count: number,
   options: unknown,
 ): Picker {
+  const length = sizeOf(items);
   const {
     replace = false,
     weights,
@@ -137,7 +149,7 @@ export function pickerByOptions(
   const replaces = checkBoolean('replace', replace);
   if (weights === undefined && logits === undefined)
     return evenPicker(cursor, length, count, replaces);
-  const odds = checkOdds(weights, logits, length);
+  const odds = checkOdds(items, weights, logits, length);
   const hasLogits = logits !== undefined;
   const nodes = replaces ? length : nodesFor(length);
   const keepsLogits = hasLogits && !replaces;

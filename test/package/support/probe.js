@@ -43,6 +43,14 @@ export async function probe(
       api.createRng(seed).fill(new globalThis[type](variantLength), copy),
     );
   }
+  digests.shuffledRange = await sha256(
+    Float64Array.from(
+      [1, 7, 64, 65, 1e9, 2 ** 32 + 1, 2 ** 53 - 1].flatMap((n) => {
+        const order = rng().shuffledRange(n);
+        return [...order.slice(0, 50), ...order.slice(-50), order.indexOf(n - 1)];
+      }),
+    ),
+  );
   const single = rng();
   const draws = {
     normal: () => single.normal(),
