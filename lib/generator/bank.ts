@@ -152,7 +152,15 @@ export class Bank {
     }
   }
 
-  /** Fills `out` with whole rows, one value of each stream a row, and returns it. */
+  /**
+   * Fills `out` with whole rows, one value of each stream a row, and returns it.
+   * @param out Whole rows of 32- or 64-bit elements.
+   * @param distribution A fixed-width one. By default uniform over the type.
+   * @param options `layout` and `threads`.
+   * @throws {RangeError} If `out.length` is not a multiple of `count`.
+   * @throws {Error} `ERR_THUNDERING_BUSY` while an async fill or a reader is under way.
+   * @example bank.fill(new Float64Array(100 * bank.count), normal());
+   */
   fill<Out extends FillableArray>(
     out: Out,
     distribution?: Distribution | RowDistribution,
@@ -171,7 +179,14 @@ export class Bank {
     return out;
   }
 
-  /** As `fill`, without stalling the event loop. Async fills run in call order. */
+  /**
+   * As `fill`, without stalling the event loop. Async fills run in call order.
+   * @param out Whole rows of 32- or 64-bit elements.
+   * @param distribution A fixed-width one. By default uniform over the type.
+   * @param options `layout`, `threads`, and an abort `signal`.
+   * @throws {Error} `ABORT_ERR` if the signal aborts. The position has then not moved.
+   * @example await bank.fillAsync(new Float32Array(100 * bank.count), normal(), { layout: 'planar' });
+   */
   async fillAsync<Out extends FillableArray>(
     out: Out,
     distribution?: Distribution | RowDistribution,
@@ -191,7 +206,11 @@ export class Bank {
     return out;
   }
 
-  /** An async iterator of interleaved chunks, whose lengths are counted in rows. */
+  /**
+   * An async iterator of interleaved chunks, whose lengths are counted in rows.
+   * @param options By default it gives uniform float64 values without end.
+   * @example for await (const rows of bank.reader({ length: 100 })) console.log(rows.length);
+   */
   reader<Type extends Exclude<ValueType, 'bytes'> = 'float64'>(
     options?: ReaderOptions<Type>,
   ): Reader<Chunks[Type]> {
@@ -199,20 +218,31 @@ export class Bank {
     return new Reader(planReader(cursorOf(this), 'interleaved', options));
   }
 
-  /** Moves every stream to an absolute position, in words. */
+  /**
+   * Moves every stream to an absolute position, in words.
+   * @param position From 0 to 2^64.
+   * @throws {Error} `ERR_THUNDERING_BUSY` while an async fill or a reader is under way.
+   * @example bank.seek(1e15).position; // => 1000000000000000n
+   */
   seek(position: number | bigint): this {
     if (arguments.length > 1) checkArguments('bank.seek(position)', arguments, 1);
     cursorOf(this).seek(checkPosition(position));
     return this;
   }
 
-  /** A bank that will give the same values as this one, and moves on its own. */
+  /**
+   * A bank that will give the same values as this one, and moves on its own.
+   * @example bank.clone().seek(8).position - bank.position; // => 8n
+   */
   clone(): Bank {
     if (arguments.length > 0) checkArguments('bank.clone()', arguments, 0);
     return new Bank(cursorOf(this).clone());
   }
 
-  /** The state that `restoreBank` opens. */
+  /**
+   * The state that `restoreBank` opens.
+   * @example restoreBank(JSON.stringify(bank)).count === bank.count; // => true
+   */
   toJSON(): SavedBank {
     return savedBankOf(cursorOf(this));
   }

@@ -78,33 +78,55 @@ export abstract class BaseRng {
     cursorOf(this).goTo(openSaved(saved, RNG_FORMAT, (state) => state));
   }
 
-  /** The next word, from 0 to 2^32 - 1. */
+  /**
+   * The next word, from 0 to 2^32 - 1.
+   * @example rng.uint32(); // => 3047241284
+   */
   uint32(): number {
     if (arguments.length > 0)
       checkArguments('rng.uint32()', arguments, 0, 'rng.int(min, max) has bounds');
     return drawUint32(cursorOf(this));
   }
 
-  /** A multiple of 2^-53 in [0, 1). */
+  /**
+   * A multiple of 2^-53 in [0, 1).
+   * @example rng.float(); // => 0.33…
+   */
   float(): number {
     if (arguments.length > 0)
       checkArguments('rng.float()', arguments, 0, 'rng.uniform(min, max) has bounds');
     return drawFloat(cursorOf(this));
   }
 
-  /** True with probability `p`. */
+  /**
+   * True with probability `p`.
+   * @param p From 0 to 1, and 0.5 by default.
+   * @example rng.bool(0.9); // => true
+   */
   bool(p = 0.5): boolean {
     if (arguments.length > 1) checkArguments('rng.bool(p)', arguments, 1, verbose(NO_SIZE));
     return drawBernoulli(cursorOf(this), p) === 1;
   }
 
-  /** An exactly uniform integer, both ends included. */
+  /**
+   * An exactly uniform integer, both ends included.
+   * @param min The least value, a safe integer.
+   * @param max The greatest value, which can be drawn too.
+   * @throws {RangeError} If a bound is a fraction, or min is above max.
+   * @example rng.int(1, 6); // => 5
+   */
   int(min: number, max: number): number {
     if (arguments.length > 2) checkArguments('rng.int(min, max)', arguments, 2, verbose(NO_SIZE));
     return drawInteger(cursorOf(this), min, max);
   }
 
-  /** Uniform in [min, max), or min if that is max. */
+  /**
+   * Uniform in [min, max), or min if that is max.
+   * @param min 0 by default.
+   * @param max 1 by default, so `uniform(1)` is always 1.
+   * @throws {RangeError} If min is above max.
+   * @example rng.uniform(10, 20); // => 13.38…
+   */
   uniform(min = 0, max = 1): number {
     if (
       (arguments.length > 2 || max === 0) &&
@@ -114,27 +136,44 @@ export abstract class BaseRng {
     return drawUniform(cursorOf(this), min, max);
   }
 
-  /** Puts an array or a typed array in a random order, in place, and returns it. */
+  /**
+   * Puts an array or a typed array in a random order, in place, and returns it.
+   * @param items To leave them as they are, use `toShuffled`.
+   * @example rng.shuffle([1, 2, 3, 4]); // => [ 3, 1, 2, 4 ]
+   */
   shuffle<List extends Shufflable>(items: List): List {
     if (arguments.length > 1) checkArguments('rng.shuffle(items)', arguments, 1);
     shuffle(cursorOf(this), items);
     return items;
   }
 
-  /** A new array of the items, in the order that `shuffle` would put them. */
+  /**
+   * A new array of the items, in the order that `shuffle` would put them.
+   * @param items Up to 2^24. Text is split into code points.
+   * @example rng.toShuffled('abcd'); // => [ 'c', 'a', 'b', 'd' ]
+   */
   toShuffled<Item>(items: ArrayLike<Item> | Iterable<Item>): Item[] {
     if (arguments.length > 1) refuseSurplus('rng.toShuffled(items)', arguments, 1);
     return toShuffled(cursorOf(this), items) as Item[];
   }
 
-  /** Stream `id` of the same key, at position 0. */
+  /**
+   * Stream `id` of the same key, at position 0.
+   * @param id From 0 to 2^64 − 1.
+   * @throws {RangeError} Unless this generator is stream 0. Use `derive` there.
+   * @example rng.stream(7).streamId; // => 7n
+   */
   stream(id: number | bigint): this {
     if (arguments.length > 1) checkArguments('rng.stream(id)', arguments, 1);
     const cursor = checkUnnested(cursorOf(this));
     return wrap(this, cursor.spawn(cursor.key, checkStreamId('id', id)));
   }
 
-  /** A generator with a new key, made from this key, this stream id and `label`. */
+  /**
+   * A generator with a new key, made from this key, this stream id and `label`.
+   * @param label Like a seed. It gives the same generator however much this one has drawn.
+   * @example rng.derive(['tile', 3, 4]).int(1, 6); // => 4
+   */
   derive(label: Seed): this {
     if (arguments.length > 1) {
       const advice = "list the parts, as in rng.derive(['tile', x, y])";
@@ -144,20 +183,31 @@ export abstract class BaseRng {
     return wrap(this, cursor.spawn(deriveKey(cursor.key, cursor.firstStream, label), 0n));
   }
 
-  /** Moves to an absolute position, in words. */
+  /**
+   * Moves to an absolute position, in words.
+   * @param position From 0 to 2^64. A `float()` takes two words.
+   * @throws {Error} `ERR_THUNDERING_BUSY` while an async fill or a reader is under way.
+   * @example rng.seek(1e15).position; // => 1000000000000000n
+   */
   seek(position: number | bigint): this {
     if (arguments.length > 1) checkArguments('rng.seek(position)', arguments, 1);
     cursorOf(this).seek(checkPosition(position));
     return this;
   }
 
-  /** A generator that will give the same values as this one, and moves on its own. */
+  /**
+   * A generator that will give the same values as this one, and moves on its own.
+   * @example rng.clone().float() === rng.float(); // => true
+   */
   clone(): this {
     if (arguments.length > 0) checkArguments('rng.clone()', arguments, 0);
     return wrap(this, cursorOf(this).clone());
   }
 
-  /** The state that `restoreRng` opens, in either entry. */
+  /**
+   * The state that `restoreRng` opens, in either entry.
+   * @example restoreRng(JSON.stringify(rng)).float() === rng.float(); // => true
+   */
   toJSON(): SavedRng {
     return savedRngOf(cursorOf(this));
   }

@@ -18,7 +18,14 @@ export interface RngOptions extends SeedOptions, BackendOptions {}
 const NO_OPTIONS = {};
 const RNG_OPTIONS = [...SEED_OPTIONS, ...BACKEND_OPTIONS] as const;
 
-/** Makes a generator. One seed gives the same values on every back end, in every release. */
+/**
+ * Makes a generator. One seed gives the same values on every back end, in every release.
+ * @param seedOrOptions A string, number, bigint, bytes or list, or options. With no seed or key,
+ *   the key is random.
+ * @throws {TypeError} For an unknown option, or a seed of another kind.
+ * @example createRng(42).int(1, 6); // => 5
+ * @example createRng({ seed: ['world', 7], stream: 3 });
+ */
 export function createRng(seedOrOptions?: Seed | RngOptions): Rng {
   if (arguments.length > 1) checkCreateArguments(arguments);
   // Programs make a generator for each tile or agent, so a bare seed takes a fast path.

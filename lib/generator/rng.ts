@@ -95,9 +95,17 @@ export class Rng extends SingleDraws {
     setState(cursorOf(this), saved);
   }
 
-  /** One value of a distribution, the same as a fill of a Float64Array gives. */
+  /**
+   * One value of a distribution, the same as a fill of a Float64Array gives.
+   * @param distribution From a function such as `gamma`, or a copy of one.
+   * @example rng.draw(categorical([5, 0, 2])); // => 0
+   */
   draw(distribution: Distribution): number;
-  /** One row of a multivariate distribution, or of one with arrays of parameters. */
+  /**
+   * One row of a multivariate distribution, or of one with arrays of parameters.
+   * @param distribution Such as `dirichlet([1, 2])` or `poisson([1, 10])`.
+   * @example rng.draw(poisson([1, 10])); // => Float64Array(2) [ 0, 12 ]
+   */
   draw(distribution: RowDistribution): Float64Array;
   draw(distribution: Distribution | RowDistribution): number | Float64Array;
   // A callback's type is inferred from its last signature.
@@ -110,11 +118,20 @@ export class Rng extends SingleDraws {
     return draw ? draw(cursor, distribution as never) : drawSlow(cursor, distribution);
   }
 
-  /** One of 0 to `count - 1`, each as likely as any other unless there are weights or logits. */
+  /**
+   * One of 0 to `count - 1`, each as likely as any other unless there are weights or logits.
+   * @param count A safe integer from 1.
+   * @param options `weights` or `logits`, one for each.
+   * @example rng.choice(3, { logits: [0.2, -1, 4] }); // => 2
+   */
   choice(count: number, options?: ChoiceOptions<number>): number;
   /**
    * One of the items, each as likely as any other unless there are weights or logits. For several, use
    * `sample`. The types allow a number in place of options only so that `map` can pass its index.
+   * @param items An array, text or any other iterable.
+   * @param options `weights` or `logits`, one for each.
+   * @throws {RangeError} If there is no item, or every weight is 0.
+   * @example rng.choice(['sun', 'rain'], { weights: [3, 1] }); // => 'sun'
    */
   choice<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
@@ -126,7 +143,11 @@ export class Rng extends SingleDraws {
     return choice(cursor, items, options, indexByOptions);
   }
 
-  /** The numbers 0 to `length - 1`, in the order that `shuffle` would put them. */
+  /**
+   * The numbers 0 to `length - 1`, in the order that `shuffle` would put them.
+   * @param length Up to 2^30. `shuffledRange` needs no array.
+   * @example rng.permutation(4); // => Uint32Array(4) [ 2, 0, 1, 3 ]
+   */
   permutation(length: number): Uint32Array {
     if (arguments.length > 1) checkArguments('rng.permutation(length)', arguments, 1);
     return permutation(cursorOf(this), length);
@@ -149,9 +170,23 @@ export class Rng extends SingleDraws {
     return new ShuffledRange(cursorOf(this), length);
   }
 
-  /** A new array of `count` of the numbers 0 to `population - 1`, in the order drawn. */
+  /**
+   * A new array of `count` of the numbers 0 to `population - 1`, in the order drawn.
+   * @param population A safe integer.
+   * @param count Up to 2^24.
+   * @param options `replace`, and `weights` or `logits`.
+   * @throws {RangeError} If there are too few to draw without `replace`.
+   * @example rng.sample(52, 3); // => [ 36, 18, 12 ]
+   */
   sample(population: number, count: number, options?: SampleOptions<number>): number[];
-  /** A new array of `count` of the items, in the order drawn. */
+  /**
+   * A new array of `count` of the items, in the order drawn.
+   * @param items An array, text or any other iterable.
+   * @param count Up to 2^24.
+   * @param options `replace`, and `weights` or `logits`.
+   * @throws {RangeError} If there are too few to draw without `replace`.
+   * @example rng.sample(['a', 'b', 'c'], 2); // => [ 'c', 'b' ]
+   */
   sample<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
     count: number,
@@ -163,7 +198,10 @@ export class Rng extends SingleDraws {
     return sample(cursorOf(this), items, count, options, pickerByOptions);
   }
 
-  /** An RFC 9562 UUID of version 4, from four words. It is for test data, never for secrets. */
+  /**
+   * An RFC 9562 UUID of version 4, from four words. It is for test data, never for secrets.
+   * @example rng.uuid(); // => '4436a1b5-cd5c-4456-9a58-733644c676ae'
+   */
   uuid(): string {
     if (arguments.length > 0) checkArguments('rng.uuid()', arguments, 0);
     return drawUuid(cursorOf(this));
@@ -172,6 +210,9 @@ export class Rng extends SingleDraws {
   /**
    * Text of `length` picks from `alphabet`: a string's code points, or an array's whole strings. By
    * default it is the digits and ASCII letters. The text is for test data, never for secrets.
+   * @param length Up to 2^24.
+   * @param alphabet Give an array for emoji of several code points.
+   * @example rng.string(6, 'ACGT'); // => 'GCAGTG'
    */
   string(length: number, alphabet?: string | readonly string[]): string {
     if (arguments.length > 2 && checkArguments('rng.string(length, alphabet)', arguments, 2))
@@ -179,7 +220,15 @@ export class Rng extends SingleDraws {
     return drawString(cursorOf(this), length, alphabet);
   }
 
-  /** Fills `out`, uniformly over its type unless a distribution is given, and returns it. */
+  /**
+   * Fills `out`, uniformly over its type unless a distribution is given, and returns it.
+   * @param out Any typed array but a `Float16Array`.
+   * @param distribution By default uniform over the type, with floats in [0, 1).
+   * @param options `threads`, which never changes the values.
+   * @throws {RangeError} If the array's type cannot hold every possible value.
+   * @throws {Error} `ERR_THUNDERING_BUSY` while an async fill or a reader is under way.
+   * @example rng.fill(new Uint8Array(3), integer(1, 6)); // => Uint8Array(3) [ 5, 3, 2 ]
+   */
   fill<Out extends FillableArray>(
     out: Out,
     distribution?: Distribution | RowDistribution,
@@ -202,7 +251,14 @@ export class Rng extends SingleDraws {
     return out;
   }
 
-  /** As `fill`, without stalling the event loop. Async fills run in call order. */
+  /**
+   * As `fill`, without stalling the event loop. Async fills run in call order.
+   * @param out Any typed array but a `Float16Array`.
+   * @param distribution By default uniform over the type, with floats in [0, 1).
+   * @param options `threads`, and an abort `signal`.
+   * @throws {Error} `ABORT_ERR` if the signal aborts. The position has then not moved.
+   * @example await rng.fillAsync(new Float32Array(1e6), normal(), { threads: 2 });
+   */
   async fillAsync<Out extends FillableArray>(
     out: Out,
     distribution?: Distribution | RowDistribution,
@@ -223,13 +279,22 @@ export class Rng extends SingleDraws {
     return out;
   }
 
-  /** An async iterator of chunks. It holds this generator from its first read until it ends. */
+  /**
+   * An async iterator of chunks. It holds this generator from its first read until it ends.
+   * @param options By default it gives uniform float64 values without end.
+   * @example for await (const chunk of rng.reader({ length: 1e5 })) console.log(chunk.length);
+   */
   reader<Type extends ValueType = 'float64'>(options?: ReaderOptions<Type>): Reader<Chunks[Type]> {
     if (arguments.length > 1) checkArguments('rng.reader(options)', arguments, 1);
     return new Reader(planReader(cursorOf(this), 'single', options));
   }
 
-  /** A bank of consecutive streams of the same key, at position 0. */
+  /**
+   * A bank of consecutive streams of the same key, at position 0.
+   * @param options `count`, and the `first` stream id.
+   * @throws {RangeError} Unless this generator is stream 0. Use `derive` there.
+   * @example rng.streams({ count: 2048 }).fill(new Uint32Array(2048 * 64));
+   */
   streams(options: BankOptions): Bank {
     if (arguments.length > 1) checkArguments('rng.streams(options)', arguments, 1);
     const { engine, key } = checkUnnested(cursorOf(this));

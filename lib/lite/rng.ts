@@ -77,7 +77,11 @@ export class Rng extends BaseRng {
     Object.defineProperty(this, RNG_CURSOR, { value: cursor });
   }
 
-  /** One value of a distribution from `thundering/lite`. */
+  /**
+   * One value of a distribution from `thundering/lite`.
+   * @param distribution From a function such as `gamma`.
+   * @example rng.draw(gamma(2, 3)); // => 3.55…
+   */
   draw(distribution: Distribution): number;
   draw(distribution: RowDistribution): Float64Array;
   draw(distribution: Distribution | RowDistribution): number | Float64Array;
@@ -96,9 +100,20 @@ export class Rng extends BaseRng {
     );
   }
 
-  /** One of 0 to `count - 1`. */
+  /**
+   * One of 0 to `count - 1`.
+   * @param count A safe integer from 1.
+   * @param options `weights`, one for each.
+   * @example rng.choice(3); // => 2
+   */
   choice(count: number, options?: ChoiceOptions<number>): number;
-  /** One of the items. The types allow a number in place of options only so that `map` can pass its index. */
+  /**
+   * One of the items. The types allow a number in place of options only so that `map` can pass its index.
+   * @param items An array, text or any other iterable.
+   * @param options `weights`, one for each.
+   * @throws {RangeError} If there is no item, or every weight is 0.
+   * @example rng.choice(['sun', 'rain'], { weights: [3, 1] }); // => 'sun'
+   */
   choice<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
     options?: ChoiceOptions<Item> | number,
@@ -109,9 +124,23 @@ export class Rng extends BaseRng {
     return choice(cursor, items, options, indexByOptions);
   }
 
-  /** A new array of `count` of the numbers 0 to `population - 1`, in the order drawn. */
+  /**
+   * A new array of `count` of the numbers 0 to `population - 1`, in the order drawn.
+   * @param population A safe integer.
+   * @param count Up to 2^24.
+   * @param options `replace`.
+   * @throws {RangeError} If there are too few to draw without `replace`.
+   * @example rng.sample(52, 3); // => [ 36, 18, 12 ]
+   */
   sample(population: number, count: number, options?: SampleOptions): number[];
-  /** A new array of `count` of the items, in the order drawn. */
+  /**
+   * A new array of `count` of the items, in the order drawn.
+   * @param items An array, text or any other iterable.
+   * @param count Up to 2^24.
+   * @param options `replace`.
+   * @throws {RangeError} If there are too few to draw without `replace`.
+   * @example rng.sample(['a', 'b', 'c'], 2); // => [ 'c', 'b' ]
+   */
   sample<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
     count: number,
@@ -130,7 +159,14 @@ export class Rng extends BaseRng {
 
 const BACKEND_OPTIONS = ['backend', 'fpga'];
 
-/** Makes a generator. One seed gives the same values here as in `thundering`, in every release. */
+/**
+ * Makes a generator. One seed gives the same values here as in `thundering`, in every release.
+ * @param seedOrOptions A string, number, bigint, bytes or list, or options. With no seed or key,
+ *   the key is random.
+ * @throws {TypeError} For an unknown option, or a seed of another kind.
+ * @example createRng(42).int(1, 6); // => 5
+ * @example createRng({ seed: ['world', 7], stream: 3 });
+ */
 export function createRng(seedOrOptions?: Seed | SeedOptions): Rng {
   if (arguments.length > 1) checkCreateArguments(arguments);
   const given = isRecord(seedOrOptions) ? seedOrOptions : { seed: seedOrOptions };
