@@ -12,13 +12,15 @@ import { programsOf } from './samples.js';
 import { isShown } from './shows.mjs';
 
 const SHOWS = new URL('shows.mjs', import.meta.url).href;
+const LIBRARIES = join(projectRoot, 'test/docs/libraries/node_modules');
 const TIMEOUT_SECONDS = 120;
 
-/** Inside the checkout, so that samples find the built package and the dev dependencies. */
+/** Inside the checkout, so that samples find the built package, the dev dependencies and LIBRARIES. */
 export function folderWith(files) {
   mkdirSync(join(projectRoot, 'out/docs'), { recursive: true });
   const folder = mkdtempSync(join(projectRoot, 'out/docs/page-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  symlinkSync(LIBRARIES, join(folder, 'node_modules'));
   for (const [name, text] of files) writeFileSync(join(folder, name), text);
   return folder;
 }
@@ -41,9 +43,11 @@ export function typeProblems(path) {
       checkJs: true,
       allowJs: true,
       noEmit: true,
+      jsx: ts.JsxEmit.ReactJSX,
       target: ts.ScriptTarget.ES2023,
       module: ts.ModuleKind.NodeNext,
-      types: ['node'],
+      types: programs.some(({ source }) => source.includes('jest.')) ? ['node', 'jest'] : ['node'],
+      typeRoots: [join(projectRoot, 'node_modules/@types'), join(LIBRARIES, '@types')],
     };
     const program = ts.createProgram(paths, options, host);
     return paths
@@ -75,8 +79,10 @@ export function runProblems(path) {
     return { failure, lines: (stdout + stderr).split('\n') };
   }
 
-  function programProblems({ isRun, scriptName }) {
-    return isRun ? run([process.execPath, `--import=${SHOWS}`, scriptName]).failure : [];
+  function programProblems({ isRun, scriptName, script }) {
+    const preloads = [SHOWS, ...(script.includes('idb-keyval') ? ['fake-indexeddb/auto'] : [])];
+    const flags = preloads.map((module) => `--import=${module}`);
+    return isRun ? run([process.execPath, ...flags, scriptName]).failure : [];
   }
 
   function commandProblems(command) {

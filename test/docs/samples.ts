@@ -1,4 +1,4 @@
-// Turns a page's js and ts blocks into programs, whose line numbers are the page's.
+// Turns a page's js, jsx and ts blocks into programs, whose line numbers are the page's.
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { ENTRIES } from '../../scripts/build/bundle.mjs';
@@ -26,7 +26,7 @@ const EXPORTS = ENTRIES.flatMap((file) => {
 });
 
 const hasImport = ({ text }) => /^import[\s{]|\brequire\(/m.test(text);
-const savedName = ({ text }) => /^\/\/ ([\w.-]+\.[cm]?[jt]s)\n/.exec(text)?.[1];
+const savedName = ({ text }) => /^\/\/ ([\w.-]+\.[cm]?[jt]sx?)\n/.exec(text)?.[1];
 const startsProgram = (block) =>
   hasImport(block) || savedName(block) || /^(export|declare) /m.test(block.text);
 
@@ -105,7 +105,7 @@ function withChecks(source) {
  *   `scriptName` and `script`, to run if `isRun`.
  */
 export function programsOf({ blocks }) {
-  const samples = blocks.filter(({ language }) => language === 'js' || language === 'ts');
+  const samples = blocks.filter(({ language }) => ['js', 'jsx', 'ts'].includes(language));
   const chains = [];
   for (const block of samples) {
     if (startsProgram(block) || chains.length === 0) chains.push([block]);
@@ -123,13 +123,16 @@ export function programsOf({ blocks }) {
     );
     const running = chain.filter((block) => block === first || block.isRun);
     const script = withChecks(assemble(running, kind));
-    const compilerOptions = { target: 'es2022', module: 'preserve' };
+    const compilerOptions = { target: 'es2022', module: 'preserve', jsx: 'react-jsx' };
+    const isPlain = !isTyped && first.language !== 'jsx';
     return {
       line: first.line,
       name,
       source: assemble(chain, kind),
-      scriptName: name.replace(/ts$/, 'js'),
-      script: isTyped ? ts.transpileModule(script, { compilerOptions }).outputText : script,
+      scriptName: name.replace(/(ts|jsx)$/, 'js'),
+      script: isPlain
+        ? script
+        : ts.transpileModule(script, { compilerOptions, fileName: name }).outputText,
       isRun: first.isRun && !isStartedByAnother,
     };
   });
