@@ -11,18 +11,13 @@ export type { FpgaInfo, FpgaOptions, FpgaStep, FpgaUsage, OpenFpgaOptions } from
  * Programs and tests the card now, off the main thread, so that the first job need not.
  * Its options become the default card on this thread.
  */
-export function openFpga(options?: OpenFpgaOptions): Promise<FpgaInfo>;
-export async function openFpga(
-  options?: OpenFpgaOptions,
-  ...surplus: unknown[]
-): Promise<FpgaInfo> {
-  checkArguments('openFpga(options)', surplus, 0);
+export async function openFpga(options?: OpenFpgaOptions): Promise<FpgaInfo> {
+  checkArguments('openFpga(options)', arguments, 1);
   return fpga.openFpga(options);
 }
 
 /** What the card has done for this process so far. */
-export function fpgaUsage(): FpgaUsage;
-export function fpgaUsage(...surplus: unknown[]): FpgaUsage {
-  checkArguments('fpgaUsage()', surplus, 0);
+export function fpgaUsage(): FpgaUsage {
+  checkArguments('fpgaUsage()', arguments, 0);
   return fpga.fpgaUsage();
 }

@@ -1,7 +1,7 @@
 // Functions that take a distribution of any kind, or a copy of one, and so import every family.
 import { BY_TYPE, type Sampler } from '../backends/engine/engine.js';
 import type { ArrayType } from '../common/arrays.js';
-import { checkArguments, refuseSurplus } from '../common/surplus.js';
+import { checkArguments, STRICT } from '../common/surplus.js';
 import { compiledOf } from './brand.js';
 import { samplerOf, type Compiled } from './compiled.js';
 import type { Distribution, RowDistribution } from './distribution.js';
@@ -53,6 +53,6 @@ export function restoreDistribution<Given extends Distribution | RowDistribution
 ): Given;
 export function restoreDistribution(copy: unknown): Distribution | RowDistribution;
 export function restoreDistribution(copy: unknown): Distribution | RowDistribution {
-  if (arguments.length > 1) refuseSurplus('restoreDistribution(copy)', arguments, 1);
+  if (arguments.length > 1) checkArguments('restoreDistribution(copy)', arguments, 1, STRICT);
   return restoreAmong(FACTORIES, copy) as Distribution | RowDistribution;
 }

@@ -65,7 +65,7 @@ function makeSlow(family: AnyNumberFamily, given: ArrayLike<unknown>): object {
 export function factoryOf<Made extends Kinded, Numbers extends unknown[]>(
   family: NumberFamily<Made>,
 ): Factory<Made, Numbers> {
-  const { names, check, fields, defaults = [], refusesIndex = false } = family;
+  const { names, check, fields, defaults = [] } = family;
   const count = names.length;
   const required = count - defaults.length;
   const [first, second, third, fourth] = [0, 1, 2, 3].map((i) =>
@@ -83,7 +83,7 @@ export function factoryOf<Made extends Kinded, Numbers extends unknown[]>(
     if (
       arguments.length > count ||
       !(isNumber(a) && isNumber(b) && isNumber(c) && isNumber(d)) ||
-      (refusesIndex && b === 0)
+      (b === 0 && defaults.length === 2)
     ) {
       return makeSlow(family, arguments);
     }

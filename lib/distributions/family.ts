@@ -16,7 +16,7 @@ export interface NumberFamily<Fields extends Kinded> {
   readonly defaults?: readonly number[];
   /** JSON writes an infinite parameter as null. This gives, by name, the value that null stands for. */
   readonly nulls?: Readonly<Partial<Record<string, number>>>;
-  /** Its second parameter may be 0, but not where that is plainly a callback's index. */
+  /** As in `Rules` of common/surplus.ts. */
   readonly refusesIndex?: true;
   readonly width: Width;
   /**

@@ -13,13 +13,18 @@ import { CURSOR, wrongReceiver } from './cursor-access.js';
 import { Cursor } from './cursor.js';
 import type { Distribution, RowDistribution } from '../distributions/distribution.js';
 import { samplerFor } from '../distributions/every-kind.js';
-import { areFromMap, checkArguments } from '../common/surplus.js';
+import { checkArguments } from '../common/surplus.js';
 import { INSPECT, shown, type Inspect } from '../common/inspect.js';
 import { comparedBy } from './equality.js';
 import { checkSuitsBank } from './rows.js';
 import type { BackendName, Engine, Sampler } from '../backends/engine/engine.js';
 import { outOfRange, wrongType } from '../common/errors.js';
-import type { AsyncFillOptions, FillOptions, LayoutOption } from './fill-options.js';
+import {
+  fillArguments,
+  type AsyncFillOptions,
+  type FillOptions,
+  type LayoutOption,
+} from './fill-options.js';
 import { formatKey, type Key } from '../common/key.js';
 import { planReader, type Chunks, type ReaderOptions, type ValueType } from './readers/plan.js';
 import { Reader } from './readers/reader.js';
@@ -166,12 +171,7 @@ export class Bank {
     distribution?: Distribution | RowDistribution,
     options?: FillOptions & LayoutOption,
   ): Out {
-    if (
-      arguments.length > 3 &&
-      checkArguments('bank.fill(out, distribution, options)', arguments, 3)
-    )
-      options = undefined;
-    if (typeof distribution === 'number' && areFromMap(arguments, 1)) return this.fill(out);
+    if (arguments.length > 2) [distribution, options] = fillArguments('bank.fill', arguments);
     const { layout, threads } = checkOptions(options, ['layout', 'threads']);
     const cursor = cursorOf(this);
     const sampler = samplerOf(cursor, out, distribution);
@@ -192,12 +192,7 @@ export class Bank {
     distribution?: Distribution | RowDistribution,
     options?: AsyncFillOptions & LayoutOption,
   ): Promise<Out> {
-    if (
-      arguments.length > 3 &&
-      checkArguments('bank.fillAsync(out, distribution, options)', arguments, 3)
-    )
-      options = undefined;
-    if (typeof distribution === 'number' && areFromMap(arguments, 1)) return this.fillAsync(out);
+    if (arguments.length > 2) [distribution, options] = fillArguments('bank.fillAsync', arguments);
     const { layout, threads, signal } = checkOptions(options, ['layout', 'threads', 'signal']);
     const cursor = cursorOf(this);
     const sampler = samplerOf(cursor, out, distribution);

@@ -1,7 +1,7 @@
 import { checkPosition, checkStreamId } from '../common/checks.js';
 import { advised, coded, wrongType } from '../common/errors.js';
 import { deriveKey, formatKey, type Seed } from '../common/key.js';
-import { checkArguments, hasIndexForSpread, NO_SIZE, refuseSurplus } from '../common/surplus.js';
+import { checkArguments, DRAW, STRICT, type Rules } from '../common/surplus.js';
 import { verbose } from '../common/verbose.js';
 import { drawBernoulli } from '../distributions/families/bernoulli.js';
 import { drawInteger } from '../distributions/families/integer.js';
@@ -43,6 +43,12 @@ function wrap<Rng extends BaseRng>(rng: Rng, cursor: WordBuffer): Rng {
   return new (rng.constructor as new (cursor: WordBuffer) => Rng)(cursor);
 }
 
+const UINT32: Rules = { advice: 'rng.int(min, max) has bounds' };
+const FLOAT: Rules = { advice: 'rng.uniform(min, max) has bounds' };
+const DERIVE: Rules = { advice: "list the parts, as in rng.derive(['tile', x, y])" };
+/** @internal */
+export const TWO_DEFAULTS: Rules = { ...DRAW, optional: 2, refusesIndex: true };
+
 const makeComparable = /* @__PURE__ */ comparedBy((rng: BaseRng) => rng[RNG_CURSOR] && rng.state);
 
 /** What the generators of `thundering` and `thundering/lite` have in common. */
@@ -83,8 +89,7 @@ export abstract class BaseRng {
    * @example rng.uint32(); // => 3047241284
    */
   uint32(): number {
-    if (arguments.length > 0)
-      checkArguments('rng.uint32()', arguments, 0, 'rng.int(min, max) has bounds');
+    if (arguments.length > 0) checkArguments('rng.uint32()', arguments, 0, UINT32);
     return drawUint32(cursorOf(this));
   }
 
@@ -93,8 +98,7 @@ export abstract class BaseRng {
    * @example rng.float(); // => 0.33…
    */
   float(): number {
-    if (arguments.length > 0)
-      checkArguments('rng.float()', arguments, 0, 'rng.uniform(min, max) has bounds');
+    if (arguments.length > 0) checkArguments('rng.float()', arguments, 0, FLOAT);
     return drawFloat(cursorOf(this));
   }
 
@@ -104,7 +108,7 @@ export abstract class BaseRng {
    * @example rng.bool(0.9); // => true
    */
   bool(p = 0.5): boolean {
-    if (arguments.length > 1) checkArguments('rng.bool(p)', arguments, 1, verbose(NO_SIZE));
+    if (arguments.length > 1) checkArguments('rng.bool(p)', arguments, 1, DRAW);
     return drawBernoulli(cursorOf(this), p) === 1;
   }
 
@@ -116,7 +120,7 @@ export abstract class BaseRng {
    * @example rng.int(1, 6); // => 5
    */
   int(min: number, max: number): number {
-    if (arguments.length > 2) checkArguments('rng.int(min, max)', arguments, 2, verbose(NO_SIZE));
+    if (arguments.length > 2) checkArguments('rng.int(min, max)', arguments, 2, DRAW);
     return drawInteger(cursorOf(this), min, max);
   }
 
@@ -128,11 +132,8 @@ export abstract class BaseRng {
    * @example rng.uniform(10, 20); // => 13.38…
    */
   uniform(min = 0, max = 1): number {
-    if (
-      (arguments.length > 2 || max === 0) &&
-      hasIndexForSpread('rng.uniform(min, max)', arguments)
-    )
-      max = 1;
+    if (arguments.length > 2 || max === 0)
+      max = checkArguments('rng.uniform(min, max)', arguments, 2, TWO_DEFAULTS) < 2 ? 1 : max;
     return drawUniform(cursorOf(this), min, max);
   }
 
@@ -153,7 +154,7 @@ export abstract class BaseRng {
    * @example rng.toShuffled('abcd'); // => [ 'c', 'a', 'b', 'd' ]
    */
   toShuffled<Item>(items: ArrayLike<Item> | Iterable<Item>): Item[] {
-    if (arguments.length > 1) refuseSurplus('rng.toShuffled(items)', arguments, 1);
+    if (arguments.length > 1) checkArguments('rng.toShuffled(items)', arguments, 1, STRICT);
     return toShuffled(cursorOf(this), items) as Item[];
   }
 
@@ -175,10 +176,7 @@ export abstract class BaseRng {
    * @example rng.derive(['tile', 3, 4]).int(1, 6); // => 4
    */
   derive(label: Seed): this {
-    if (arguments.length > 1) {
-      const advice = "list the parts, as in rng.derive(['tile', x, y])";
-      checkArguments('rng.derive(label)', arguments, 1, advice);
-    }
+    if (arguments.length > 1) checkArguments('rng.derive(label)', arguments, 1, DERIVE);
     const cursor = cursorOf(this);
     return wrap(this, cursor.spawn(deriveKey(cursor.key, cursor.firstStream, label), 0n));
   }

@@ -3,7 +3,7 @@ import { checkOptions, isRecord } from '../common/checks.js';
 import { Cursor } from './cursor.js';
 import { BACKEND_OPTIONS, selectEngine, type BackendOptions } from '../backends/select.js';
 import { keyOfSeed, type Seed } from '../common/key.js';
-import { checkArguments } from '../common/surplus.js';
+import { checkArguments, OPTIONAL_LAST } from '../common/surplus.js';
 import {
   checkCreateArguments,
   initialState,
@@ -41,7 +41,10 @@ export function createRng(seedOrOptions?: Seed | RngOptions): Rng {
 
 /** Opens what `JSON.stringify(rng)` gave, as text or parsed, on any back end. */
 export function restoreRng(saved: StoredRng, options?: BackendOptions): Rng {
-  if (arguments.length > 2 && checkArguments('restoreRng(saved, options)', arguments, 2))
+  if (
+    arguments.length > 2 &&
+    checkArguments('restoreRng(saved, options)', arguments, 2, OPTIONAL_LAST) < 2
+  )
     options = undefined;
   const engine = selectEngine(checkOptions(options, BACKEND_OPTIONS));
   return openSaved(saved, RNG_FORMAT, ({ key, firstStream, position }) => {
@@ -51,7 +54,10 @@ export function restoreRng(saved: StoredRng, options?: BackendOptions): Rng {
 
 /** Opens what `JSON.stringify(bank)` gave, as text or parsed, on any back end. */
 export function restoreBank(saved: StoredBank, options?: BackendOptions): Bank {
-  if (arguments.length > 2 && checkArguments('restoreBank(saved, options)', arguments, 2))
+  if (
+    arguments.length > 2 &&
+    checkArguments('restoreBank(saved, options)', arguments, 2, OPTIONAL_LAST) < 2
+  )
     options = undefined;
   const engine = selectEngine(checkOptions(options, BACKEND_OPTIONS));
   return new Bank(restoreBankCursor(engine, saved));

@@ -2,7 +2,7 @@ import type { BackendName } from '../backends/engine/engine.js';
 import { ARRAY_TYPES, checkArray, type FillableArray } from '../common/arrays.js';
 import { checkOptions, checkSignal, checkStreamId, checkThreads } from '../common/checks.js';
 import { INSPECT, shown, type Inspect } from '../common/inspect.js';
-import { areFromMap, checkArguments, NO_SIZE, refuseSurplus } from '../common/surplus.js';
+import { checkArguments, DRAW, OPTIONAL_LAST, STRICT } from '../common/surplus.js';
 import { compiledOf, drawOf } from '../distributions/brand.js';
 import { samplerOf } from '../distributions/compiled.js';
 import type { Distribution, RowDistribution } from '../distributions/distribution.js';
@@ -15,7 +15,7 @@ import { fillIfSmall } from './caches/small-fills.js';
 import { setState, stateOf } from './caches/snapshots.js';
 import { CURSOR } from './cursor-access.js';
 import type { Cursor } from './cursor.js';
-import type { AsyncFillOptions, FillOptions } from './fill-options.js';
+import { fillArguments, type AsyncFillOptions, type FillOptions } from './fill-options.js';
 import { choice, optionsAmong } from './picks/choice.js';
 import { sample } from './picks/sample.js';
 import { permutation } from './picks/shuffle.js';
@@ -112,7 +112,7 @@ export class Rng extends SingleDraws {
   // eslint-disable-next-line @typescript-eslint/unified-signatures
   draw(distribution: Distribution): number;
   draw(distribution: unknown): number | Float64Array {
-    if (arguments.length > 1) checkArguments('rng.draw(distribution)', arguments, 1, NO_SIZE);
+    if (arguments.length > 1) checkArguments('rng.draw(distribution)', arguments, 1, DRAW);
     const cursor = cursorOf(this);
     const draw = drawOf(distribution);
     return draw ? draw(cursor, distribution as never) : drawSlow(cursor, distribution);
@@ -166,7 +166,7 @@ export class Rng extends SingleDraws {
    * ```
    */
   shuffledRange(length: number): ShuffledRange {
-    if (arguments.length > 1) refuseSurplus('rng.shuffledRange(length)', arguments, 1);
+    if (arguments.length > 1) checkArguments('rng.shuffledRange(length)', arguments, 1, STRICT);
     return new ShuffledRange(cursorOf(this), length);
   }
 
@@ -193,7 +193,10 @@ export class Rng extends SingleDraws {
     options?: SampleOptions<Item>,
   ): Item[];
   sample(items: unknown, count: number, options?: unknown): unknown[] {
-    if (arguments.length > 3 && checkArguments('rng.sample(items, count, options)', arguments, 3))
+    if (
+      arguments.length > 3 &&
+      checkArguments('rng.sample(items, count, options)', arguments, 3, OPTIONAL_LAST) < 3
+    )
       options = undefined;
     return sample(cursorOf(this), items, count, options, pickerByOptions);
   }
@@ -215,7 +218,10 @@ export class Rng extends SingleDraws {
    * @example rng.string(6, 'ACGT'); // => 'GCAGTG'
    */
   string(length: number, alphabet?: string | readonly string[]): string {
-    if (arguments.length > 2 && checkArguments('rng.string(length, alphabet)', arguments, 2))
+    if (
+      arguments.length > 2 &&
+      checkArguments('rng.string(length, alphabet)', arguments, 2, OPTIONAL_LAST) < 2
+    )
       alphabet = undefined;
     return drawString(cursorOf(this), length, alphabet);
   }
@@ -234,12 +240,7 @@ export class Rng extends SingleDraws {
     distribution?: Distribution | RowDistribution,
     options?: FillOptions,
   ): Out {
-    if (
-      arguments.length > 3 &&
-      checkArguments('rng.fill(out, distribution, options)', arguments, 3)
-    )
-      options = undefined;
-    if (typeof distribution === 'number' && areFromMap(arguments, 1)) return this.fill(out);
+    if (arguments.length > 2) [distribution, options] = fillArguments('rng.fill', arguments);
     const cursor = cursorOf(this);
     const type = checkArray('out', out);
     const threads =
@@ -264,12 +265,7 @@ export class Rng extends SingleDraws {
     distribution?: Distribution | RowDistribution,
     options?: AsyncFillOptions,
   ): Promise<Out> {
-    if (
-      arguments.length > 3 &&
-      checkArguments('rng.fillAsync(out, distribution, options)', arguments, 3)
-    )
-      options = undefined;
-    if (typeof distribution === 'number' && areFromMap(arguments, 1)) return this.fillAsync(out);
+    if (arguments.length > 2) [distribution, options] = fillArguments('rng.fillAsync', arguments);
     const cursor = cursorOf(this);
     const sampler = samplerFor(distribution, checkArray('out', out));
     checkWholeRows('out.length', out.length, sampler);

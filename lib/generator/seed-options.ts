@@ -32,10 +32,6 @@ export function initialState(options: Partial<Record<keyof SeedOptions, unknown>
 export function checkCreateArguments(given: ArrayLike<unknown>): void {
   if (isRecord(given[1]))
     throw badOption(advised('options go with the seed', verbose('createRng({ seed, … })')));
-  checkArguments(
-    'createRng(seed)',
-    given,
-    1,
-    verbose("list the parts, as in createRng(['world', 7])"),
-  );
+  const advice = verbose("list the parts, as in createRng(['world', 7])");
+  checkArguments('createRng(seed)', given, 1, { advice });
 }

@@ -1,5 +1,4 @@
-import { outOfRange } from '../common/errors.js';
-import { checkArguments, hasIndexForSpread, NO_SIZE } from '../common/surplus.js';
+import { checkArguments, DRAW, type Rules } from '../common/surplus.js';
 import { drawBeta } from '../distributions/families/beta.js';
 import { drawBinomial } from '../distributions/families/binomial.js';
 import { drawChiSquare } from '../distributions/families/chi-square.js';
@@ -24,11 +23,11 @@ import { drawWald } from '../distributions/families/wald.js';
 import { drawWeibull } from '../distributions/families/weibull.js';
 import { drawZipf } from '../distributions/families/zipf.js';
 import { drawBigint } from '../distributions/algorithms/whole-numbers.js';
-import { BaseRng, cursorOf } from './base-rng.js';
+import { BaseRng, cursorOf, TWO_DEFAULTS } from './base-rng.js';
 
-function indexGiven(name: string): Error {
-  return outOfRange(name, "given, and not be map's index", undefined);
-}
+const ONE_DEFAULT: Rules = { ...DRAW, optional: 1 };
+/** `rng.normal(undefined, 0)` has always given 0, so it can only warn. */
+const NORMAL: Rules = { ...DRAW, optional: 2 };
 
 /** A method for each distribution of one number: `rng.gamma(2)` is `rng.draw(gamma(2))`, and so on. */
 export abstract class SingleDraws extends BaseRng {
@@ -52,8 +51,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.beta(2, 5); // => 0.17…
    */
   beta(alpha: number, beta: number): number {
-    if (arguments.length > 2 && checkArguments('rng.beta(alpha, beta)', arguments, 2, NO_SIZE))
-      throw indexGiven('beta');
+    if (arguments.length > 2) checkArguments('rng.beta(alpha, beta)', arguments, 2, DRAW);
     return drawBeta(cursorOf(this), alpha, beta);
   }
 
@@ -64,7 +62,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.binomial(100, 0.3); // => 28
    */
   binomial(n: number, p: number): number {
-    if (arguments.length > 2) checkArguments('rng.binomial(n, p)', arguments, 2, NO_SIZE);
+    if (arguments.length > 2) checkArguments('rng.binomial(n, p)', arguments, 2, DRAW);
     return drawBinomial(cursorOf(this), n, p);
   }
 
@@ -75,11 +73,9 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.cauchy(0, 2); // => -1.11…
    */
   cauchy(location = 0, scale = 1): number {
-    if (
-      (arguments.length > 2 || scale === 0) &&
-      hasIndexForSpread('rng.cauchy(location, scale)', arguments)
-    )
-      scale = 1;
+    if (arguments.length > 2 || scale === 0)
+      scale =
+        checkArguments('rng.cauchy(location, scale)', arguments, 2, TWO_DEFAULTS) < 2 ? 1 : scale;
     return drawLocationScale(cursorOf(this), 'cauchy', location, scale);
   }
 
@@ -89,7 +85,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.chiSquare(3); // => 1.54…
    */
   chiSquare(df: number): number {
-    if (arguments.length > 1) checkArguments('rng.chiSquare(df)', arguments, 1, NO_SIZE);
+    if (arguments.length > 1) checkArguments('rng.chiSquare(df)', arguments, 1, DRAW);
     return drawChiSquare(cursorOf(this), df);
   }
 
@@ -99,7 +95,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.exponential(0.25); // => 1.65…
    */
   exponential(rate = 1): number {
-    if (arguments.length > 1) checkArguments('rng.exponential(rate)', arguments, 1, NO_SIZE);
+    if (arguments.length > 1) checkArguments('rng.exponential(rate)', arguments, 1, DRAW);
     return drawExponential(cursorOf(this), rate);
   }
 
@@ -110,7 +106,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.fisherF(3, 20); // => 0.31…
    */
   fisherF(df1: number, df2: number): number {
-    if (arguments.length > 2) checkArguments('rng.fisherF(df1, df2)', arguments, 2, NO_SIZE);
+    if (arguments.length > 2) checkArguments('rng.fisherF(df1, df2)', arguments, 2, DRAW);
     return drawFisherF(cursorOf(this), df1, df2);
   }
 
@@ -121,8 +117,8 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.gamma(2, 3); // => 3.55…
    */
   gamma(shape: number, scale = 1): number {
-    if (arguments.length > 2 && checkArguments('rng.gamma(shape, scale)', arguments, 2, NO_SIZE))
-      scale = 1;
+    if (arguments.length > 2)
+      scale = checkArguments('rng.gamma(shape, scale)', arguments, 2, ONE_DEFAULT) < 2 ? 1 : scale;
     return drawGamma(cursorOf(this), shape, scale);
   }
 
@@ -132,7 +128,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.geometric(0.1); // => 4
    */
   geometric(p: number): number {
-    if (arguments.length > 1) checkArguments('rng.geometric(p)', arguments, 1, NO_SIZE);
+    if (arguments.length > 1) checkArguments('rng.geometric(p)', arguments, 1, DRAW);
     return drawGeometric(cursorOf(this), p);
   }
 
@@ -143,11 +139,9 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.gumbel(0, 2); // => -0.16…
    */
   gumbel(location = 0, scale = 1): number {
-    if (
-      (arguments.length > 2 || scale === 0) &&
-      hasIndexForSpread('rng.gumbel(location, scale)', arguments)
-    )
-      scale = 1;
+    if (arguments.length > 2 || scale === 0)
+      scale =
+        checkArguments('rng.gumbel(location, scale)', arguments, 2, TWO_DEFAULTS) < 2 ? 1 : scale;
     return drawLocationScale(cursorOf(this), 'gumbel', location, scale);
   }
 
@@ -161,7 +155,7 @@ export abstract class SingleDraws extends BaseRng {
    */
   hypergeometric(good: number, bad: number, draws: number): number {
     if (arguments.length > 3)
-      checkArguments('rng.hypergeometric(good, bad, draws)', arguments, 3, NO_SIZE);
+      checkArguments('rng.hypergeometric(good, bad, draws)', arguments, 3, DRAW);
     return drawHypergeometric(cursorOf(this), good, bad, draws);
   }
 
@@ -172,11 +166,9 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.laplace(0, 2); // => -0.78…
    */
   laplace(location = 0, scale = 1): number {
-    if (
-      (arguments.length > 2 || scale === 0) &&
-      hasIndexForSpread('rng.laplace(location, scale)', arguments)
-    )
-      scale = 1;
+    if (arguments.length > 2 || scale === 0)
+      scale =
+        checkArguments('rng.laplace(location, scale)', arguments, 2, TWO_DEFAULTS) < 2 ? 1 : scale;
     return drawLocationScale(cursorOf(this), 'laplace', location, scale);
   }
 
@@ -187,11 +179,9 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.logistic(0, 2); // => -1.34…
    */
   logistic(location = 0, scale = 1): number {
-    if (
-      (arguments.length > 2 || scale === 0) &&
-      hasIndexForSpread('rng.logistic(location, scale)', arguments)
-    )
-      scale = 1;
+    if (arguments.length > 2 || scale === 0)
+      scale =
+        checkArguments('rng.logistic(location, scale)', arguments, 2, TWO_DEFAULTS) < 2 ? 1 : scale;
     return drawLocationScale(cursorOf(this), 'logistic', location, scale);
   }
 
@@ -203,8 +193,8 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.logNormal(0, 0.5); // => 0.81…
    */
   logNormal(mu = 0, sigma = 1): number {
-    if (arguments.length > 2 && checkArguments('rng.logNormal(mu, sigma)', arguments, 2, NO_SIZE))
-      sigma = 1;
+    if (arguments.length > 2 || sigma === 0)
+      sigma = checkArguments('rng.logNormal(mu, sigma)', arguments, 2, NORMAL) < 2 ? 1 : sigma;
     return drawLogNormal(cursorOf(this), mu, sigma);
   }
 
@@ -215,7 +205,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.negativeBinomial(3, 0.2); // => 7
    */
   negativeBinomial(n: number, p: number): number {
-    if (arguments.length > 2) checkArguments('rng.negativeBinomial(n, p)', arguments, 2, NO_SIZE);
+    if (arguments.length > 2) checkArguments('rng.negativeBinomial(n, p)', arguments, 2, DRAW);
     return drawNegativeBinomial(cursorOf(this), n, p);
   }
 
@@ -227,8 +217,8 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.normal(100, 15); // => 93.74…
    */
   normal(mean = 0, sd = 1): number {
-    if (arguments.length > 2 && checkArguments('rng.normal(mean, sd)', arguments, 2, NO_SIZE))
-      sd = 1;
+    if (arguments.length > 2 || sd === 0)
+      sd = checkArguments('rng.normal(mean, sd)', arguments, 2, NORMAL) < 2 ? 1 : sd;
     return drawNormal(cursorOf(this), mean, sd);
   }
 
@@ -240,8 +230,8 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.pareto(1.5); // => 1.31…
    */
   pareto(shape: number, scale = 1): number {
-    if (arguments.length > 2 && checkArguments('rng.pareto(shape, scale)', arguments, 2, NO_SIZE))
-      scale = 1;
+    if (arguments.length > 2)
+      scale = checkArguments('rng.pareto(shape, scale)', arguments, 2, ONE_DEFAULT) < 2 ? 1 : scale;
     return drawPareto(cursorOf(this), shape, scale);
   }
 
@@ -254,7 +244,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.pert(2, 10, 4); // => 3.81…
    */
   pert(min: number, max: number, mode: number): number {
-    if (arguments.length > 3) checkArguments('rng.pert(min, max, mode)', arguments, 3, NO_SIZE);
+    if (arguments.length > 3) checkArguments('rng.pert(min, max, mode)', arguments, 3, DRAW);
     return drawPert(cursorOf(this), min, max, mode);
   }
 
@@ -264,7 +254,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.poisson(3.5); // => 3
    */
   poisson(mean: number): number {
-    if (arguments.length > 1) checkArguments('rng.poisson(mean)', arguments, 1, NO_SIZE);
+    if (arguments.length > 1) checkArguments('rng.poisson(mean)', arguments, 1, DRAW);
     return drawPoisson(cursorOf(this), mean);
   }
 
@@ -274,7 +264,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.rayleigh(2); // => 1.81…
    */
   rayleigh(scale = 1): number {
-    if (arguments.length > 1) checkArguments('rng.rayleigh(scale)', arguments, 1, NO_SIZE);
+    if (arguments.length > 1) checkArguments('rng.rayleigh(scale)', arguments, 1, DRAW);
     return drawRayleigh(cursorOf(this), scale);
   }
 
@@ -284,7 +274,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.studentT(5); // => -0.38…
    */
   studentT(df: number): number {
-    if (arguments.length > 1) checkArguments('rng.studentT(df)', arguments, 1, NO_SIZE);
+    if (arguments.length > 1) checkArguments('rng.studentT(df)', arguments, 1, DRAW);
     return drawStudentT(cursorOf(this), df);
   }
 
@@ -297,8 +287,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.triangular(2, 10, 4); // => 4.36…
    */
   triangular(min: number, max: number, mode: number): number {
-    if (arguments.length > 3)
-      checkArguments('rng.triangular(min, max, mode)', arguments, 3, NO_SIZE);
+    if (arguments.length > 3) checkArguments('rng.triangular(min, max, mode)', arguments, 3, DRAW);
     return drawTriangular(cursorOf(this), min, max, mode);
   }
 
@@ -313,7 +302,7 @@ export abstract class SingleDraws extends BaseRng {
    */
   truncatedNormal(mean: number, sd: number, min: number, max: number): number {
     if (arguments.length > 4)
-      checkArguments('rng.truncatedNormal(mean, sd, min, max)', arguments, 4, NO_SIZE);
+      checkArguments('rng.truncatedNormal(mean, sd, min, max)', arguments, 4, DRAW);
     return drawTruncatedNormal(cursorOf(this), mean, sd, min, max);
   }
 
@@ -324,7 +313,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.vonMises(0, 4); // => -0.48…
    */
   vonMises(mu: number, kappa: number): number {
-    if (arguments.length > 2) checkArguments('rng.vonMises(mu, kappa)', arguments, 2, NO_SIZE);
+    if (arguments.length > 2) checkArguments('rng.vonMises(mu, kappa)', arguments, 2, DRAW);
     return drawVonMises(cursorOf(this), mu, kappa);
   }
 
@@ -335,8 +324,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.wald(1, 3); // => 0.59…
    */
   wald(mean: number, shape: number): number {
-    if (arguments.length > 2 && checkArguments('rng.wald(mean, shape)', arguments, 2, NO_SIZE))
-      throw indexGiven('shape');
+    if (arguments.length > 2) checkArguments('rng.wald(mean, shape)', arguments, 2, DRAW);
     return drawWald(cursorOf(this), mean, shape);
   }
 
@@ -347,8 +335,9 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.weibull(1.5, 10); // => 5.54…
    */
   weibull(shape: number, scale = 1): number {
-    if (arguments.length > 2 && checkArguments('rng.weibull(shape, scale)', arguments, 2, NO_SIZE))
-      scale = 1;
+    if (arguments.length > 2)
+      scale =
+        checkArguments('rng.weibull(shape, scale)', arguments, 2, ONE_DEFAULT) < 2 ? 1 : scale;
     return drawWeibull(cursorOf(this), shape, scale);
   }
 
@@ -359,7 +348,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.zipf(1.1, 1000); // => 2
    */
   zipf(exponent: number, max: number): number {
-    if (arguments.length > 2) checkArguments('rng.zipf(exponent, max)', arguments, 2, NO_SIZE);
+    if (arguments.length > 2) checkArguments('rng.zipf(exponent, max)', arguments, 2, DRAW);
     return drawZipf(cursorOf(this), exponent, max);
   }
 }

@@ -2,7 +2,7 @@ import { checkBoolean, checkOptions, isRecord } from '../common/checks.js';
 import { badOption, wrongType } from '../common/errors.js';
 import { INSPECT } from '../common/inspect.js';
 import type { Seed } from '../common/key.js';
-import { checkArguments } from '../common/surplus.js';
+import { checkArguments, OPTIONAL_LAST } from '../common/surplus.js';
 import type { StreamState } from '../distributions/word-buffer.js';
 import { BaseRng, cursorOf, RNG_CURSOR } from '../generator/base-rng.js';
 import { checkChoiceOptions, choice, optionsAmong } from '../generator/picks/choice.js';
@@ -89,7 +89,7 @@ export class Rng extends BaseRng {
   // eslint-disable-next-line @typescript-eslint/unified-signatures
   draw(distribution: Distribution): number;
   draw(distribution: unknown): number | Float64Array {
-    if (arguments.length > 1) checkArguments('draw', arguments, 1);
+    if (arguments.length > 1) checkArguments('rng.draw(distribution)', arguments, 1);
     const cursor = cursorOf(this);
     const draw = (distribution as { [DRAW]?: LiteDraw } | null | undefined)?.[DRAW];
     if (draw) return draw(cursor, distribution as never);
@@ -147,7 +147,11 @@ export class Rng extends BaseRng {
     options?: SampleOptions,
   ): Item[];
   sample(items: unknown, count: number, options?: SampleOptions): unknown[] {
-    if (arguments.length > 3 && checkArguments('sample', arguments, 3)) options = undefined;
+    if (
+      arguments.length > 3 &&
+      checkArguments('rng.sample(items, count, options)', arguments, 3, OPTIONAL_LAST) < 3
+    )
+      options = undefined;
     return sample(cursorOf(this), items, count, options, pickerByOptions);
   }
 
@@ -175,7 +179,7 @@ export function createRng(seedOrOptions?: Seed | SeedOptions): Rng {
 
 /** Opens what `JSON.stringify(rng)` gave in either entry, as text or parsed. */
 export function restoreRng(saved: StoredRng): Rng {
-  if (!checkArguments('restoreRng', arguments, 2))
+  if (checkArguments('restoreRng(saved)', arguments, 2, OPTIONAL_LAST) === 2)
     checkLiteOptions(arguments[1], [], BACKEND_OPTIONS);
   return openSaved(saved, RNG_FORMAT, rngAt);
 }

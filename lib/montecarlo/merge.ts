@@ -57,8 +57,8 @@ export function merge<Output>(
   results: readonly SimulationResult<Output>[],
 ): SimulationResult<Output>;
 export function merge(results: readonly (PiResult | OptionResult)[]): PiResult | OptionResult;
-export function merge(results: unknown, ...surplus: unknown[]): unknown {
-  checkArguments('merge([first, second, …])', surplus, 0);
+export function merge(results: unknown): unknown {
+  checkArguments('merge([first, second, …])', arguments, 1);
   if (!Array.isArray(results)) throw wrongType('results', 'an array', results);
   if (results.length === 0) throw outOfRange('results.length', 'at least 1', 0);
   if (isSimulation(results[0])) return mergeSimulations(results);

@@ -72,12 +72,8 @@ export function optionResult(range: Range, pricing: Pricing, sums: Sums): Option
 }
 
 /** Prices a European call or put in the Black–Scholes model, by drawing prices at maturity. */
-export function priceEuropeanOption(options: OptionOptions): Promise<OptionResult>;
-export async function priceEuropeanOption(
-  options: unknown,
-  ...surplus: unknown[]
-): Promise<OptionResult> {
-  checkArguments('priceEuropeanOption({ paths, type, spot, … })', surplus, 0);
+export async function priceEuropeanOption(options: OptionOptions): Promise<OptionResult> {
+  checkArguments('priceEuropeanOption({ paths, type, spot, … })', arguments, 1);
   const fields = checkOptions(options, OPTION_OPTIONS);
   const terms = checkTerms(fields);
   const study = checkStudy(fields, 'paths');

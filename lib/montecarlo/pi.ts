@@ -61,9 +61,8 @@ function runnerOf(study: Study): Runner {
 }
 
 /** Estimates π from the share of random points in a square that lie inside its circle. */
-export function estimatePi(options: PiOptions): Promise<PiResult>;
-export async function estimatePi(options: unknown, ...surplus: unknown[]): Promise<PiResult> {
-  checkArguments('estimatePi({ draws, seed, … })', surplus, 0);
+export async function estimatePi(options: PiOptions): Promise<PiResult> {
+  checkArguments('estimatePi({ draws, seed, … })', arguments, 1);
   const study = checkStudy(checkOptions(options, PI_OPTIONS), 'draws');
   const { sum } = await runStudy(study, WORDS_PER_DRAW, runnerOf(study));
   return piResult(study.range, Number(sum));

@@ -21,13 +21,8 @@ export type GpuPiOptions = Pick<PiOptions, (typeof OPTIONS)[number]>;
  * @example
  * const { estimate } = await estimatePi(device, { seed: 42, draws: 1e9 });
  */
-export function estimatePi(device: GPUDevice, options: GpuPiOptions): Promise<PiResult>;
-export async function estimatePi(
-  device: GPUDevice,
-  options: GpuPiOptions,
-  ...surplus: unknown[]
-): Promise<PiResult> {
-  checkArguments('estimatePi(device, options)', surplus, 0);
+export async function estimatePi(device: GPUDevice, options: GpuPiOptions): Promise<PiResult> {
+  checkArguments('estimatePi(device, options)', arguments, 2);
   checkDevice(device);
   const given = checkOptions(options, OPTIONS);
   const { seed, key, draws, streams = DEFAULT_STREAMS, first = 0 } = given;

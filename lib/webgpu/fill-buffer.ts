@@ -1,6 +1,6 @@
 import { checkChoice, checkOptions, checkSignal, checkWhole, TWO_TO_64 } from '../common/checks.js';
 import { endOfStream, outOfRange, throwIfAborted, unlessAborted } from '../common/errors.js';
-import { checkArguments } from '../common/surplus.js';
+import { checkArguments, OPTIONAL_LAST } from '../common/surplus.js';
 import type { Distribution } from '../distributions/distribution.js';
 import type { Bank } from '../generator/bank.js';
 import type { Rng } from '../generator/rng.js';
@@ -56,20 +56,16 @@ function checkLength({ size }: GPUBuffer, offset: number, streams: number, given
  * @example
  * await fillBuffer(device, createRng(42), buffer, { type: 'float32', distribution: normal() });
  */
-export function fillBuffer(
-  device: GPUDevice,
-  source: Rng | Bank,
-  buffer: GPUBuffer,
-  options?: FillBufferOptions,
-): Promise<GPUBuffer>;
 export async function fillBuffer(
   device: GPUDevice,
   source: Rng | Bank,
   buffer: GPUBuffer,
   options?: FillBufferOptions,
-  ...surplus: unknown[]
 ): Promise<GPUBuffer> {
-  checkArguments('fillBuffer(device, source, buffer, options)', surplus, 0);
+  if (
+    checkArguments('fillBuffer(device, source, buffer, options)', arguments, 4, OPTIONAL_LAST) < 4
+  )
+    options = undefined;
   checkDevice(device);
   const cursor = cursorOf(source);
   const { key, firstStream, streams } = cursor;

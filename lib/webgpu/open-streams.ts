@@ -30,13 +30,8 @@ async function positionAfterFills(cursor: SharedCursor): Promise<bigint> {
  * @example
  * const states = await openStreams(device, createRng(42).streams({ count: 4096 }));
  */
-export function openStreams(device: GPUDevice, source: Bank | Rng): Promise<GPUBuffer>;
-export async function openStreams(
-  device: GPUDevice,
-  source: Bank | Rng,
-  ...surplus: unknown[]
-): Promise<GPUBuffer> {
-  checkArguments('openStreams(device, source)', surplus, 0);
+export async function openStreams(device: GPUDevice, source: Bank | Rng): Promise<GPUBuffer> {
+  checkArguments('openStreams(device, source)', arguments, 2);
   checkDevice(device);
   const cursor = cursorOf(source);
   const { key, firstStream, streams } = cursor;

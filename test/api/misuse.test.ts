@@ -2,26 +2,14 @@
 import { inspect } from 'node:util';
 import cloneDeep from 'lodash/cloneDeep.js';
 import * as thundering from 'thundering';
-import * as adapters from 'thundering/adapters';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { reactive, ref } from 'vue';
-import { DIGESTS } from '../support/distribution-digests.mjs';
-import { failure } from '../support/common.js';
+import { failure, methodsOf } from '../support/common.js';
 import { runModule } from '../support/processes.js';
 
 const { createRng, gamma, normal, poisson, restoreRng } = thundering;
 
 afterEach(() => vi.restoreAllMocks());
-
-function methodsOf(object) {
-  const names = [];
-  for (let level = object; level !== Object.prototype; level = Object.getPrototypeOf(level)) {
-    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(level))) {
-      if (typeof value === 'function' && name !== 'constructor') names.push(name);
-    }
-  }
-  return names;
-}
 
 describe('a surplus argument', () => {
   test.each([
@@ -36,6 +24,7 @@ describe('a surplus argument', () => {
     [`rng.draw(studentT(3, 10, 2))`, `rng.studentT(3)`, /studentT\(df\)/],
     [`rng.draw(studentT(3), 5)`, `rng.studentT(3)`, /rng.fill/],
     [`rng.choice([1, 2, 3], 2)`, `rng.choice([1, 2, 3])`, /rng.choice/],
+    [`Array.from({ length: 1 }, rng.normal, rng)[0]`, `rng.normal(0, 0)`, /Array.from's index/],
     [`Array.from('a', rng.float, rng)[0]`, `rng.float()`, /rng.float\(\)/],
   ])('that is a number changes nothing, and gets one warning: %s', (call, plain, advice) => {
     const { stdout, stderr } = runModule(
@@ -78,29 +67,13 @@ describe('a surplus argument', () => {
     [() => thundering.truncatedNormal(0, 1, [null], 1), /min\[0\] must be a number/],
     [(rng) => rng.int(1, 6, { size: 3 }), /rng.int\(min, max\)/],
     [() => createRng('a', 'b'), /createRng\(seed\)/],
+    [() => createRng(42, 'train'), /createRng\(seed\), but it also got "train": list the parts/],
+    [(rng) => rng.derive(3, 'q'), /rng.derive\(label\), but it also got "q"/],
+    [(rng) => rng.poisson(3, [1000]), /rng.poisson\(mean\).*rng.fill/],
+    [(rng) => rng.uint32(0, 10, [5]), /rng.uint32\(\)/],
+    [(rng) => rng.normal(undefined, 5, [1]), /rng.normal\(mean, sd\)/],
   ])('of another kind is refused: %s', (call, message) => {
     expect(() => call(createRng(1))).toThrow(failure('TYPE', message));
-  });
-
-  test('is noticed by every function and method', async () => {
-    const rng = createRng(1);
-    const bank = rng.streams({ count: 1 });
-    const bound = (object) =>
-      methodsOf(object)
-        .filter((name) => name !== 'toJSON')
-        .map((name) => [name, object[name].bind(object)]);
-    const calls = [
-      ...Object.entries(thundering),
-      ...Object.entries(adapters),
-      ...bound(rng),
-      ...bound(bank),
-    ];
-    expect(calls.length).toBeGreaterThan(new Set(DIGESTS.map(([kind]) => kind)).size + 50);
-    for (const [name, call] of calls) {
-      const attempt = (async () => call(...Array(5), 'surplus'))();
-      await expect(attempt, name).rejects.toThrow(failure('TYPE', /also got "surplus"/));
-    }
-    expect(rng.position).toBe(0n);
   });
 });
 

@@ -46,3 +46,13 @@ export function scratchFolder() {
 
 export const rowsOf = (interleaved, streams, stream) =>
   interleaved.filter((_, index) => index % streams === stream);
+
+export function methodsOf(object) {
+  const names = [];
+  for (let level = object; level !== Object.prototype; level = Object.getPrototypeOf(level)) {
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(level))) {
+      if (typeof value === 'function' && name !== 'constructor') names.push(name);
+    }
+  }
+  return names;
+}

@@ -40,7 +40,6 @@ export function drawBeta(buffer: WordBuffer, alpha: number, beta: number): numbe
 export const BETA: NumberFamily<Beta> = {
   kind: 'beta',
   names: ['alpha', 'beta'],
-  refusesIndex: true,
   width: 'byRejection',
   check,
   fields: (alpha, beta) => ({ kind: 'beta', alpha, beta }),

@@ -26,7 +26,6 @@ export const WALD: NumberFamily<Wald> = {
   kind: 'wald',
   names: ['mean', 'shape'],
   nulls: { shape: Infinity },
-  refusesIndex: true,
   width: 'twoWords',
   check,
   fields: (mean, shape) => ({ kind: 'wald', mean, shape }),

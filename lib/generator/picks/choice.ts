@@ -1,22 +1,20 @@
 import { isRecord } from '../../common/checks.js';
 import { wrongType } from '../../common/errors.js';
 import { verbose } from '../../common/verbose.js';
-import { areFromMap, checkArguments } from '../../common/surplus.js';
+import { checkArguments } from '../../common/surplus.js';
 import { drawInteger } from '../../distributions/families/integer.js';
 import type { WordBuffer } from '../../distributions/word-buffer.js';
 import { itemOf, noItems, populationOf, sizeOf, type Population } from './items.js';
 
-/** Which argument of a call of `choice` is its options, if it has a number or more than two. */
+/** The options of a call of `choice` that has a number in their place, or more than two arguments. */
 export function optionsAmong(given: ArrayLike<unknown>): unknown {
-  // `map` and `Array.from` give an index where the options would be.
-  if (areFromMap(given, 1)) return undefined;
   const options = given[1];
-  // After a count, a number is more likely a misplaced item, so the check of options refuses it.
-  if (typeof given[0] === 'number' && typeof options === 'number') return options;
-  const hasOptions = typeof options === 'object';
-  const usage = 'rng.choice(items, { weights })';
-  checkArguments(usage, given, hasOptions ? 2 : 1, verbose('rng.sample picks several'));
-  return hasOptions ? options : undefined;
+  // In `choice(10, 20)` the 20 is more likely an item than a surplus, so it is refused as options.
+  const isPairOfNumbers = typeof given[0] === 'number' && typeof options === 'number';
+  const taken = typeof options === 'object' || isPairOfNumbers ? 2 : 1;
+  const rules = { optional: 1, advice: verbose('rng.sample picks several') };
+  const used = checkArguments('rng.choice(items, { weights })', given, taken, rules);
+  return used === 2 ? options : undefined;
 }
 
 export function checkChoiceOptions(options: unknown): void {

@@ -27,7 +27,7 @@ function collect(items: Iterable<unknown>): unknown[] {
 function indexed(range: { length: number; at(index: number): unknown }): ArrayLike<unknown> {
   const get = (_: object, name: string): unknown =>
     name === 'length' ? range.length : range.at(Number(name));
-  return new Proxy({ length: 0 }, { get });
+  return new Proxy<ArrayLike<unknown>>({ length: 0 }, { get });
 }
 
 function populationWithCare(items: unknown): Population {

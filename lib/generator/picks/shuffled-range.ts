@@ -1,11 +1,13 @@
 import { checkWhole } from '../../common/checks.js';
 import { badNumber, coded, outOfRange } from '../../common/errors.js';
 import { INSPECT } from '../../common/inspect.js';
-import { refuseSurplus } from '../../common/surplus.js';
+import { checkArguments, STRICT, type Rules } from '../../common/surplus.js';
 import { takeWords, type WordBuffer } from '../../distributions/word-buffer.js';
 import { comparedBy } from '../equality.js';
 import { Feistel } from './feistel.js';
 import { MAX_PICKS } from './items.js';
+
+const SLICE: Rules = { isStrict: true, optional: 2 };
 
 /** Infinity is allowed, as it is for an array. */
 function checkInteger(name: string, value: unknown): number {
@@ -39,7 +41,7 @@ export class ShuffledRange implements Iterable<number> {
 
   /** The number at `index`, or undefined past either end. A negative index counts from the end. */
   at(index: number): number | undefined {
-    if (arguments.length > 1) refuseSurplus('order.at(index)', arguments, 1);
+    if (arguments.length > 1) checkArguments('order.at(index)', arguments, 1, STRICT);
     const { length } = this;
     if (checkInteger('index', index) < 0) index += length;
     return index >= 0 && index < length ? this.#order.forward(index) : undefined;
@@ -47,15 +49,16 @@ export class ShuffledRange implements Iterable<number> {
 
   /** The index at which `value` stands, or -1 if it is outside the range. */
   indexOf(value: number): number {
-    if (arguments.length > 1) refuseSurplus('order.indexOf(value)', arguments, 1);
+    if (arguments.length > 1) checkArguments('order.indexOf(value)', arguments, 1, STRICT);
     const isInside = checkInteger('value', value) >= 0 && value < this.length;
     return isInside ? this.#order.inverse(value) : -1;
   }
 
   /** A new array of up to 2^24 of the numbers, from `start` to just before `end`, as an array's `slice`. */
   slice(start = 0, end: number = this.length): number[] {
-    if (arguments.length > 2) refuseSurplus('order.slice(start, end)', arguments, 2);
     const { length } = this;
+    if (arguments.length > 2 && checkArguments('order.slice(start, end)', arguments, 2, SLICE) < 2)
+      end = length;
     const clamp = (index: number): number =>
       index < 0 ? Math.max(length + index, 0) : Math.min(index, length);
     const first = clamp(checkInteger('start', start));

@@ -36,27 +36,24 @@ export class Reader<Chunk extends FillableArray> implements AsyncIterableIterato
     return this;
   }
 
-  next(): Promise<IteratorResult<Chunk, undefined>>;
-  async next(...given: unknown[]): Promise<IteratorResult<Chunk, undefined>> {
+  async next(): Promise<IteratorResult<Chunk, undefined>> {
     // The protocol may pass a value, as `yield*` does.
-    checkArguments('reader.next()', given.slice(1), 0);
+    if (arguments.length > 1) checkArguments('reader.next()', arguments, 1);
     const chunk = await this.#session.read(this.#session.plan.chunkSteps, this.#destination);
     return chunk ? { done: false, value: chunk as Chunk } : { done: true, value: undefined };
   }
 
   /** Closes the reader, and gives `value` back as an async generator does. `break` calls this. */
-  return<Value = undefined>(
+  async return<Value = undefined>(
     value?: Value | PromiseLike<Value>,
-  ): Promise<IteratorReturnResult<Value>>;
-  async return(value?: unknown, ...surplus: unknown[]): Promise<IteratorReturnResult<unknown>> {
-    const [result] = await Promise.all([value, this.#close('reader.return(value)', surplus)]);
-    return { done: true, value: result };
+  ): Promise<IteratorReturnResult<Value>> {
+    const [result] = await Promise.all([value, this.#close('reader.return(value)', arguments, 1)]);
+    return { done: true, value: result as Value };
   }
 
   /** Closes the reader, and rejects with `error`. `yield*` and `Readable.from` call this. */
-  throw(error?: unknown): Promise<IteratorReturnResult<undefined>>;
-  async throw(error?: unknown, ...surplus: unknown[]): Promise<never> {
-    await this.#close('reader.throw(error)', surplus);
+  async throw(error?: unknown): Promise<IteratorReturnResult<undefined>> {
+    await this.#close('reader.throw(error)', arguments, 1);
     throw error;
   }
 
@@ -66,9 +63,8 @@ export class Reader<Chunk extends FillableArray> implements AsyncIterableIterato
   }
 
   /** Frees the generator or bank for other use. A read that is under way reports the end. */
-  close(): Promise<void>;
-  close(...surplus: unknown[]): Promise<void> {
-    return this.#close('reader.close()', surplus);
+  close(): Promise<void> {
+    return this.#close('reader.close()', arguments, 0);
   }
 
   /** The remaining chunks as a WHATWG stream: for 'bytes', a byte stream that allows BYOB reads. */
@@ -79,15 +75,15 @@ export class Reader<Chunk extends FillableArray> implements AsyncIterableIterato
   toReadableStream(options?: {
     bytes?: boolean | undefined;
   }): ReadableStream<Chunk | Uint8Array<ArrayBuffer>>;
-  toReadableStream(options?: unknown, ...surplus: unknown[]): ReadableStream<FillableArray> {
-    checkArguments('reader.toReadableStream(options)', surplus, 0);
+  toReadableStream(options?: unknown): ReadableStream<FillableArray> {
+    checkArguments('reader.toReadableStream(options)', arguments, 1);
     const { bytes = false } = checkOptions(options, ['bytes']);
     return webStream(this.#session, checkBoolean('bytes', bytes));
   }
 
   /** Closes first, so that even a wrong call unlocks the generator. */
-  async #close(usage: string, surplus: readonly unknown[]): Promise<void> {
+  async #close(usage: string, given: ArrayLike<unknown>, taken: number): Promise<void> {
     await this.#session.close();
-    checkArguments(usage, surplus, 0);
+    checkArguments(usage, given, taken);
   }
 }

@@ -1,4 +1,4 @@
-import { refuseSurplus } from '../../common/surplus.js';
+import { checkArguments, STRICT } from '../../common/surplus.js';
 import { checkSimulation } from './arguments.js';
 import { runSimulation } from './run.js';
 import type { Model, ModelOutputs, SimulateOptions, SimulationResult } from './types.js';
@@ -18,11 +18,7 @@ export function simulate<Output extends ModelOutputs<Output> = number, Input = u
   model: Model<Output, Input> | URL | string,
   options: SimulateOptions<NoInfer<Output>, Input>,
 ): Promise<SimulationResult<Output>>;
-export async function simulate(
-  model: unknown,
-  options: unknown,
-  ...surplus: unknown[]
-): Promise<unknown> {
-  refuseSurplus('simulate(model, { trials, … })', surplus, 0);
+export async function simulate(model: unknown, options: unknown): Promise<unknown> {
+  checkArguments('simulate(model, { trials, … })', arguments, 2, STRICT);
   return runSimulation(checkSimulation(model, options));
 }
