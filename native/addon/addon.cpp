@@ -34,6 +34,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports["stop"] = Napi::Function::New<stop>(env, "stop");
   exportFills(env, exports);
   exportCard(env, exports);
+  exportCardStreams(env, exports);
   exportMonteCarlo(env, exports);
   return exports;
 }

@@ -13,14 +13,6 @@ using fpga::Card;
 using fpga::Wait;
 using MakeResult = Runtime::MakeResult;
 
-// Reads the arguments (card…, callback) from `at` on, and keeps the array arguments alive.
-Napi::Value start(const Napi::CallbackInfo& info, size_t at, CardTask::Work work) {
-  const auto task = std::make_shared<CardTask>(info, at, std::move(work));
-  return Runtime::of(info.Env())
-      .start(task, 0, {info[1], info[2]}, info[at + 3],
-             [task](Napi::Env env) { return task->result(env); });
-}
-
 Napi::Value bigintOf(Napi::Env env, kernel::Sum128 sum) {
   const uint64_t words[] = {sum.low, sum.high};
   return Napi::BigInt::New(env, 0, 2, words);
@@ -45,19 +37,25 @@ Napi::Value cardUsage(const Napi::CallbackInfo& info) {
   return result;
 }
 
+MakeResult describe(Card& card, const Wait&, Workspace&) {
+  return [&about = card.info()](Napi::Env env) {
+    Napi::Object result = Napi::Object::New(env);
+    result["platform"] = about.platform;
+    result["computeUnits"] = about.computeUnits;
+    result["mhz"] = about.mhz > 0 ? Napi::Number::New(env, about.mhz) : env.Undefined();
+    result["piUnits"] = about.piUnits;
+    result["optionUnits"] = about.optionUnits;
+    result["hasStreamMode"] = about.hasStreamMode;
+    return result;
+  };
+}
+
+// cardOpen(card…)
+Napi::Value cardOpen(const Napi::CallbackInfo& info) { return CardTask::run(info, 0, describe); }
+
 // startCardOpen(card…, callback)
 Napi::Value startCardOpen(const Napi::CallbackInfo& info) {
-  return start(info, 0, [](Card& card, const Wait&, Workspace&) -> MakeResult {
-    return [&about = card.info()](Napi::Env env) {
-      Napi::Object result = Napi::Object::New(env);
-      result["platform"] = about.platform;
-      result["computeUnits"] = about.computeUnits;
-      result["mhz"] = about.mhz > 0 ? Napi::Number::New(env, about.mhz) : env.Undefined();
-      result["piUnits"] = about.piUnits;
-      result["optionUnits"] = about.optionUnits;
-      return result;
-    };
-  });
+  return CardTask::start(info, 0, describe);
 }
 
 Status readCardFill(const Napi::CallbackInfo& info, decltype(bytesOf) read, CardTask::Work& work) {
@@ -77,9 +75,7 @@ Napi::Value cardFill(const Napi::CallbackInfo& info) {
   CardTask::Work work;
   const Status status = readCardFill(info, bytesOf, work);
   if (status != Status::ok) return Napi::Number::New(info.Env(), int(status));
-  CardTask task(info, 3, std::move(work));
-  Runtime::of(info.Env()).run(task);
-  return task.result(info.Env());
+  return CardTask::run(info, 3, std::move(work));
 }
 
 // startCardFill(request, out, table, card…, callback)
@@ -87,13 +83,13 @@ Napi::Value startCardFill(const Napi::CallbackInfo& info) {
   CardTask::Work work;
   const Status status = readCardFill(info, sharedBytesOf, work);
   if (status != Status::ok) return Napi::Number::New(info.Env(), int(status));
-  return start(info, 3, std::move(work));
+  return CardTask::start(info, 3, std::move(work));
 }
 
 // startCardPi(block, card…, callback)
 Napi::Value startCardPi(const Napi::CallbackInfo& info) {
   const auto block = structOf<fpga::Block>(info[0], "block");
-  return start(info, 1, [block](Card& card, const Wait& wait, Workspace&) -> MakeResult {
+  return CardTask::start(info, 1, [block](Card& card, const Wait& wait, Workspace&) -> MakeResult {
     const uint64_t hits = card.countPiHits(block, wait);
     return [hits](Napi::Env env) { return Napi::BigInt::New(env, hits); };
   });
@@ -108,15 +104,16 @@ Napi::Value startCardOption(const Napi::CallbackInfo& info) {
   // Before the card is opened, which takes seconds.
   if (!table) return problemOf(info.Env(), nullptr, kernel::kOptionRange);
 
-  return start(info, 2, [block, table](Card& card, const Wait& wait, Workspace&) -> MakeResult {
-    return [sums = card.sumPayoffs(block, *table, wait), unit = table->unit](Napi::Env env) {
-      Napi::Object result = Napi::Object::New(env);
-      result["sum"] = bigintOf(env, sums.sum);
-      result["sumOfSquares"] = bigintOf(env, sums.sumOfSquares);
-      result["unit"] = unit;
-      return result;
-    };
-  });
+  return CardTask::start(
+      info, 2, [block, table](Card& card, const Wait& wait, Workspace&) -> MakeResult {
+        return [sums = card.sumPayoffs(block, *table, wait), unit = table->unit](Napi::Env env) {
+          Napi::Object result = Napi::Object::New(env);
+          result["sum"] = bigintOf(env, sums.sum);
+          result["sumOfSquares"] = bigintOf(env, sums.sumOfSquares);
+          result["unit"] = unit;
+          return result;
+        };
+      });
 }
 
 }  // namespace
@@ -124,6 +121,7 @@ Napi::Value startCardOption(const Napi::CallbackInfo& info) {
 void exportCard(Napi::Env env, Napi::Object exports) {
   exports["probeCard"] = Napi::Function::New<probeCard>(env, "probeCard");
   exports["cardUsage"] = Napi::Function::New<cardUsage>(env, "cardUsage");
+  exports["cardOpen"] = Napi::Function::New<cardOpen>(env, "cardOpen");
   exports["cardFill"] = Napi::Function::New<cardFill>(env, "cardFill");
   exports["startCardOpen"] = Napi::Function::New<startCardOpen>(env, "startCardOpen");
   exports["startCardFill"] = Napi::Function::New<startCardFill>(env, "startCardFill");

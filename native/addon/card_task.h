@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <memory>
 #include <new>
 #include <string>
 #include <utility>
@@ -39,14 +40,29 @@ class CardTask : public Task {
         timeout_(wholeNumberOf(info[at + 2], "timeout", 1, UINT32_MAX)),
         work_(std::move(work)) {}
 
+  // Reads the same, and gives the task's result.
+  static Napi::Value run(const Napi::CallbackInfo& info, size_t at, Work work) {
+    CardTask task(info, at, std::move(work));
+    Runtime::of(info.Env()).run(task);
+    return task.result_(info.Env());
+  }
+
+  // Reads a callback after them, keeps the array arguments alive, and gives the task's id.
+  static Napi::Value start(const Napi::CallbackInfo& info, size_t at, Work work) {
+    const auto task = std::make_shared<CardTask>(info, at, std::move(work));
+    return Runtime::of(info.Env())
+        .start(task, 0, {info[1], info[2]}, info[at + 3],
+               [task](Napi::Env env) { return task->result_(env); });
+  }
+
   void runShare(size_t, Workspace& workspace) noexcept override {
     fpga::Wait wait{.cancel = &stop, .runTimeout = timeout_};
     // An emulator is slow to start too.
     wait.openTimeout = std::max(wait.openTimeout, timeout_);
     try {
-      result = work_(fpga::Card::open(options_, wait), wait, workspace);
+      result_ = work_(fpga::Card::open(options_, wait), wait, workspace);
     } catch (const fpga::Cancelled&) {
-      result = [](Napi::Env env) { return Napi::Number::New(env, int(Status::stopped)); };
+      result_ = [](Napi::Env env) { return Napi::Number::New(env, int(Status::stopped)); };
     } catch (const fpga::CardError& error) {
       fail(error.stepName(), error.what());
     } catch (const std::invalid_argument& error) {
@@ -58,16 +74,15 @@ class CardTask : public Task {
     }
   }
 
-  Runtime::MakeResult result;
-
  private:
   void fail(const char* step, const std::string& message) {
-    result = [step, message](Napi::Env env) { return problemOf(env, step, message); };
+    result_ = [step, message](Napi::Env env) { return problemOf(env, step, message); };
   }
 
   const fpga::CardOptions options_;
   const std::chrono::milliseconds timeout_;
   const Work work_;
+  Runtime::MakeResult result_;
 };
 
 }  // namespace thundering

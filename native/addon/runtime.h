@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "addon/pool.h"
+#include "fpga/driver/card.h"
 
 namespace thundering {
 
@@ -34,6 +35,8 @@ class Runtime {
   void stop(uint32_t id);
 
   Workspace workspace;
+  // What the card has made for this thread to copy, by ids that JavaScript chose.
+  std::unordered_map<uint32_t, std::shared_ptr<fpga::HeldSegment>> cardSegments;
 
  private:
   struct Started {

@@ -86,7 +86,7 @@ void checkTile(const Block& block, const Tile& tile) {
     Walker walker = Walker::at(block.key, block.firstStream + tile.streamOffset + s,
                                block.position + tile.wordOffset);
     for (size_t w = 0; w < tile.words; ++w) {
-      wrongWords += tile.row(w)[s] != walker.next();
+      wrongWords += tile.at(w, s) != walker.next();
     }
   }
   CHECK(wrongWords == 0);

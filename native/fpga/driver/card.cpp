@@ -2,6 +2,7 @@
 #include "fpga/driver/card.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "fpga/driver/jobs.h"
 #include "fpga/driver/self_test.h"
@@ -48,6 +49,60 @@ RawSums reduce(RunQueue& queue, SelfTest& selfTest, const Block& block, const Wo
   return total;
 }
 
+// Neighbouring groups over the same positions become one tile, so that its rows are long.
+std::vector<Tile> joined(std::span<const Tile> groups) {
+  std::vector<Tile> tiles;
+  for (const Tile& group : groups) {
+    Tile* const last = tiles.empty() ? nullptr : &tiles.back();
+    if (last && last->streams % kernel::kLanes == 0 &&
+        last->streamOffset + last->streams == group.streamOffset &&
+        last->wordOffset == group.wordOffset && last->words == group.words) {
+      last->streams += group.streams;
+    } else {
+      tiles.push_back(group);
+    }
+  }
+  return tiles;
+}
+
+void validateStreams(const CardInfo& info, const Block& block, std::optional<Normal> normal) {
+  validate(block);
+  require(!normal || kernel::canScale(normal->mean, normal->sd),
+          "On the card, a mean must be 0 or, like an sd, have a size from 2^-60 to below 2^60.");
+  if (info.hasStreamMode) return;
+  throw CardError(Step::kXclbin,
+                  "The xclbin was built without the stream mode. Build it with --stream.");
+}
+
+void checkAndCount(RunQueue& queue, const Block& block, std::optional<Normal> normal,
+                   const EndedStreamRun& run) {
+  if (const auto wrong = sampleForWrongValue(block, normal, run.segment)) {
+    queue.fail(run.computeUnit, *wrong);
+  }
+  // Not the status's words, which include the unused end of the last row.
+  queue.count({run.segment.words, run.status.cycles, 1});
+}
+
+class SegmentInQueue : public HeldSegment {
+ public:
+  SegmentInQueue(std::list<RunQueue::Run> run, size_t bytes) : run_(std::move(run)), bytes_(bytes) {
+    run_.front().hold();
+  }
+
+  void copy(size_t firstByte, std::span<std::byte> out) override {
+    require(firstByte <= bytes_ && out.size() <= bytes_ - firstByte,
+            "A copy must lie within its segment.");
+    if (out.empty()) return;
+    const auto* values = reinterpret_cast<const std::byte*>(run_.front().resume());
+    std::memcpy(out.data(), values + firstByte, out.size());
+    run_.front().hold();
+  }
+
+ private:
+  std::list<RunQueue::Run> run_;  // One, which cannot be moved on its own.
+  const size_t bytes_;
+};
+
 }  // namespace
 
 const char* CardError::stepName() const {
@@ -61,12 +116,34 @@ void Card::generate(const Block& block, const TileSink& sink, const Wait& wait) 
     if (const auto wrong = sampleForWrongWord(block, run.groups))
       queue_.fail(run.computeUnit, *wrong);
     queue_.count(Usage::of(run.status));
-    for (const Tile& tile : run.groups) {
+    for (const Tile& tile : joined(run.groups)) {
       throwIfCancelled(wait);
       queue_.throwIfFailed();
       sink(tile);
     }
   });
+}
+
+void Card::generateStreams(const Block& block, std::optional<Normal> normal,
+                           const SegmentSink& sink, const Wait& wait) {
+  validateStreams(info_, block, normal);
+  runStreams(queue_, block, normal, wait, [&](const EndedStreamRun& run) {
+    checkAndCount(queue_, block, normal, run);
+    sink(run.segment);
+  });
+}
+
+std::unique_ptr<HeldSegment> Card::generateAndHold(const Block& block, std::optional<Normal> normal,
+                                                   const Wait& wait) {
+  validateStreams(info_, block, normal);
+  require(block.streams == 1 && block.words > 0 && block.words <= kMaxSegmentWords,
+          "A segment has one stream, and from 1 to 2^19 words.");
+  auto [request, segment] = StreamPlanner(block, normal).next();
+  std::list<RunQueue::Run> run = queue_.submit({{std::move(request)}});
+  const RunResult& result = run.front().await(wait);
+  segment.data = result.rows;
+  checkAndCount(queue_, block, normal, {run.front().computeUnit(), result.status, segment});
+  return std::make_unique<SegmentInQueue>(std::move(run), segment.words * sizeof(uint32_t));
 }
 
 uint64_t Card::countPiHits(const Block& block, const Wait& wait) {

@@ -3,14 +3,17 @@
 // A process has one card, which stays open until exit. Any thread may call anything here, at any
 // time; jobs from several threads take turns run by run, and each is spread over all the compute
 // units. Calls block, and throw CardError, Cancelled, or std::invalid_argument for a block outside
-// the stated limits. The driver's thread lives until exit, so link a library that holds it with -z
-// nodelete.
+// the stated limits. The driver's threads live until exit, so link a library that holds it with
+// -z nodelete.
 #pragma once
 
 #include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -67,7 +70,8 @@ struct Block {
   uint64_t words;  // From each stream.
 };
 
-// Part of a block: row(w)[s] is word wordOffset + w of its stream streamOffset + s.
+// Part of a block: at(w, s) is word wordOffset + w of its stream streamOffset + s. The streams lie
+// in groups of kLanes, one group after another, and a group has a row for each word.
 // wordOffset is always even, and so is `words` if the block's is.
 struct Tile {
   uint64_t streamOffset;
@@ -76,10 +80,41 @@ struct Tile {
   uint32_t words;
   const uint32_t* data;
 
-  const uint32_t* row(size_t word) const { return data + word * kernel::kLanes; }
+  const uint32_t& at(size_t word, size_t stream) const {
+    return data[(stream / kernel::kLanes * words + word) * kernel::kLanes +
+                stream % kernel::kLanes];
+  }
 };
 
 using TileSink = std::function<void(const Tile&)>;
+
+// The stream mode's float32 normals, which take a word each. They must pass kernel::canScale.
+struct Normal {
+  float mean;
+  float sd;
+};
+
+// 2 MiB, which a cache still holds when it is copied out.
+inline constexpr uint32_t kMaxSegmentWords = 1 << 19;
+
+// Finished values of one stream of a block, in order: words, or the bits of normals.
+struct Segment {
+  uint64_t streamOffset;
+  uint64_t wordOffset;
+  uint32_t words;
+  const uint32_t* data;
+};
+
+using SegmentSink = std::function<void(const Segment&)>;
+
+// A segment that waits in the driver's buffers, for a thread that copies it out later. It holds up
+// no job: when one needs the buffer, the segment moves to the heap. For one thread at a time.
+class HeldSegment {
+ public:
+  virtual ~HeldSegment() = default;
+
+  virtual void copy(size_t firstByte, std::span<std::byte> out) = 0;
+};
 
 // Exact, so the sums of several blocks may be added. kernel::decodeSums turns them into money.
 struct RawSums {
@@ -101,6 +136,7 @@ struct CardInfo {
   unsigned mhz;      // 0 if the xclbin names no clock.
   unsigned piUnits;  // Of each compute unit; 0 if the kernel was built without them.
   unsigned optionUnits;
+  bool hasStreamMode;
 };
 
 // What runs have done, as their statuses report it.
@@ -132,7 +168,7 @@ class Card {
   // failure is for good: every later call throws it.
   static Card& open(const CardOptions& options, const Wait& wait = {});
 
-  // In this process, for all three kinds of job, leaving out the driver's own checks.
+  // In this process, for every kind of job, leaving out the driver's own checks.
   static Usage usage();
 
   const CardInfo& info() const { return info_; }
@@ -140,6 +176,14 @@ class Card {
   // Gives each word of the block to `sink` once, on the calling thread, while the card works ahead.
   // A tile lasts until `sink` returns. `sink` may throw, but must not wait for another job.
   void generate(const Block& block, const TileSink& sink, const Wait& wait = {});
+
+  // The same in the stream mode, stream after stream. It gives normals if `normal` is set.
+  void generateStreams(const Block& block, std::optional<Normal> normal, const SegmentSink& sink,
+                       const Wait& wait = {});
+
+  // For a block that is one segment: one stream, and from 1 to kMaxSegmentWords words.
+  std::unique_ptr<HeldSegment> generateAndHold(const Block& block, std::optional<Normal> normal,
+                                               const Wait& wait = {});
 
   // Each two words of a stream are a draw, so `block.words` is even. Fewer than 2^64 words in all.
   uint64_t countPiHits(const Block& block, const Wait& wait = {});

@@ -1,7 +1,8 @@
 // XRT's handles for one instance of the kernel, and its buffers, which are in its own bank of the
-// card's memory. For the owner thread only.
+// card's memory. Only `collect` may be called off the owner thread.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <vector>
@@ -13,10 +14,10 @@ namespace thundering::fpga {
 
 struct RunRequest {
   // 2 MiB in, and 16 MiB out for a run on every compute unit: enough to hide the cost of a run, and
-  // far below the 4 GB at which XRT's transfers fail.
+  // far below the 4 GB at which XRT's transfers fail. A slot always has room for a segment.
   static constexpr uint32_t kMaxInputWords = 1 << 19;
   static constexpr uint32_t maxRows(size_t computeUnits) {
-    return static_cast<uint32_t>(256 / computeUnits << 10);
+    return static_cast<uint32_t>(std::max<size_t>(256 / computeUnits, 32) << 10);
   }
 
   kernel::Mode mode;

@@ -1,4 +1,5 @@
-// XRT's handles for the card and its compute units. For the owner thread only.
+// XRT's handles for the card and its compute units. Only `collect` may be called off the owner
+// thread.
 #pragma once
 
 #include <map>

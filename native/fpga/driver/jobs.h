@@ -6,6 +6,7 @@
 
 #include "fpga/driver/run_plan.h"
 #include "fpga/driver/run_queue.h"
+#include "fpga/driver/stream_plan.h"
 
 namespace thundering::fpga {
 
@@ -15,9 +16,17 @@ struct EndedRun {
   std::span<const Tile> groups;  // With their data, in Mode::kWords.
 };
 
-// `sink` gets the runs in the order of their plan.
+struct EndedStreamRun {
+  size_t computeUnit;
+  const kernel::Status& status;
+  const Segment& segment;
+};
+
+// In both, `sink` gets the runs in the order of their plan.
 void runBlock(RunQueue& queue, const Block& block, const Workload& workload, const Wait& wait,
               const std::function<void(const EndedRun&)>& sink);
+void runStreams(RunQueue& queue, const Block& block, std::optional<Normal> normal, const Wait& wait,
+                const std::function<void(const EndedStreamRun&)>& sink);
 
 inline void throwIfCancelled(const Wait& wait) {
   if (wait.cancel && wait.cancel->load()) throw Cancelled();

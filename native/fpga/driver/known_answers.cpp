@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/samplers/normal.h"
 #include "core/walker.h"
 
 namespace thundering::fpga {
@@ -23,10 +24,26 @@ std::optional<std::string> checkRows(const Block& block, const Tile& tile, uint3
     const uint64_t position = block.position + tile.wordOffset;
     Walker walker = Walker::at(block.key, stream, position + firstRow);
     for (uint32_t row = firstRow; row < firstRow + rows; ++row) {
-      if (tile.row(row)[lane] == walker.next()) continue;
+      if (tile.at(row, lane) == walker.next()) continue;
       return "it gave a wrong word at position " + std::to_string(position + row) + " of stream " +
              std::to_string(stream);
     }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> checkValues(const Block& block, std::optional<Normal> normal,
+                                       const Segment& segment, uint32_t first, uint32_t count) {
+  const uint64_t stream = block.firstStream + segment.streamOffset;
+  const uint64_t position = block.position + segment.wordOffset;
+  Walker walker = Walker::at(block.key, stream, position + first);
+  for (uint32_t index = first; index < first + count; ++index) {
+    const uint32_t word = walker.next();
+    uint32_t expected = word;
+    if (normal) samplers::normals<float>(&word, 1, normal->mean, normal->sd, &expected);
+    if (segment.data[index] == expected) continue;
+    return std::string("it gave a wrong ") + (normal ? "normal" : "word") + " at position " +
+           std::to_string(position + index) + " of stream " + std::to_string(stream);
   }
   return std::nullopt;
 }
@@ -96,6 +113,26 @@ std::optional<std::string> sampleForWrongWord(const Block& block, std::span<cons
     wrong = checkRows(block, tile, picker.next() % tile.words, 1);
   }
   return wrong;
+}
+
+Block knownStream() { return {kKey, kIdBoundary + 1, 1, kPosition, 4096}; }
+
+std::optional<std::string> findWrongValue(const Block& block, std::optional<Normal> normal,
+                                          const Segment& segment) {
+  return checkValues(block, normal, segment, 0, segment.words);
+}
+
+std::optional<std::string> sampleForWrongValue(const Block& block, std::optional<Normal> normal,
+                                               const Segment& segment) {
+  // Chosen as in sampleForWrongWord. Any kLanes values in a row come from all the lanes.
+  const uint32_t window = std::min(segment.words, kernel::kLanes);
+  const uint32_t last = segment.words - window;
+  Walker picker = Walker::at(kKey, block.firstStream + segment.streamOffset,
+                             block.position + segment.wordOffset);
+  for (const uint32_t first : {0u, last, picker.next() % (last + 1), picker.next() % (last + 1)}) {
+    if (auto wrong = checkValues(block, normal, segment, first, window)) return wrong;
+  }
+  return std::nullopt;
 }
 
 KnownSums knownHits(uint32_t units) {

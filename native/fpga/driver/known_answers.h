@@ -17,6 +17,17 @@ Block knownWords();
 std::optional<std::string> findWrongWord(const Block& block, std::span<const Tile> tiles);
 std::optional<std::string> sampleForWrongWord(const Block& block, std::span<const Tile> tiles);
 
+// For the stream mode. The normals' scale rounds in both its product and its sum, and there are
+// enough of them that every lane has some in each tail.
+Block knownStream();
+inline constexpr Normal kKnownNormal{-0.3f, 1.7f};
+
+// As the two above. The second looks at only four windows, each as long as a row.
+std::optional<std::string> findWrongValue(const Block& block, std::optional<Normal> normal,
+                                          const Segment& segment);
+std::optional<std::string> sampleForWrongValue(const Block& block, std::optional<Normal> normal,
+                                               const Segment& segment);
+
 // Sums cannot be sampled, so each of these gives every unit of a compute unit a short job.
 struct KnownSums {
   RunRequest request;

@@ -74,7 +74,7 @@ class Driver {
     card_ = new Card(
         queue_, passed,
         {programmed_->options, xclbin.platform, static_cast<unsigned>(queue_.computeUnits()),
-         xclbin.mhz, passed.piUnits(), passed.optionUnits()});
+         xclbin.mhz, passed.piUnits(), passed.optionUnits(), passed.hasStreamMode()});
     return *card_;
   }
 

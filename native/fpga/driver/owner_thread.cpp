@@ -10,13 +10,6 @@ using namespace std::chrono_literals;
 
 constexpr auto kCancelCheckPeriod = 5ms;
 
-// The other ways to wait need glibc 2.30 or the libstdc++ of GCC 12. No deadline rests on this
-// clock.
-void doze(std::condition_variable& signal, OwnerThread::Lock& lock,
-          std::chrono::milliseconds period) {
-  signal.wait_until(lock, std::chrono::system_clock::now() + period);
-}
-
 }  // namespace
 
 OwnerThread::OwnerThread() {
@@ -31,7 +24,7 @@ bool OwnerThread::waitUntil(Lock& lock, const std::function<bool()>& ready,
     if (ready()) return true;
     if (waited >= timeout) return false;
     const auto start = std::chrono::steady_clock::now();
-    doze(changed_, lock, kCancelCheckPeriod);
+    waitFor(changed_, lock, kCancelCheckPeriod);
     waited += std::min<std::chrono::nanoseconds>(std::chrono::steady_clock::now() - start, 100ms);
   }
 }
@@ -69,7 +62,7 @@ void OwnerThread::serve() {
     const auto entry = std::find_if(entries_.begin(), entries_.end(),
                                     [](const Entry& candidate) { return !candidate.finished; });
     if (entry == entries_.end()) {
-      doze(posted_, held, 1h);
+      waitFor(posted_, held, 1h);
       continue;
     }
     held.unlock();

@@ -1,4 +1,4 @@
-// The one thread that calls XRT, some of whose tables have no locks.
+// The one thread that calls XRT for all but transfers, since some of its tables have no locks.
 #pragma once
 
 #include <chrono>
@@ -11,6 +11,13 @@
 #include "fpga/driver/card.h"
 
 namespace thundering::fpga {
+
+// The other ways to wait need glibc 2.30 or the libstdc++ of GCC 12. No deadline rests on this
+// clock.
+inline void waitFor(std::condition_variable& signal, std::unique_lock<std::mutex>& lock,
+                    std::chrono::milliseconds period) {
+  signal.wait_until(lock, std::chrono::system_clock::now() + period);
+}
 
 // Never destroyed, since other threads may still be waiting on it as the process exits.
 class OwnerThread {

@@ -77,7 +77,7 @@ RunRequest Workload::emptyRun() const {
 void locateGroups(std::span<Tile> groups, const uint32_t* rows) {
   for (Tile& tile : groups) {
     tile.data = rows;
-    rows = tile.row(tile.words);
+    rows += size_t{tile.words} * kernel::kLanes;
   }
 }
 

@@ -1,6 +1,7 @@
 #include "fpga/driver/run_queue.h"
 
 #include <algorithm>
+#include <new>
 #include <utility>
 
 namespace thundering::fpga {
@@ -14,7 +15,7 @@ RunQueue::Run::Run(const Lock&, RunQueue& queue, Submission submission)
 RunQueue::Run::~Run() {
   const Lock lock = queue_.owner_.lock();
   // XRT's C API cannot abort a run, so one that is on the card keeps its buffers until it ends.
-  if (entry_->state == State::kOnCard) {
+  if (entry_->isUnderWay()) {
     entry_->abandoned = true;
     return;
   }
@@ -34,7 +35,8 @@ const RunResult& RunQueue::Run::await(const Wait& wait) {
     if (queue_.owner_.waitUntil(lock, moved, wait.runTimeout, wait.cancel)) continue;
 
     const std::string limit = std::to_string(wait.runTimeout.count()) + " ms";
-    const Entry* stuck = entry_->state == State::kOnCard ? &*entry_ : queue_.oldest(State::kOnCard);
+    const Entry* stuck = entry_->isUnderWay() ? &*entry_ : queue_.oldest(State::kOnCard);
+    if (!stuck) stuck = queue_.oldest(State::kInTransfer);
     if (!stuck)
       throw CardError(Step::kRun, "Other jobs kept the card's buffers for " + limit + ".");
     queue_.record(lock, stuck->place.computeUnit,
@@ -45,10 +47,24 @@ const RunResult& RunQueue::Run::await(const Wait& wait) {
   return entry_->result;
 }
 
+void RunQueue::Run::hold() {
+  const Lock lock = queue_.owner_.lock();
+  entry_->state = State::kHeld;
+  if (queue_.oldest(State::kQueued)) queue_.schedule(lock);
+}
+
+const uint32_t* RunQueue::Run::resume() {
+  const Lock lock = queue_.owner_.lock();
+  if (queue_.closed_) throw CardError(Step::kRun, kClosedAtExit);
+  entry_->state = State::kBeingRead;
+  return entry_->result.rows;
+}
+
 void RunQueue::setComputeUnits(std::vector<std::string> names) {
   const Lock lock = owner_.lock();
   names_ = std::move(names);
   lastStarted_ = names_.size() - 1;
+  transfers_.emplace(owner_);
 }
 
 std::list<RunQueue::Run> RunQueue::submit(std::vector<Submission> submissions) {
@@ -107,12 +123,16 @@ Usage RunQueue::usage() {
 
 bool RunQueue::drain() {
   Lock lock = owner_.lock();
+  closed_ = true;
   draining_ = !failure_;
   if (draining_) failure_.emplace(Step::kRun, kClosedAtExit);
   owner_.notify();
-  const auto noRunIs = [this](State state) { return [this, state] { return !oldest(state); }; };
-  if (draining_) owner_.waitUntil(lock, noRunIs(State::kOnCard), 250ms);
-  return owner_.waitUntil(lock, noRunIs(State::kBeingRead), 2s);
+  const auto isKernelIdle = [this] { return !oldest(State::kOnCard); };
+  const auto areBuffersIdle = [this] {
+    return !oldest(State::kInTransfer) && !oldest(State::kBeingRead);
+  };
+  if (draining_) owner_.waitUntil(lock, isKernelIdle, 250ms);
+  return owner_.waitUntil(lock, areBuffersIdle, 2s);
 }
 
 const RunQueue::Entry* RunQueue::oldest(State state) const {
@@ -134,12 +154,12 @@ void RunQueue::pump() {
   try {
     if (!device_.isOpen()) running_.clear();
     while (startNext()) continue;
-    const std::vector<Position> ended = takeEnded();
-    while (startNext()) continue;
-    for (const Position entry : ended) {
-      lastCalled_ = entry->place.computeUnit;
-      finish(entry, device_.collect(entry->place, entry->submission.request));
+    for (const Position entry : takeEnded()) {
+      const Lock lock = owner_.lock();
+      entry->state = State::kInTransfer;
+      transfers_->post(lock, [this, entry] { transfer(entry); });
     }
+    while (startNext()) continue;
     // Nobody wants a failed card's run, and XRT may answer about one without waiting.
     const Lock lock = owner_.lock();
     if (!running_.empty() && (!failure_ || draining_)) schedule(lock);
@@ -162,22 +182,42 @@ std::vector<RunQueue::Position> RunQueue::takeEnded() {
   return ended;
 }
 
+bool RunQueue::canStartOn(size_t computeUnit, const Entry& entry) const {
+  const auto isThere = [=](Position other) { return other->place.computeUnit == computeUnit; };
+  return entry.submission.computeUnit.value_or(computeUnit) == computeUnit &&
+         std::none_of(running_.begin(), running_.end(), isThere);
+}
+
 // Compute units take turns, so that short jobs reach them all too.
-std::optional<Place> RunQueue::placeFor(const Lock&, Position next) const {
+std::optional<Place> RunQueue::freePlaceFor(const Lock&, Position next) const {
   std::array<std::array<bool, ComputeUnit::kSlots>, kMaxComputeUnits> taken{};
   for (auto entry = entries_.begin(); entry != next; ++entry) {
-    taken[entry->place.computeUnit][entry->place.slot] = true;
+    if (!entry->evicted) taken[entry->place.computeUnit][entry->place.slot] = true;
   }
-  for (const Position entry : running_) taken[entry->place.computeUnit].fill(true);
-
   for (size_t turn = 1; turn <= names_.size(); ++turn) {
     const size_t computeUnit = (lastStarted_ + turn) % names_.size();
-    if (next->submission.computeUnit.value_or(computeUnit) != computeUnit) continue;
+    if (!canStartOn(computeUnit, *next)) continue;
     for (size_t slot = 0; slot < ComputeUnit::kSlots; ++slot) {
       if (!taken[computeUnit][slot]) return Place{computeUnit, slot};
     }
   }
   return std::nullopt;
+}
+
+// Moves the oldest held result to the heap. Waiting for its reader could take for ever: that may be
+// idle, or be the very thread that waits for `next`.
+std::optional<Place> RunQueue::evictFor(const Lock&, Position next) {
+  const auto held = std::find_if(entries_.begin(), next, [&](const Entry& entry) {
+    return entry.state == State::kHeld && !entry.evicted &&
+           canStartOn(entry.place.computeUnit, *next);
+  });
+  if (held == next) return std::nullopt;
+  const size_t words = size_t{held->submission.request.rows} * kernel::kLanes;
+  held->evicted.reset(new (std::nothrow) uint32_t[words]);
+  if (!held->evicted) return std::nullopt;
+  std::copy_n(held->result.rows, words, held->evicted.get());
+  held->result.rows = held->evicted.get();
+  return held->place;
 }
 
 // Slots go out in order, so a job's oldest run never waits for one that its newer runs hold.
@@ -186,7 +226,8 @@ bool RunQueue::startNext() {
   const auto next = std::find_if(entries_.begin(), entries_.end(),
                                  [](const Entry& entry) { return entry.state == State::kQueued; });
   if (failure_ || next == entries_.end()) return false;
-  const std::optional<Place> place = placeFor(lock, next);
+  std::optional<Place> place = freePlaceFor(lock, next);
+  if (!place) place = evictFor(lock, next);
   if (!place) return false;
 
   next->place = *place;
@@ -199,9 +240,19 @@ bool RunQueue::startNext() {
   return true;
 }
 
-void RunQueue::finish(Position entry, const RunResult& result) {
-  const Lock lock = owner_.lock();
-  entry->result = result;
+// On a transfer thread.
+void RunQueue::transfer(Position entry) {
+  Lock lock = owner_.lock();
+  // After a failure nobody reads the result, and the buffers may be about to be freed.
+  if (!failure_ && !entry->abandoned) {
+    lock.unlock();
+    try {
+      entry->result = device_.collect(entry->place, entry->submission.request);
+    } catch (const CardError& error) {
+      record(owner_.lock(), entry->place.computeUnit, error.what(), error.step());
+    }
+    lock.lock();
+  }
   entry->state = State::kDone;
   if (entry->abandoned) {
     entries_.erase(entry);

@@ -4,12 +4,13 @@
 #pragma once
 
 #include <list>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "fpga/driver/device.h"
-#include "fpga/driver/owner_thread.h"
+#include "fpga/driver/transfer_threads.h"
 
 namespace thundering::fpga {
 
@@ -23,7 +24,7 @@ struct Submission {
 class RunQueue {
   using Lock = OwnerThread::Lock;
 
-  enum class State { kQueued, kOnCard, kDone, kBeingRead };
+  enum class State { kQueued, kOnCard, kInTransfer, kDone, kBeingRead, kHeld };
 
   struct Entry {
     Submission submission;
@@ -31,6 +32,9 @@ class RunQueue {
     bool abandoned = false;
     Place place{};
     RunResult result{};
+    std::unique_ptr<uint32_t[]> evicted{};  // Its rows, once it has given up its slot.
+
+    bool isUnderWay() const { return state == State::kOnCard || state == State::kInTransfer; }
   };
 
   using Position = std::list<Entry>::iterator;
@@ -48,6 +52,11 @@ class RunQueue {
     const RunResult& await(const Wait& wait);
     // Once it has been awaited.
     size_t computeUnit() const { return entry_->place.computeUnit; }
+
+    // Stops reading the result, but keeps its rows for later. The queue may then move them, so
+    // resume() says where they are. It throws only if the card has been closed.
+    void hold();
+    const uint32_t* resume();
 
    private:
     RunQueue& queue_;
@@ -70,8 +79,8 @@ class RunQueue {
   // From here on, failures belong to the run step.
   void passSelfTest();
 
-  // Refuses all further work, and waits until no thread reads a buffer and, briefly, for the
-  // kernel. Returns whether the buffers may be freed.
+  // Refuses all further work, and waits until no thread reads or fills a buffer and, briefly, for
+  // the kernel. Returns whether the buffers may be freed.
   bool drain();
 
   // Jobs count their runs once they have checked them.
@@ -83,14 +92,17 @@ class RunQueue {
   void schedule(const Lock& lock);
   void pump();
   std::vector<Position> takeEnded();
-  std::optional<Place> placeFor(const Lock&, Position next) const;
+  bool canStartOn(size_t computeUnit, const Entry& entry) const;
+  std::optional<Place> freePlaceFor(const Lock&, Position next) const;
+  std::optional<Place> evictFor(const Lock&, Position next);
   bool startNext();
-  void finish(Position entry, const RunResult& result);
+  void transfer(Position entry);
   const Entry* oldest(State state) const;
 
   OwnerThread& owner_;
   Device& device_;
   std::vector<std::string> names_;
+  std::optional<TransferThreads> transfers_;
 
   // For the owner thread only.
   std::vector<Position> running_;  // Oldest first, and at most one on each compute unit.
@@ -104,6 +116,7 @@ class RunQueue {
   bool scheduled_ = false;
   bool selfTested_ = false;
   bool draining_ = false;
+  bool closed_ = false;
 };
 
 }  // namespace thundering::fpga

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "fpga/driver/stream_plan.h"
+
 namespace thundering::fpga {
 namespace {
 
@@ -38,6 +40,10 @@ SelfTest::SelfTest(RunQueue& queue, bool isEmulated, const Wait& wait)
     // An emulator is too slow for this before a job needs it.
     if (!isEmulated) checkHighBits(kOpeningSteps, wait);
   }
+  if (hasStreamMode_) {
+    checkStream(std::nullopt, wait);
+    checkStream(kKnownNormal, wait);
+  }
   queue.passSelfTest();
 }
 
@@ -57,12 +63,15 @@ void SelfTest::identify(const Wait& wait) {
     }
     const uint32_t piUnits = status.capabilities & kernel::kCanPi ? status.piUnits : 0;
     const uint32_t optionUnits = status.capabilities & kernel::kCanOption ? status.optionUnits : 0;
-    if (computeUnit > 0 && (piUnits != piUnits_ || optionUnits != optionUnits_)) {
-      queue_.fail(computeUnit, "the numbers of pi and option units differ from the first's",
+    const bool hasStreamMode = status.capabilities & kernel::kCanStream;
+    if (computeUnit > 0 &&
+        (piUnits != piUnits_ || optionUnits != optionUnits_ || hasStreamMode != hasStreamMode_)) {
+      queue_.fail(computeUnit, "its modes or its numbers of units differ from the first's",
                   Step::kXclbin);
     }
     piUnits_ = piUnits;
     optionUnits_ = optionUnits;
+    hasStreamMode_ = hasStreamMode;
   });
 }
 
@@ -73,6 +82,17 @@ void SelfTest::checkWords(const Wait& wait) {
   runOn(all_, plan.request, wait, [&](size_t computeUnit, const RunResult& result) {
     locateGroups(plan.groups, result.rows);
     if (const auto wrong = findWrongWord(block, plan.groups)) queue_.fail(computeUnit, *wrong);
+  });
+}
+
+void SelfTest::checkStream(std::optional<Normal> normal, const Wait& wait) {
+  const Block block = knownStream();
+  StreamRun plan = StreamPlanner(block, normal).next();
+  runOn(all_, plan.request, wait, [&](size_t computeUnit, const RunResult& result) {
+    plan.segment.data = result.rows;
+    if (const auto wrong = findWrongValue(block, normal, plan.segment)) {
+      queue_.fail(computeUnit, *wrong);
+    }
   });
 }
 

@@ -21,6 +21,7 @@ class SelfTest {
   // Of each compute unit; 0 for a mode that the kernel lacks.
   uint32_t piUnits() const { return piUnits_; }
   uint32_t optionUnits() const { return optionUnits_; }
+  bool hasStreamMode() const { return hasStreamMode_; }
 
   // For the end of a job that reduces on chip, whose longest run made `mostWords`. A compute unit
   // that went wrong during the job is still wrong now.
@@ -30,6 +31,7 @@ class SelfTest {
   void runOn(ComputeUnitSet which, const RunRequest& request, const Wait& wait, auto check);
   void identify(const Wait& wait);
   void checkWords(const Wait& wait);
+  void checkStream(std::optional<Normal> normal, const Wait& wait);
   void checkSums(ComputeUnitSet which, const KnownSums& known, const Wait& wait);
   void checkHighBits(uint32_t steps, const Wait& wait);
 
@@ -37,6 +39,7 @@ class SelfTest {
   const ComputeUnitSet all_;
   uint32_t piUnits_ = 0;
   uint32_t optionUnits_ = 0;
+  bool hasStreamMode_ = false;
   std::optional<KnownSums> hits_;
   std::optional<KnownSums> payoffs_;
   // The option sums have been shown to be wide enough for a run of this many steps.

@@ -128,12 +128,13 @@ std::vector<std::string> computeUnitsOf(const std::vector<axlf::Ip>& ips) {
   return instances;
 }
 
-// Where timing fails, Vitis lowers the clock and records that here.
+// Where timing fails, Vitis lowers the clock and records that here. XRT then sets the card to a
+// multiple of 5 MHz, rounding down (its clock_wiz.c).
 unsigned mhzOf(const Sections& sections) {
   if (!sections.find(axlf::kClocks)) return 0;
   for (const auto& clock :
        sections.entries<axlf::Clock, uint16_t>(axlf::kClocks, "list of clocks")) {
-    if (clock.type == axlf::kDataClock) return clock.mhz;
+    if (clock.type == axlf::kDataClock) return clock.mhz / 5u * 5;
   }
   return 0;
 }

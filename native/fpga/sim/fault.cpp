@@ -26,6 +26,7 @@ constexpr std::pair<std::string_view, Fault> kNames[] = {
     {"bus-error", Fault::kBusError},
     {"transfer-fails", Fault::kTransferFails},
     {"transfer-hangs", Fault::kTransferHangs},
+    {"transfer-cut-short", Fault::kTransferCutShort},
     {"wrong-output", Fault::kWrongOutput},
     {"56-bit-sum", Fault::kSumOf56Bits},
     {"58-bit-sum", Fault::kSumOf58Bits},

@@ -27,6 +27,7 @@ enum class Fault {
   kBusError,
   kTransferFails,
   kTransferHangs,
+  kTransferCutShort,
   kWrongOutput,
   kSumOf56Bits,
   kSumOf58Bits,

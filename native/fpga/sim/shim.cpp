@@ -5,6 +5,7 @@
 #include <xrt.h>
 
 #include <algorithm>
+#include <atomic>
 #include <bit>
 #include <cerrno>
 #include <chrono>
@@ -65,7 +66,9 @@ struct Board {
   std::vector<Instance> computeUnits;
   std::map<xclBufferHandle, Buffer> buffers;
   xclBufferHandle nextBuffer = 1;
-  uint64_t runsEnded = 0;
+  // For transfers, which other threads may make.
+  std::atomic<uint64_t> runsEnded = 0;
+  std::atomic<bool> hasWork = false;
 
   DeviceMemory& bank(unsigned index) { return banks.try_emplace(index, index).first->second; }
 
@@ -140,6 +143,7 @@ bool advanceAll(Board& board) {
     ++board.runsEnded;
   }
   if (allHang) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  board.hasWork = board.isBusy();
   statistics.cycles += kCyclesAtOnce;
   return board.runsEnded != endedBefore;
 }
@@ -242,7 +246,8 @@ int xclGetBOProperties(xclDeviceHandle handle, xclBufferHandle id, xclBOProperti
 
 int xclSyncBO(xclDeviceHandle handle, xclBufferHandle id, xclBOSyncDirection direction, size_t size,
               size_t offset) {
-  Board& board = boardOf(handle);
+  // XRT allows this call on any thread. Buffers come and go only while no transfer is under way.
+  Board& board = *static_cast<Board*>(handle);
   const Buffer& buffer = board.buffers.at(id);
   if (offset > buffer.size || size > buffer.size - offset) return -EINVAL;
   void* host = static_cast<char*>(buffer.host) + offset;
@@ -252,8 +257,10 @@ int xclSyncBO(xclDeviceHandle handle, xclBufferHandle id, xclBOSyncDirection dir
   }
   if (faulty(Fault::kTransferHangs, buffer.bank(), board.runsEnded)) hang();
   if (faulty(Fault::kTransferFails, buffer.bank(), board.runsEnded)) return -EIO;
+  const bool isCutShort = faulty(Fault::kTransferCutShort, buffer.bank(), board.runsEnded);
+  if (isCutShort && size > thundering::kernel::kBeatBytes) size -= thundering::kernel::kBeatBytes;
+  if (board.hasWork) std::atomic_ref(statistics.bytesReadDuringRuns) += size;
   board.bank(buffer.bank()).read(buffer.address + offset, host, size);
-  if (board.isBusy()) statistics.bytesReadDuringRuns += size;
   return 0;
 }
 
@@ -269,6 +276,7 @@ int xclExecBuf(xclDeviceHandle handle, xclBufferHandle id) {
   const Fault fault = faultIn(++statistics.runs, index);
   if (fault == Fault::kStartFails) return -EIO;
   board.computeUnits[index].commands.push_back({packet, fault});
+  board.hasWork = true;
   return 0;
 }
 
