@@ -1,5 +1,7 @@
 // The functions of the card's stream mode, which lib/backends/fpga/addon.ts describes. `card…`
 // below stands for the arguments xclbin, device, timeout.
+#include <array>
+
 #include "addon/card_task.h"
 #include "addon/exports.h"
 
@@ -15,20 +17,29 @@ std::optional<fpga::Normal> normalOf(Napi::Value value) {
   return structOf<fpga::Normal>(value, "normal");
 }
 
+// `range` is the index of the first byte, and the number of bytes.
+std::span<std::byte> partOf(std::span<std::byte> out, Napi::Value range) {
+  const auto [first, size] = structOf<std::array<uint64_t, 2>>(range, "range");
+  if (first > out.size() || size > out.size() - first) {
+    throw Napi::RangeError::New(range.Env(), "range must lie within out");
+  }
+  return out.subspan(first, size);
+}
+
 uint32_t segmentIdOf(Napi::Value value) { return wholeNumberOf(value, "id", 0, UINT32_MAX); }
 
 MakeResult wordsOf(const fpga::Block& block) {
   return [words = block.words](Napi::Env env) { return Napi::Value::From(env, words); };
 }
 
-// Reads the arguments (block, out, normal), with `bytesOf` or `sharedBytesOf`.
+// Reads the arguments (block, out, range, normal), with `bytesOf` or `sharedBytesOf`.
 CardTask::Work readFill(const Napi::CallbackInfo& info, decltype(bytesOf) read) {
   const auto block = structOf<fpga::Block>(info[0], "block");
-  const std::span<std::byte> out = read(info[1], "out");
-  const std::optional<fpga::Normal> normal = normalOf(info[2]);
+  const std::span<std::byte> out = partOf(read(info[1], "out"), info[2]);
+  const std::optional<fpga::Normal> normal = normalOf(info[3]);
   const size_t bytesEach = block.streams == 0 ? 0 : out.size() / block.streams;
   if (bytesEach * block.streams != out.size() || (bytesEach + 3) / 4 != block.words) {
-    throw Napi::RangeError::New(info.Env(), "out must have the block's length");
+    throw Napi::RangeError::New(info.Env(), "range must have the block's length");
   }
   return [=](Card& card, const Wait& wait, Workspace&) {
     const auto copy = [&](const fpga::Segment& segment) {
@@ -48,14 +59,14 @@ Napi::Value cardCanScale(const Napi::CallbackInfo& info) {
   return Napi::Boolean::New(info.Env(), kernel::canScale(mean, sd));
 }
 
-// cardStreamFill(block, out, normal, card…)
+// cardStreamFill(block, out, range, normal, card…)
 Napi::Value cardStreamFill(const Napi::CallbackInfo& info) {
-  return CardTask::run(info, 3, readFill(info, bytesOf));
+  return CardTask::run(info, 4, readFill(info, bytesOf));
 }
 
-// startCardStreamFill(block, out, normal, card…, callback)
+// startCardStreamFill(block, out, range, normal, card…, callback)
 Napi::Value startCardStreamFill(const Napi::CallbackInfo& info) {
-  return CardTask::start(info, 3, readFill(info, sharedBytesOf));
+  return CardTask::start(info, 4, readFill(info, sharedBytesOf));
 }
 
 // startCardSegment(block, id, normal, card…, callback)
@@ -72,14 +83,14 @@ Napi::Value startCardSegment(const Napi::CallbackInfo& info) {
   });
 }
 
-// copyCardSegment(id, firstByte, out)
+// copyCardSegment(id, firstByte, out, range)
 Napi::Value copyCardSegment(const Napi::CallbackInfo& info) {
   const auto& segments = Runtime::of(info.Env()).cardSegments;
   const auto found = segments.find(segmentIdOf(info[0]));
   if (found == segments.end()) throw Napi::RangeError::New(info.Env(), "no segment has this id");
   try {
     found->second->copy(wholeNumberOf(info[1], "firstByte", 0, UINT32_MAX),
-                        bytesOf(info[2], "out"));
+                        partOf(bytesOf(info[2], "out"), info[3]));
   } catch (const fpga::CardError& error) {
     return problemOf(info.Env(), error.stepName(), error.what());
   } catch (const std::invalid_argument& error) {

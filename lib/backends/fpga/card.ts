@@ -1,12 +1,15 @@
 import type { FillableArray } from '../../common/arrays.js';
 import { awaitTask } from '../cpu/addon.js';
-import type { Job } from '../engine/engine.js';
+import type { Lease } from '../engine/buffer-pool.js';
+import { wordsOf, type Job } from '../engine/engine.js';
 import { sharedTable } from '../cpu/shared-table.js';
 import { RequestWriter, wordsUsed } from '../engine/request.js';
 import { throwIfAborted } from '../../common/errors.js';
 import {
   errorOf,
   isProblem,
+  unlessProblem,
+  type ByteRange,
   type Callback,
   type CardAddon,
   type CardArguments,
@@ -14,10 +17,11 @@ import {
   type Problem,
 } from './addon.js';
 import type { Settings } from './settings.js';
+import { normalOf } from './stream-mode.js';
 import { Semaphore } from '../engine/semaphore.js';
 import type { Block, OptionTerms, PayoffSums } from '../engine/sums.js';
 
-/** Enough for the kernel, a transfer and a conversion to overlap. */
+/** Enough for the kernel to work while both DMA channels do. */
 export const TASKS_AT_ONCE = 3;
 
 // A task holds one of the addon's threads while it waits for the card. There are at least four.
@@ -30,11 +34,22 @@ function packBlock({ key, firstStream, streams, position, words }: Block): BigUi
   return packed;
 }
 
+function blockOf(job: Job): BigUint64Array {
+  return packBlock({ ...job, words: BigInt(wordsOf(job.sampler, job.steps)) });
+}
+
+function byteRange({ sampler }: Job, start: number, length: number): ByteRange {
+  return BigUint64Array.of(BigInt(start * sampler.type.bytes), BigInt(length * sampler.type.bytes));
+}
+
+let lastSegmentId = 0;
+
 /** The card, with no fallback. The first job programs and tests it. */
 export class Card {
   readonly #addon: CardAddon;
   readonly #which: CardArguments;
   readonly #requests = new RequestWriter();
+  #kernel: KernelInfo | undefined;
 
   constructor(addon: CardAddon, { xclbin, device, timeout }: Settings) {
     this.#addon = addon;
@@ -46,15 +61,25 @@ export class Card {
     return this.#addon.probeCard(this.#which[0], this.#which[1]);
   }
 
-  open(signal?: AbortSignal): Promise<KernelInfo> {
-    return this.#run(signal, (done) => this.#addon.startCardOpen(...this.#which, done));
+  /** What it was built with, once it has been opened. */
+  get kernel(): KernelInfo | undefined {
+    return this.#kernel;
+  }
+
+  async open(signal?: AbortSignal): Promise<KernelInfo> {
+    return (this.#kernel = await this.#run<KernelInfo>(signal, (done) =>
+      this.#addon.startCardOpen(...this.#which, done),
+    ));
+  }
+
+  openSync(): KernelInfo {
+    return (this.#kernel = unlessProblem(this.#addon.cardOpen(...this.#which)));
   }
 
   fill(job: Job, out: FillableArray, start: number): number {
     const request = this.#requests.write(job, start);
     const outcome = this.#addon.cardFill(request, out, job.sampler.table, ...this.#which);
-    if (isProblem(outcome)) throw errorOf(outcome);
-    return wordsUsed(outcome);
+    return wordsUsed(unlessProblem(outcome));
   }
 
   /** `out` is on a SharedArrayBuffer. */
@@ -69,6 +94,52 @@ export class Card {
       const request = this.#requests.write(job, start);
       return this.#addon.startCardFill(request, out, table, ...this.#which, done);
     });
+  }
+
+  /** `fill`, in the stream mode. */
+  fillStreams(job: Job, out: FillableArray, start: number): number {
+    const range = byteRange(job, start, job.streams * job.steps);
+    return unlessProblem(
+      this.#addon.cardStreamFill(blockOf(job), out, range, normalOf(job.sampler), ...this.#which),
+    );
+  }
+
+  /** `fillShared`, in the stream mode. */
+  fillSharedStreams(job: Job, out: FillableArray, start: number, signal?: AbortSignal): Promise<number> {
+    const range = byteRange(job, start, job.streams * job.steps);
+    const normal = normalOf(job.sampler);
+    return this.#run(signal, (done) =>
+      this.#addon.startCardStreamFill(blockOf(job), out, range, normal, ...this.#which, done),
+    );
+  }
+
+  /**
+   * Makes a job of one stream for a lease. The values stay where the card's transfer put them, and
+   * not in the lease's buffer, so that they are copied only once.
+   */
+  async fillLease(job: Job, lease: Lease, signal?: AbortSignal): Promise<number> {
+    const addon = this.#addon;
+    const id = (lastSegmentId = (lastSegmentId + 1) >>> 0);
+    const free = (): void => {
+      addon.freeCardSegment(id);
+    };
+    try {
+      const words = await this.#run<number>(signal, (done) =>
+        addon.startCardSegment(blockOf(job), id, normalOf(job.sampler), ...this.#which, done),
+      );
+      lease.external = {
+        copy(first, count, to, at) {
+          const firstByte = first * job.sampler.type.bytes;
+          unlessProblem(addon.copyCardSegment(id, firstByte, to, byteRange(job, at, count)));
+        },
+        free,
+      };
+      return words;
+    } catch (error) {
+      // An abort may come just after the segment was made.
+      free();
+      throw error;
+    }
   }
 
   countPiHits(block: Block, signal?: AbortSignal): Promise<bigint> {

@@ -1,16 +1,17 @@
 import { checkStillHolds, type FillableArray } from '../../common/arrays.js';
 import { wordsOf, type AsyncControl, type BackendName, type Job } from '../engine/engine.js';
-import { fillStaged } from '../engine/staging.js';
+import { fillStaged, type Staging } from '../engine/staging.js';
 import { NativeEngine } from '../cpu/native.js';
 import { tagOf } from '../../common/errors.js';
 import { isCardFailure, type CardAddon } from './addon.js';
 import { TASKS_AT_ONCE, type Card } from './card.js';
-import { FEWEST_WORDS_A_STREAM, LANES, rectanglesOf } from './rectangles.js';
+import { FEWEST_WORDS_A_STREAM, LANES, rectanglesOf, segmentsOf } from './pieces.js';
+import { hasLongStreams, normalOf, streamModeCanMake } from './stream-mode.js';
 import type { Block, CardSums, OptionTerms, PayoffSums } from '../engine/sums.js';
 
-// Estimates, from a run that costs the host about as much as making 2^18 words itself, and a
-// check of every unit after each π job.
-const FEWEST_WORDS_IN_A_FILL = 2 ** 18;
+// What 'auto' sends to the card. Both are estimates. Normals need four runs before the kernel, the
+// transfers and the copies overlap, and π pays for a check of every unit after each job.
+const FEWEST_NORMALS = 2 ** 21;
 const FEWEST_WORDS_FOR_PI = 2 ** 22;
 
 let hasWarned = false;
@@ -25,9 +26,24 @@ export function warnOfFallback(reason: string): void {
   });
 }
 
+const isShared = (out: FillableArray): boolean => tagOf(out.buffer) === 'SharedArrayBuffer';
+
+async function fillThroughPool(
+  job: Job,
+  out: FillableArray,
+  start: number,
+  { signal }: AsyncControl,
+  staging: Omit<Staging, 'concurrency'>,
+): Promise<number> {
+  // One more, to copy out while the card has all its tasks.
+  await fillStaged(job, out, start, { signal }, { ...staging, concurrency: TASKS_AT_ONCE + 1 });
+  return wordsOf(job.sampler, job.steps);
+}
+
 /** The native back end, plus a card. */
 export abstract class CardEngine extends NativeEngine implements CardSums {
   override name: BackendName = 'fpga';
+  declare readonly addon: CardAddon;
   protected readonly card: Card;
 
   constructor(addon: CardAddon, card: Card) {
@@ -35,6 +51,7 @@ export abstract class CardEngine extends NativeEngine implements CardSums {
     this.card = card;
   }
 
+  abstract usesCard(job: Job, threads: number): boolean;
   abstract countPiHits(block: Block, signal?: AbortSignal): Promise<bigint | undefined>;
   abstract sumPayoffs(
     block: Block,
@@ -42,29 +59,28 @@ export abstract class CardEngine extends NativeEngine implements CardSums {
     signal?: AbortSignal,
   ): Promise<PayoffSums | undefined>;
 
-  protected async fillOnCard(
+  /** Until the card has been opened, it is taken to have the mode. */
+  protected suitsStreamMode(job: Job): boolean {
+    return this.card.kernel?.hasStreamMode !== false && streamModeCanMake(this.addon, job);
+  }
+
+  /** Gives undefined if the xclbin turns out to lack the mode. */
+  protected async fillInStreamMode(
     job: Job,
     out: FillableArray,
     start: number,
-    signal: AbortSignal | undefined,
-  ): Promise<number> {
+    control: AsyncControl,
+  ): Promise<number | undefined> {
+    const { card } = this;
+    const { signal, lease } = control;
+    if (!(card.kernel ?? (await card.open(signal))).hasStreamMode) return undefined;
     checkStillHolds(out, start + job.steps * job.streams);
-    if (tagOf(out.buffer) === 'SharedArrayBuffer') {
-      return this.card.fillShared(job, out, start, signal);
-    }
-    await fillStaged(
-      job,
-      out,
-      start,
-      { signal },
-      {
-        pieces: rectanglesOf(job),
-        // One more, to copy out while the card has all its tasks.
-        concurrency: TASKS_AT_ONCE + 1,
-        fill: (piece, values) => this.card.fillShared(piece, values, 0, signal),
-      },
-    );
-    return wordsOf(job.sampler, job.steps);
+    if (lease) return card.fillLease(job, lease, signal);
+    if (isShared(out)) return card.fillSharedStreams(job, out, start, signal);
+    return fillThroughPool(job, out, start, control, {
+      pieces: segmentsOf(job),
+      fill: (piece, _, pieceLease) => card.fillLease(piece, pieceLease, signal),
+    });
   }
 }
 
@@ -72,21 +88,40 @@ function isBankFill({ layout, steps }: Job): boolean {
   return layout !== 'single' && steps > 0;
 }
 
-/** `backend: 'fpga'`: the card does every bank fill and every sum, or the call fails. */
+/**
+ * `backend: 'fpga'`: the card does every bank fill, every sum, and the long fills that suit its
+ * stream mode, or the call fails.
+ */
 export class RequiredCardEngine extends CardEngine {
-  override fill(job: Job, out: FillableArray, start: number, threads: number): number {
-    return isBankFill(job) ? this.card.fill(job, out, start) : super.fill(job, out, start, threads);
+  usesCard(job: Job): boolean {
+    return isBankFill(job) || (hasLongStreams(job) && this.suitsStreamMode(job));
   }
 
-  override fillAsync(
+  override fill(job: Job, out: FillableArray, start: number, threads: number): number {
+    const { card } = this;
+    if (hasLongStreams(job) && this.suitsStreamMode(job)) {
+      if ((card.kernel ?? card.openSync()).hasStreamMode) return card.fillStreams(job, out, start);
+    }
+    return isBankFill(job) ? card.fill(job, out, start) : super.fill(job, out, start, threads);
+  }
+
+  override async fillAsync(
     job: Job,
     out: FillableArray,
     start: number,
     control: AsyncControl,
   ): Promise<number> {
-    return isBankFill(job)
-      ? this.fillOnCard(job, out, start, control.signal)
-      : super.fillAsync(job, out, start, control);
+    if ((control.lease || hasLongStreams(job)) && this.suitsStreamMode(job)) {
+      const words = await this.fillInStreamMode(job, out, start, control);
+      if (words !== undefined) return words;
+    }
+    if (!isBankFill(job)) return super.fillAsync(job, out, start, control);
+    checkStillHolds(out, start + job.steps * job.streams);
+    if (isShared(out)) return this.card.fillShared(job, out, start, control.signal);
+    return fillThroughPool(job, out, start, control, {
+      pieces: rectanglesOf(job),
+      fill: (piece, values) => this.card.fillShared(piece, values, 0, control.signal),
+    });
   }
 
   countPiHits(block: Block, signal?: AbortSignal): Promise<bigint> {
@@ -98,22 +133,31 @@ export class RequiredCardEngine extends CardEngine {
   }
 }
 
-function isWideAndLong(streams: number, wordsOfEach: number, fewestWords: number): boolean {
+function isWorthCountingOnCard({ streams, words }: Block): boolean {
   return (
-    streams >= LANES && wordsOfEach >= FEWEST_WORDS_A_STREAM && streams * wordsOfEach >= fewestWords
+    streams >= LANES && words >= FEWEST_WORDS_A_STREAM && streams * Number(words) >= FEWEST_WORDS_FOR_PI
   );
 }
 
-/** `backend: 'auto'`: the card does large async jobs until it fails. The values are the CPU's. */
+/**
+ * `backend: 'auto'`: until it fails, the card does the async jobs that it should finish sooner than
+ * the CPU. The values are the CPU's.
+ */
 export class OptionalCardEngine extends CardEngine {
+  /** One core makes words as fast as PCIe carries them, and two may do so with normals. */
+  usesCard(job: Job, threads: number): boolean {
+    const isSlowOnCpu = threads === 1 && job.steps >= FEWEST_NORMALS && normalOf(job.sampler) !== undefined;
+    return isSlowOnCpu && this.name === 'fpga' && this.suitsStreamMode(job);
+  }
+
   override async fillAsync(
     job: Job,
     out: FillableArray,
     start: number,
     control: AsyncControl,
   ): Promise<number> {
-    if (isWideAndLong(job.streams, wordsOf(job.sampler, job.steps), FEWEST_WORDS_IN_A_FILL)) {
-      const words = await this.#attempt(() => this.fillOnCard(job, out, start, control.signal));
+    if (control.lease || this.usesCard(job, control.threads)) {
+      const words = await this.#attempt(() => this.fillInStreamMode(job, out, start, control));
       if (words !== undefined) return words;
     }
     // From the start, since a card that has failed may have been wrong before that showed.
@@ -121,7 +165,7 @@ export class OptionalCardEngine extends CardEngine {
   }
 
   async countPiHits(block: Block, signal?: AbortSignal): Promise<bigint | undefined> {
-    if (!isWideAndLong(block.streams, Number(block.words), FEWEST_WORDS_FOR_PI)) return undefined;
+    if (!isWorthCountingOnCard(block)) return undefined;
     return this.#attempt(async () => {
       const { piUnits } = await this.card.open(signal);
       return piUnits > 0 ? this.card.countPiHits(block, signal) : undefined;

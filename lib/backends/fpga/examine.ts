@@ -24,11 +24,13 @@ export function describeKernel({
   mhz,
   piUnits,
   optionUnits,
+  hasStreamMode,
 }: KernelInfo): string {
   const clock = mhz === undefined ? 'no clock recorded' : `${mhz} MHz`;
   const count =
     computeUnits === 1 ? '1 compute unit with' : `${computeUnits} compute units, each with`;
-  return `platform ${platform}, ${clock}, ${count} ${piUnits} π units and ${optionUnits} option units`;
+  const streamMode = hasStreamMode ? 'the stream mode' : 'no stream mode';
+  return `platform ${platform}, ${clock}, ${count} ${piUnits} π units, ${optionUnits} option units and ${streamMode}`;
 }
 
 /** Tries each step on the way to a working card, if there is an addon to try them with. */

@@ -32,6 +32,8 @@ export interface FpgaInfo {
   piUnits: number;
   /** The same, for option prices. */
   optionUnits: number;
+  /** Whether it was built with the stream mode, which makes a generator's words and float32 normals. */
+  hasStreamMode: boolean;
 }
 
 export interface FpgaUsage {

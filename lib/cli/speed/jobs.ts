@@ -1,6 +1,6 @@
 // The jobs that `thundering speed` times, and the paper's result for each.
 import type { KernelInfo } from '../../backends/fpga/addon.js';
-import { LANES } from '../../backends/fpga/rectangles.js';
+import { LANES } from '../../backends/fpga/pieces.js';
 import { createRng, type BackendName } from '../../index.js';
 import { estimatePi, priceEuropeanOption } from '../../montecarlo/index.js';
 

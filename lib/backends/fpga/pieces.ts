@@ -25,3 +25,15 @@ export function* rectanglesOf(job: Job): Generator<Piece> {
     }
   }
 }
+
+/** For the stream mode: each piece is part of one stream. */
+export function* segmentsOf(job: Job): Generator<Piece> {
+  const { sampler } = job;
+  const maxSteps = BUFFER_BYTES / sampler.type.bytes;
+  for (let stream = 0; stream < job.streams; stream++) {
+    for (let step = 0; step < job.steps; step += maxSteps) {
+      const position = job.position + BigInt(wordsOf(sampler, step));
+      yield pieceOf(job, stream, 1, step, Math.min(maxSteps, job.steps - step), position);
+    }
+  }
+}
