@@ -54,6 +54,19 @@ const Scenario duringTile(
     },
     kStatus);
 
+const Scenario heldAtExit(
+    "exit does not wait for a held segment, which then refuses to be read",
+    [] {
+      static std::unique_ptr<HeldSegment> segment;
+      std::atexit([] {
+        std::byte out[1];
+        expectFailure(Step::kRun, "the process is exiting", [&] { segment->copy(0, out); });
+        _exit(kStatus);
+      });
+      segment = Card::open(kOurs).generateAndHold({kKey42, 0, 1, 0, 100}, {});
+    },
+    kStatus);
+
 const Scenario fromSink(
     "exit from inside a sink",
     [] { Card::open(kOurs).generate(kSmallBlock, [](const Tile&) { std::exit(kStatus); }); },

@@ -138,6 +138,18 @@ const Scenario wrongMidJob("a card that goes wrong mid-job gives no wrong word",
   CHECK(message.find("at position " + std::to_string(rows) + " of stream 0") != message.npos);
 });
 
+const Scenario cutShort("a transfer that is cut short gives no wrong word", [] {
+  injectFault("transfer-cut-short", kOpeningRuns + 1);
+  Card& card = Card::open(kOurs);
+  expectFailure(Step::kRun, "wrong word at position 999 of stream 0", [&] {
+    card.generate({kKey42, 0, 16, 0, 1000}, [](const Tile&) { CHECK(false); });
+  });
+});
+
+const Scenario oddClock("the clock is the xclbin's, rounded down to 5 MHz as XRT does", [] {
+  CHECK(Card::open({kCardFolder + "/299-mhz.xclbin"}).info().mhz == 295);
+});
+
 struct OpeningFault {
   const char* fault;
   uint64_t fromRun;
@@ -158,7 +170,9 @@ constexpr OpeningFault kOpeningFaults[] = {
     {"wrong-output", 5, Step::kSelfTest, "wrong count"},
     {"wrong-output", 7, Step::kSelfTest, "wrong count"},
     {"wrong-output", 9, Step::kSelfTest, "wrong sum, on"},
-    {"wrong-output", kOpeningRuns, Step::kSelfTest, "wrong sum of large payoffs"},
+    {"wrong-output", 12, Step::kSelfTest, "wrong sum of large payoffs"},
+    {"wrong-output", 13, Step::kSelfTest, "wrong word"},
+    {"wrong-output", kOpeningRuns, Step::kSelfTest, "wrong normal"},
     {"56-bit-sum", 0, Step::kSelfTest, "wrong sum of large payoffs"},
     {"96-bit-squares", 0, Step::kSelfTest, "wrong sum of large payoffs"},
 };

@@ -34,7 +34,7 @@ inline CardOptions withComputeUnits(unsigned count) {
                     : CardOptions{kCardFolder + "/thundering-" + std::to_string(count) + ".xclbin"};
 }
 
-inline constexpr uint64_t kOpeningRunsEach = 6;
+inline constexpr uint64_t kOpeningRunsEach = 8;
 inline constexpr uint64_t kOpeningRuns = 2 * kOpeningRunsEach;
 inline constexpr uint64_t kRowsPerRun = 1 << 17;
 inline constexpr uint64_t kIdBoundary = uint64_t{1} << 32;

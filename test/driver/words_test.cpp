@@ -95,7 +95,8 @@ const Scenario interruptions("a job that is cancelled, or whose sink throws, lea
     CHECK(throws<int>([&] { card.generate(kSmallBlock, [](const Tile&) { throw 1; }); }));
     std::atomic<bool> cancel = false;
     const auto cancelAtFirstTile = [&](const Tile&) { CHECK(!cancel.exchange(true)); };
-    CHECK(throws<Cancelled>([&] { card.generate(kSmallBlock, cancelAtFirstTile, {&cancel}); }));
+    const Block twoTiles{kKey42, kIdBoundary - 1, 2, 0, 10};
+    CHECK(throws<Cancelled>([&] { card.generate(twoTiles, cancelAtFirstTile, {&cancel}); }));
   }
   checkBlock(card, kSmallBlock);
 });

@@ -78,10 +78,19 @@ test('generated arguments end in an error or a result, and leave the card sound'
     element: ARRAY_TYPES.uint32.code,
     isBank: 1,
   });
+  const [scale, range] = [Float32Array.of(0, 1), BigUint64Array.of(0n, 8n)];
+  expect(await task('startCardSegment', block(0, 1, 0, 2), 0, undefined)).toBe(2);
   const valid = {
     probeCard: CARD.slice(0, 2),
     cardFill: [request, shared(8), undefined, ...CARD],
+    cardOpen: CARD,
     startCardOpen: CARD,
+    cardCanScale: [scale],
+    cardStreamFill: [block(0, 1, 0, 2), shared(8), range, scale, ...CARD],
+    startCardStreamFill: [block(0, 1, 0, 2), shared(8), range, scale, ...CARD],
+    startCardSegment: [block(0, 1, 0, 2), 1, scale, ...CARD],
+    copyCardSegment: [0, 0, shared(8), range],
+    freeCardSegment: [1],
     startCardFill: [request, shared(8), undefined, ...CARD],
     startCardPi: [block(0, 2, 0, 2), ...CARD],
     startCardOption: [block(0, 2, 0, 2), Float64Array.of(0, 1, 1, 0, 1, 1), ...CARD],
@@ -91,7 +100,7 @@ test('generated arguments end in an error or a result, and leave the card sound'
   const junk = fc.oneof(
     fc.constantFrom(undefined, null, NaN, -1, 0.5, 2 ** 53, 1n, '', '\0', {}, [], shared(0)),
     fc
-      .constantFrom(7, 48, 64, request.byteLength)
+      .constantFrom(7, 8, 16, 48, 64, request.byteLength)
       .chain((size) => fc.uint8Array({ minLength: size, maxLength: size })),
   );
   const property = fc.asyncProperty(
@@ -112,6 +121,6 @@ test('generated arguments end in an error or a result, and leave the card sound'
       });
     },
   );
-  await fc.assert(property, { seed: 4, numRuns: 1000 });
+  await fc.assert(property, { seed: 4, numRuns: 2000 });
   expect(addon.cardFill(...valid.cardFill)).toBe(1);
 });

@@ -1,35 +1,45 @@
 import { dirname } from 'node:path';
-import { createRng } from 'thundering';
+import { createRng, normal } from 'thundering';
 import { expect, test } from 'vitest';
 import { xclbins } from '../../scripts/fpga/simulated-card.mjs';
 import { expectSameBits } from '../support/common.js';
 import { expectOneWarning, expectQuietSuccess, inJob, runOnCard, wordsOnCard } from './support.js';
 
-const bankOn = (backend, count) => createRng({ seed: 'auto', backend }).streams({ count });
+const rngOn = (backend) => createRng({ seed: 'auto', backend });
+const LONG = 2 ** 21;
 
 test.each([
-  { method: 'fillAsync', count: 16, rows: 2 ** 14, isOnCard: true },
-  { method: 'fillAsync', count: 1024, rows: 256, isOnCard: true },
-  { method: 'fill', count: 1024, rows: 256, isOnCard: false },
-  { method: 'fillAsync', count: 16, rows: 2 ** 14 - 1, isOnCard: false },
-  { method: 'fillAsync', count: 15, rows: 2 ** 15, isOnCard: false },
-  { method: 'fillAsync', count: 4096, rows: 255, isOnCard: false },
-])('$method of $count streams by $rows is on the card: $isOnCard', async (row) => {
-  const bank = bankOn('auto', row.count);
-  expect(bank.backend).toBe('fpga');
-  const out = new Uint32Array(row.count * row.rows);
-  expect(await wordsOnCard(() => bank[row.method](out))).toBe(row.isOnCard ? out.length : 0);
-  expectSameBits(out, bankOn('wasm', row.count).fill(new Uint32Array(out.length)));
+  ['long async float32 normals', { isOnCard: true }],
+  ['shorter ones', { length: LONG - 1 }],
+  ['those on two threads', { threads: 2 }],
+  ['synchronous ones', { method: 'fill' }],
+  ['float64 normals', { Type: Float64Array }],
+  ['words', { Type: Uint32Array, distribution: null }],
+  ["a bank's normals", { count: 16 }],
+  ["a bank's words", { count: 1024, Type: Uint32Array, distribution: null }],
+])('%s: %j', async (_, row) => {
+  const { method = 'fillAsync', Type = Float32Array, length = LONG, count, threads } = row;
+  const distribution = row.distribution === null ? undefined : normal();
+  const [auto, twin] = [rngOn('auto'), rngOn('wasm')].map((rng) => (count ? rng.streams({ count }) : rng));
+  expect(auto.backend).toBe('fpga');
+  const out = new Type(length);
+  const words = await wordsOnCard(() => auto[method](out, distribution, { threads }));
+  expect(words).toBe(row.isOnCard ? length : 0);
+  expectSameBits(out, twin.fill(new Type(length), distribution));
 });
 
-test('a long reader moves to the card as its blocks grow', async () => {
-  const twin = bankOn('wasm', 2048);
+test.each([
+  [LONG, LONG - 65_536],
+  [LONG - 1, 0],
+])('a reader of %i normals has the card make %i', async (length, onCard) => {
+  const twin = rngOn('wasm');
+  const reader = rngOn('auto').reader({ type: 'float32', distribution: normal(), length });
   const words = await wordsOnCard(async () => {
-    for await (const chunk of bankOn('auto', 2048).reader({ length: 512 })) {
-      expectSameBits(chunk, twin.fill(new Float64Array(chunk.length)));
+    for await (const chunk of reader) {
+      expectSameBits(chunk, twin.fill(new Float32Array(chunk.length), normal()));
     }
   });
-  expect(words).toBe(2048 * 384 * 2);
+  expect(words).toBe(onCard);
 });
 
 test('createRng and small work never program the card', () => {
@@ -44,7 +54,7 @@ test('createRng and small work never program the card', () => {
 test('with no card configured, XRT is never loaded', () => {
   const script = `
     const hasXrt = () => process.report.getReport().sharedObjects.some((name) => name.includes('libxrt'));
-    await bankOn('auto').fillAsync(new Uint32Array(1 << 20));
+    await rngOn('auto').fillAsync(new Float32Array(${LONG}), normal());
     assert.equal(bankOn('auto').backend, 'native');
     assert.match(backends()[0].reason, /no card is configured/);
     assert.equal(fpgaUsage().words, 0n);
@@ -60,9 +70,9 @@ test('openFpga configures the card for later generators, from a relative path to
     process.chdir(${JSON.stringify(dirname(xclbins.ours))});
     await openFpga({ xclbin: 'thundering.xclbin' });
     process.chdir('/');
-    await bankOn('auto').fillAsync(new Uint32Array(1 << 18));
+    assert.equal(bankOn('auto').backend, 'fpga');
     bankOn('fpga').fill(new Uint32Array(64));
-    assert.equal(fpgaUsage().words, 2n ** 18n + 64n);`;
+    assert.equal(fpgaUsage().words, 64n);`;
   expectQuietSuccess(runOnCard(script, { xclbin: '' }));
 });
 
@@ -72,39 +82,36 @@ test('THUNDERING_BACKEND counts as asking by name', () => {
   expect(runOnCard(script, { env: { THUNDERING_BACKEND: 'native' } }).stdout).toBe('0\n');
 });
 
-test.each(['interleaved', 'planar'])(
-  'a card that fails mid-fill, %s, costs a warning',
-  (layout) => {
-    const script = `
-    const [bank, twin] = [bankOn('auto'), bankOn('wasm')];
-    const options = { layout: '${layout}' };
-    for (const buffer of [new ArrayBuffer(2 ** 23), new SharedArrayBuffer(2 ** 22)]) {
-      const values = await bank.fillAsync(new Float64Array(buffer), undefined, options);
-      assertSame(values, twin.fill(new Float64Array(values.length), undefined, options));
-      assert.equal(bank.position, twin.position);
+test.each(['ArrayBuffer', 'SharedArrayBuffer'])('a card that fails mid-fill of a %s costs a warning', (kind) => {
+  const script = `
+    const [rng, twin] = [rngOn('auto'), rngOn('wasm')];
+    for (let round = 0; round < 2; round++) {
+      const values = await rng.fillAsync(new Float32Array(new ${kind}(4 * ${LONG})), normal());
+      assertSame(values, twin.fill(new Float32Array(values.length), normal()));
+      assert.equal(rng.position, twin.position);
     }
     assert.ok(fpgaUsage().words <= 2n ** 19n);
-    assert.deepEqual([bank.backend, bankOn('auto').backend], ['native', 'native']);`;
-    expectOneWarning(runOnCard(script, inJob('wrong-output', 2)), /wrong word/);
-  },
-);
+    assert.deepEqual([rng.backend, rngOn('auto').backend], ['native', 'native']);`;
+  expectOneWarning(runOnCard(script, inJob('wrong-output', 2)), /wrong normal/);
+});
 
 test('a reader carries on through a failure of the card', () => {
   const script = `
-    const twin = bankOn('wasm');
-    for await (const chunk of bankOn('auto').reader({ type: 'uint32', length: 60_000 })) {
-      assertSame(chunk, twin.fill(new Uint32Array(chunk.length)));
+    const twin = rngOn('wasm');
+    const options = { type: 'float32', distribution: normal(), length: 2 * ${LONG} };
+    for await (const chunk of rngOn('auto').reader(options)) {
+      assertSame(chunk, twin.fill(new Float32Array(chunk.length), normal()));
     }
-    assert.equal(twin.position, 60_000n);
+    assert.equal(twin.position, BigInt(options.length));
     assert.ok(fpgaUsage().words > 0n);`;
-  expectOneWarning(runOnCard(script, inJob('run-fails', 3)), /The card failed/);
+  expectOneWarning(runOnCard(script, inJob('run-fails', 4)), /The card failed/);
 });
 
 test('an abort is no failure of the card', () => {
   const script = `
-    const bank = bankOn('auto');
-    const fill = bank.fillAsync(new Uint32Array(1 << 27), undefined, { signal: AbortSignal.timeout(30) });
+    const rng = rngOn('auto');
+    const fill = rng.fillAsync(new Float32Array(1 << 27), normal(), { signal: AbortSignal.timeout(30) });
     await assert.rejects(fill, { code: 'ABORT_ERR' });
-    assert.equal(bank.backend, 'fpga');`;
+    assert.equal(rng.backend, 'fpga');`;
   expectQuietSuccess(runOnCard(script));
 });

@@ -16,17 +16,18 @@ test('openFpga says what the card is', async () => {
     mhz: 300,
     piUnits: 12,
     optionUnits: 4,
+    hasStreamMode: true,
   });
 });
 
 describe("backend: 'fpga'", () => {
-  test('keeps single draws and lone streams on the CPU', async () => {
+  test('keeps a generator's single draws and short fills on the CPU', async () => {
     const rng = createRng({ ...FPGA, seed: 1 });
     expect(rng.backend).toBe('fpga');
     const words = await wordsOnCard(async () => {
       rng.float();
-      rng.fill(new Uint32Array(1 << 20));
-      await rng.fillAsync(new Uint32Array(1 << 20));
+      rng.fill(new Uint32Array(65_535));
+      await rng.fillAsync(new Uint32Array(65_535));
       for await (const chunk of rng.reader({ length: 1000 })) expect(chunk).toHaveLength(1000);
     });
     expect(words).toBe(0);
@@ -45,6 +46,7 @@ describe("backend: 'fpga'", () => {
     { layout: 'interleaved', count: 33, rows: 20_001, Type: Uint32Array },
     { layout: 'interleaved', count: 2100, rows: 131, Type: Float64Array },
     { layout: 'interleaved', count: 200_001, rows: 3, Type: Float32Array },
+    { layout: 'interleaved', count: 4100, rows: 19, Type: BigInt64Array },
     { layout: 'planar', count: 19, rows: 16_401, Type: Float64Array },
     { layout: 'planar', count: 1000, rows: 601, Type: Int32Array },
   ])('fills $count streams of $rows rows, $layout', async ({ layout, count, rows, Type }) => {

@@ -34,7 +34,7 @@ const ON_OPENING = [
   ],
 ];
 const IN_A_JOB = [
-  ['wrong output', inJob('wrong-output'), 'run', /wrong word/],
+  ['wrong output', inJob('wrong-output'), 'run', /wrong (word|normal)/],
   ['a failed transfer', inJob('transfer-fails'), 'run', /transfer from the card/],
   ['a hung run', inJob('run-hangs'), 'run', /did not end within 1000 ms/],
 ];
@@ -92,9 +92,9 @@ test.each([...MISSING, ...ON_OPENING, ...IN_A_JOB])(
   "'auto' survives %s",
   (_, card, step, message) => {
     const script = `
-    const expected = bankOn('wasm').fill(new Uint32Array(2 ** 18));
+    const expected = rngOn('wasm').fill(new Float32Array(2 ** 21), normal());
     ${optionsFor(card)}
-    const fill = () => bankOn('auto', 64, fpga).fillAsync(new Uint32Array(2 ** 18));
+    const fill = () => rngOn('auto', fpga).fillAsync(new Float32Array(2 ** 21), normal());
     for (const values of [...(await Promise.all([fill(), fill()])), await fill()]) {
       assertSame(values, expected);
     }`;
@@ -112,6 +112,8 @@ describe('doctor', () => {
     const result = doctor([]);
     expectQuietSuccess(result);
     expect(result.stdout).toMatch(/self-test +ok: platform simulated, 300 MHz, 2 compute units/);
+    expect(result.stdout).toMatch(/option units and the stream mode/);
+    expect(doctor([], { fault: 'words-only' }).stdout).toMatch(/and no stream mode/);
     expect(result.stdout).toMatch(/default back end is fpga/);
   });
 
@@ -119,6 +121,7 @@ describe('doctor', () => {
     expect(fpgaOf(doctor(['--json', '--xclbin', xclbins.fourUnits]))).toMatchObject({
       available: true,
       computeUnits: 4,
+      hasStreamMode: true,
       mhz: 300,
     });
   });

@@ -32,6 +32,9 @@ test.each([
 ])('on %i compute units, counts the cycles that the RTL benches do', (computeUnits, xclbin) => {
   const { card, jobs } = report('--backend fpga --seconds 0.2', { xclbin });
   expect(card).toMatchObject({ kind: 'simulated', computeUnits, mhz: 300 });
+  const [normals] = jobs.pop().results;
+  expect(normals.onChip).toMatchObject({ words: normals.count, units: 16 * computeUnits });
+  expect(normals.onChip.busy).toBeGreaterThan(10 / 16);
   for (const { name, results } of jobs) {
     const [{ count, onChip }] = results;
     const { units, wordsEach, table } = JOBS[name];
@@ -59,6 +62,8 @@ test("puts the paper's figures beside the card's, and never recommends a simulat
     /Bank fill, words\/s +[\d.]+ [MG] +32 +[\d.]+% +655 G +2,048 at 355 MHz/,
     /π, draws\/s +[\d.]+ [MG] +24 +[\d.]+% +240 G +1,600 at 304 MHz/,
     /Option, paths\/s +[\d.]+ [MG] +8 +[\d.]+% +86.0 G +256 at 335 MHz/,
+    /float32 normals, values\/s +[\d.]+ G +32 +[\d.]+% +- +-/,
+    /CPU time[^]*float32 normals, ns a value( +[\d.e+]+){3}$/m,
     /This card is simulated[^]*less busy\. A larger --seconds/,
   ]) {
     expect(result.stdout).toMatch(line);
@@ -91,9 +96,9 @@ describe('a card that', () => {
     expect(Object.keys(onChip)).toEqual(['busy', 'units', 'cycles', 'words', 'runs']);
   });
 
-  test('has no π or option units does only the fill', () => {
+  test('makes only words does only the fill', () => {
     const { jobs } = report(BRIEFLY, { fault: 'words-only' });
-    expect(jobs.map(({ results }) => results.length)).toEqual([1, 0, 0]);
+    expect(jobs.map(({ results }) => results.length)).toEqual([1, 0, 0, 0]);
   });
 
   test.each([

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { fpgaUsage } from 'thundering';
 import { expect } from 'vitest';
@@ -12,6 +13,9 @@ export const FIRST_XCLBIN = fileURLToPath(new URL('../fixtures/kernel-1.xclbin',
 /** A fault that passes the self-test, and strikes from the `run`th run after it. */
 export const inJob = (fault, run = 1) => ({ fault, fromRun: OPENING_RUNS + run });
 
+/** The kernel's own counts of words, cycles and runs. */
+export const { cardUsage } = createRequire(import.meta.url)('../../build/Release/thundering.node');
+
 /** The words that the card makes during `work`. */
 export async function wordsOnCard(work) {
   const before = fpgaUsage().words;
@@ -21,8 +25,9 @@ export async function wordsOnCard(work) {
 
 const PRELUDE = `
   import assert from 'node:assert/strict';
-  import { backends, createRng, fpgaUsage, openFpga } from 'thundering';
-  const bankOn = (backend, count = 64, fpga) => createRng({ seed: 42, backend, fpga }).streams({ count });
+  import { backends, createRng, fpgaUsage, normal, openFpga } from 'thundering';
+  const rngOn = (backend, fpga) => createRng({ seed: 42, backend, fpga });
+  const bankOn = (backend, count = 64, fpga) => rngOn(backend, fpga).streams({ count });
   const assertSame = (a, b) => assert.ok(Buffer.from(a.buffer).equals(Buffer.from(b.buffer)), 'the values differ');
 `;
 

@@ -1,5 +1,6 @@
 // The buffers that other threads fill for this one. V8 is slow to collect shared memory, and fresh
 // pages cost more than the values, so a few buffers are kept for the life of the process.
+import type { copyValues } from '../../common/arrays.js';
 import { Semaphore } from './semaphore.js';
 
 /** Long enough to hide waking a thread, and short enough to stay in the L3 cache. */
@@ -33,9 +34,17 @@ function evictOldest(): void {
   unpinned.values().next().value?.release();
 }
 
+/** Values that stand in for those of a lease's buffer, but wait elsewhere, as a card's do. */
+export interface ExternalValues {
+  /** Takes a view of the lease's buffer, and copies the values that belong there. */
+  readonly copy: typeof copyValues;
+  readonly free: () => void;
+}
+
 /** A lease on one buffer. The buffer holds other callers' values, so it must never reach a user. */
 export class Lease {
   readonly buffer: ArrayBufferLike;
+  external: ExternalValues | undefined;
   #isReleased = false;
 
   private constructor(bytes: number) {
@@ -75,6 +84,7 @@ export class Lease {
   release(): void {
     if (!this.pin()) return;
     this.#isReleased = true;
+    this.external?.free();
     freeBuffers.push(this.buffer);
     semaphore.release();
   }

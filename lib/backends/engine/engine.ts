@@ -1,5 +1,6 @@
 import { ARRAY_TYPES, type ArrayType, type FillableArray } from '../../common/arrays.js';
 import type { Key } from '../../common/key.js';
+import type { Lease } from './buffer-pool.js';
 
 /** In the order that 'auto' tries them. */
 export const BACKEND_NAMES = ['fpga', 'native', 'wasm'] as const;
@@ -90,6 +91,8 @@ export interface AsyncControl {
   readonly queue?: number;
   /** True for part of a longer job, which must not get the priority of a short job. */
   readonly isPart?: boolean;
+  /** Set for part of a job that `usesCard`, if `out` is this lease's buffer from its start. */
+  readonly lease?: Lease;
 }
 
 /**
@@ -107,6 +110,8 @@ export interface Engine {
   fillAsync(job: Job, out: FillableArray, start: number, control: AsyncControl): Promise<number>;
   /** Whether `fillAsync` has other threads make the job, for an array that is not shared. */
   offloads(job: Job, threads: number): boolean;
+  /** Whether `fillAsync` has an FPGA card make the job. */
+  usesCard?(job: Job, threads: number): boolean;
   /**
    * The function of native/core/pairs.h: writes to `out` the values of the `count` pairs of words, or
    * float64s, at the indices `at`, `at + stride`, … of `from`.

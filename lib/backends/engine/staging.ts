@@ -11,7 +11,7 @@ export interface Staging {
   /** The pieces that may be under way together, if there are buffers for them. */
   readonly concurrency: number;
   /** `values` is on shared memory. It settles only once nothing writes there any more. */
-  readonly fill: (piece: Job, values: FillableArray) => Promise<unknown>;
+  readonly fill: (piece: Job, values: FillableArray, lease: Lease) => Promise<unknown>;
 }
 
 /** Where a piece lies in the whole job's output: runs of `length` values, `pitch` apart. */
@@ -38,10 +38,11 @@ export function fillStaged(
     const lease = await Lease.acquire(piece.length * type.bytes, signal, isShort);
     try {
       const values = type.over(lease.buffer, 0, piece.length);
-      await fill(piece.job, values);
+      await fill(piece.job, values, lease);
       const { length, pitch } = runsOf(job, piece);
       for (let from = 0, to = start + piece.at; from < values.length; from += length, to += pitch) {
-        await copyInTimeSlices(values.subarray(from, from + length), out, to, signal, isShort);
+        const run = values.subarray(from, from + length);
+        await copyInTimeSlices(run, out, to, signal, isShort, lease.external?.copy);
       }
     } finally {
       lease.release();

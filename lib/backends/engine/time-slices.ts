@@ -72,13 +72,14 @@ export async function copyInTimeSlices(
   at: number,
   signal: AbortSignal | undefined,
   isShort = false,
+  copy = copyValues,
 ): Promise<void> {
   const step = BYTES_PER_COPY / from.BYTES_PER_ELEMENT;
   for (let done = 0; done < from.length; done += step) {
-    const copy = (): void => {
+    const copyPart = (): void => {
       checkStillHolds(to, at + from.length);
-      copyValues(from.subarray(done), step, to, at + done);
+      copy(from.subarray(done), Math.min(step, from.length - done), to, at + done);
     };
-    await inTimeSlice(copy, signal, isShort);
+    await inTimeSlice(copyPart, signal, isShort);
   }
 }

@@ -48,8 +48,18 @@ export interface CardAddon extends Addon {
   cardStreamFill(...args: [...StreamFill, ...CardArguments]): number | Problem;
   startCardStreamFill(...args: [...StreamFill, ...Task<number>]): number;
   /** Makes up to 2 MiB of one stream, which wait in the driver under `id` until they are freed. */
-  startCardSegment(block: BigUint64Array, id: number, normal: Normal, ...args: Task<number>): number;
-  copyCardSegment(id: number, firstByte: number, out: FillableArray, range: ByteRange): Problem | undefined;
+  startCardSegment(
+    block: BigUint64Array,
+    id: number,
+    normal: Normal,
+    ...args: Task<number>
+  ): number;
+  copyCardSegment(
+    id: number,
+    firstByte: number,
+    out: FillableArray,
+    range: ByteRange,
+  ): Problem | undefined;
   freeCardSegment(id: number): void;
 }
 

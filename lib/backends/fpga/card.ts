@@ -105,7 +105,12 @@ export class Card {
   }
 
   /** `fillShared`, in the stream mode. */
-  fillSharedStreams(job: Job, out: FillableArray, start: number, signal?: AbortSignal): Promise<number> {
+  fillSharedStreams(
+    job: Job,
+    out: FillableArray,
+    start: number,
+    signal?: AbortSignal,
+  ): Promise<number> {
     const range = byteRange(job, start, job.streams * job.steps);
     const normal = normalOf(job.sampler);
     return this.#run(signal, (done) =>
@@ -128,9 +133,8 @@ export class Card {
         addon.startCardSegment(blockOf(job), id, normalOf(job.sampler), ...this.#which, done),
       );
       lease.external = {
-        copy(first, count, to, at) {
-          const firstByte = first * job.sampler.type.bytes;
-          unlessProblem(addon.copyCardSegment(id, firstByte, to, byteRange(job, at, count)));
+        copy: (from, count, to, at) => {
+          unlessProblem(addon.copyCardSegment(id, from.byteOffset, to, byteRange(job, at, count)));
         },
         free,
       };

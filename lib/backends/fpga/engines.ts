@@ -135,7 +135,9 @@ export class RequiredCardEngine extends CardEngine {
 
 function isWorthCountingOnCard({ streams, words }: Block): boolean {
   return (
-    streams >= LANES && words >= FEWEST_WORDS_A_STREAM && streams * Number(words) >= FEWEST_WORDS_FOR_PI
+    streams >= LANES &&
+    words >= FEWEST_WORDS_A_STREAM &&
+    streams * Number(words) >= FEWEST_WORDS_FOR_PI
   );
 }
 
@@ -146,7 +148,8 @@ function isWorthCountingOnCard({ streams, words }: Block): boolean {
 export class OptionalCardEngine extends CardEngine {
   /** One core makes words as fast as PCIe carries them, and two may do so with normals. */
   usesCard(job: Job, threads: number): boolean {
-    const isSlowOnCpu = threads === 1 && job.steps >= FEWEST_NORMALS && normalOf(job.sampler) !== undefined;
+    const isSlowOnCpu =
+      threads === 1 && job.steps >= FEWEST_NORMALS && normalOf(job.sampler) !== undefined;
     return isSlowOnCpu && this.name === 'fpga' && this.suitsStreamMode(job);
   }
 

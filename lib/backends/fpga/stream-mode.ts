@@ -3,8 +3,8 @@ import { ARRAY_TYPES } from '../../common/arrays.js';
 import { BY_TYPE_KIND, kindOf, wordsOf, type Job, type Sampler } from '../engine/engine.js';
 import type { CardAddon } from './addon.js';
 
-/** With fewer, a run's fixed cost is most of its time. An estimate. */
-const FEWEST_WORDS_A_STREAM = 2 ** 16;
+/** Of each stream. With fewer, a run's fixed cost is most of its time. An estimate. */
+export const FEWEST_WORDS_FOR_STREAM_MODE = 2 ** 16;
 
 const NORMAL = /* @__PURE__ */ kindOf('normal');
 
@@ -24,5 +24,5 @@ export function streamModeCanMake(addon: CardAddon, { layout, streams, sampler }
 }
 
 export function hasLongStreams({ sampler, steps }: Job): boolean {
-  return wordsOf(sampler, steps) >= FEWEST_WORDS_A_STREAM;
+  return wordsOf(sampler, steps) >= FEWEST_WORDS_FOR_STREAM_MODE;
 }

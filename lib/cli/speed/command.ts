@@ -10,9 +10,9 @@ import { defineCommand, UsageError } from '../command.js';
 import { CARD_FLAGS, cardOptions } from '../common-flags.js';
 import { allowedCores } from '../cores.js';
 import { ifGiven, parseChoice, parseCount, parseSmallNumber } from '../values.js';
-import { JOBS } from './jobs.js';
+import { WORKLOADS } from './workloads.js';
 import { measure, type Measurement } from './measure.js';
-import { formatReport, type CardReport, type JobReport } from './report.js';
+import { formatReport, type CardReport, type WorkloadReport } from './report.js';
 
 const MOST_SECONDS = 600;
 
@@ -30,6 +30,15 @@ async function openCard(fpga: FpgaOptions): Promise<CardReport> {
   return { ...info, kind: info.platform === 'simulated' ? 'simulated' : 'hardware' };
 }
 
+function cpuModel(): string {
+  try {
+    return cpus().at(0)?.model.trim() ?? 'unknown';
+  } catch {
+    // Deno throws unless it is run with --allow-sys.
+    return 'unknown';
+  }
+}
+
 function fastest(results: readonly Measurement[], card?: CardReport): BackendName | undefined {
   const real = results.filter(({ backend }) => backend !== 'fpga' || card?.kind === 'hardware');
   return real.sort((a, b) => b.rate - a.rate).at(0)?.backend;
@@ -37,9 +46,9 @@ function fastest(results: readonly Measurement[], card?: CardReport): BackendNam
 
 export const command = defineCommand({
   about:
-    'Times bank fills, π and option prices on each back end that works here, and says which to\n' +
-    "use. For an FPGA card it adds the rates on the chip, beside the paper's. It fails if a card\n" +
-    'is configured but cannot be used.',
+    'Times bank fills, π, option prices and normals on each back end that works here, with the CPU\n' +
+    'time that they take, and says which to use. For an FPGA card it adds the rates on the chip,\n' +
+    "beside the paper's. It fails if a card is configured but cannot be used.",
   flags: {
     backend: { value: 'NAME', about: 'Time only fpga, native or wasm' },
     threads: { value: 'N', about: `For native, up to ${MAX_THREADS}. By default, one a core` },
@@ -67,15 +76,15 @@ export const command = defineCommand({
       .map(({ name, kernel }) => ({ name, kernel }));
     if (chosen.length === 0) throw new Error('no back end works here: run `thundering doctor`');
 
-    const jobs: JobReport[] = [];
-    for (const job of JOBS) {
-      const { name, title, unit, paper } = job;
+    const jobs: WorkloadReport[] = [];
+    for (const workload of WORKLOADS) {
+      const { name, title, unit, paper } = workload;
       if (process.stderr.isTTY) process.stderr.write(`${title}…\n`);
       const results = [];
       for (const { name: backend } of chosen) {
         const kernel = backend === 'fpga' ? card : undefined;
-        if (kernel && job.unitsOf(kernel) === 0) continue;
-        results.push(await measure(job, { backend, threads }, seconds, kernel));
+        if (kernel && workload.unitsOf(kernel) === 0) continue;
+        results.push(await measure(workload, { backend, threads }, seconds, kernel));
       }
       jobs.push({ name, title, unit, results, use: fastest(results, card), paper });
     }
@@ -83,7 +92,7 @@ export const command = defineCommand({
     const report = {
       version: manifest.version,
       platform: `Node ${process.versions.node}, ${process.platform}-${process.arch}`,
-      cpu: cpus().at(0)?.model.trim() ?? 'unknown',
+      cpu: cpuModel(),
       threads,
       backends: chosen,
       card,

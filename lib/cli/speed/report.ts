@@ -3,14 +3,14 @@ import { describeKernel } from '../../backends/fpga/examine.js';
 import type { BackendName, FpgaInfo } from '../../index.js';
 import { aligned } from '../aligned.js';
 import { grouped } from '../case-study.js';
-import type { Job } from './jobs.js';
+import type { Workload } from './workloads.js';
 import type { Measurement } from './measure.js';
 
 export interface CardReport extends FpgaInfo {
   kind: 'hardware' | 'emulated' | 'simulated';
 }
 
-export interface JobReport extends Pick<Job, 'name' | 'title' | 'unit' | 'paper'> {
+export interface WorkloadReport extends Pick<Workload, 'name' | 'title' | 'unit' | 'paper'> {
   results: Measurement[];
   /** The fastest back end, leaving out a card that is not real. */
   use: BackendName | undefined;
@@ -23,7 +23,7 @@ export interface Report {
   threads: number;
   backends: { name: BackendName; kernel: string | undefined }[];
   card: CardReport | undefined;
-  jobs: JobReport[];
+  jobs: WorkloadReport[];
 }
 
 /** To three digits, as in 2.39 G. */
@@ -38,43 +38,55 @@ function table(rows: readonly (readonly string[])[]): string {
   return `  ${aligned(rows, '   ').join('\n  ')}`;
 }
 
-const labelOf = ({ title, unit }: JobReport): string => `${title}, ${unit}/s`;
+const labelOf = ({ title, unit }: WorkloadReport): string => `${title}, ${unit}/s`;
 
-const resultOn = (backend: BackendName, { results }: JobReport): Measurement | undefined =>
+const resultOn = (backend: BackendName, { results }: WorkloadReport): Measurement | undefined =>
   results.find((result) => result.backend === backend);
 
 function ratesOf({ backends, jobs }: Report): string {
   const names = backends.map(({ name }) => name);
-  const rows = jobs.map((job) => [
-    labelOf(job),
-    ...names.map((name) => formatRate(resultOn(name, job)?.rate)),
-    job.use ?? '-',
+  const rows = jobs.map((workload) => [
+    labelOf(workload),
+    ...names.map((name) => formatRate(resultOn(name, workload)?.rate)),
+    workload.use ?? '-',
   ]);
   return `As a program sees it:\n${table([['', ...names, 'Use'], ...rows])}`;
 }
 
-function onChipOf(jobs: readonly JobReport[]): string {
-  const rows = jobs.map((job) => {
-    const onChip = resultOn('fpga', job)?.onChip;
-    const { rate, units, mhz } = job.paper;
+function cpuTimesOf({ backends, jobs }: Report): string {
+  const names = backends.map(({ name }) => name);
+  const nanoseconds = (result?: Measurement): string =>
+    result ? String(Number(((1e9 * result.cpuSeconds) / result.count).toPrecision(3))) : '-';
+  const rows = jobs.map((workload) => [
+    `${workload.title}, ns a ${workload.unit.slice(0, -1)}`,
+    ...names.map((name) => nanoseconds(resultOn(name, workload))),
+  ]);
+  return `CPU time, on all threads together:\n${table([['', ...names], ...rows])}`;
+}
+
+function onChipOf(jobs: readonly WorkloadReport[]): string {
+  const rows = jobs.map((workload) => {
+    const onChip = resultOn('fpga', workload)?.onChip;
+    const { paper } = workload;
     return [
-      labelOf(job),
+      labelOf(workload),
       formatRate(onChip?.rate),
       grouped(onChip?.units ?? 0),
       onChip ? `${(100 * onChip.busy).toFixed(1)}%` : '-',
-      formatRate(rate),
-      `${grouped(units)} at ${mhz} MHz`,
+      formatRate(paper?.rate),
+      paper ? `${grouped(paper.units)} at ${paper.mhz} MHz` : '-',
     ];
   });
   const head = ['', 'Rate', 'Units', 'Busy', 'The paper', 'Its units'];
   return `On the chip, from the kernel's own cycle counts:\n${table([head, ...rows])}`;
 }
 
-function notesOn({ kind, mhz }: CardReport, jobs: readonly JobReport[]): string {
+function notesOn({ kind, mhz }: CardReport, jobs: readonly WorkloadReport[]): string {
   const notes = [
     kind !== 'hardware' &&
       `This card is ${kind}, so none of its rates is that of a real card. Its jobs are short,\n` +
-        'so loading streams keeps its units less busy. A larger --seconds makes them longer.',
+        'so loading streams keeps its units less busy. A larger --seconds makes them longer.\n' +
+        'Its CPU time includes the simulation.',
     mhz === undefined && 'The xclbin records no clock, so the rates on the chip are unknown.',
     "A fill uses few units, since its words must cross PCIe. The paper's words stay\n" +
       'on the chip, as those of π do: a draw is two words.',
@@ -93,5 +105,5 @@ export function formatReport(report: Report): string {
     ...(card ? [`Card (${card.kind}): ${describeKernel(card)}`] : []),
   ];
   const onCard = card ? [onChipOf(jobs), notesOn(card, jobs)] : [];
-  return `${[machine.join('\n'), ratesOf(report), ...onCard].join('\n\n')}\n`;
+  return `${[machine.join('\n'), ratesOf(report), cpuTimesOf(report), ...onCard].join('\n\n')}\n`;
 }

@@ -28,6 +28,7 @@ export class ReadAhead {
   readonly #progress: ReadProgress;
   readonly #control: AsyncControl;
   readonly #bytes: number;
+  readonly #usesCard: boolean;
   readonly #prefetches: Prefetch[] = [];
   #backoff = 0;
   /** The step at which the last read ended. Later chunks start at multiples of a chunk from it. */
@@ -37,9 +38,10 @@ export class ReadAhead {
   static ifWorthwhile(progress: ReadProgress, signal: AbortSignal): ReadAhead | undefined {
     const { cursor, sampler, layout, chunkSteps, threads } = progress.plan;
     if (progress.stepsIn(BUFFER_BYTES) === 0) return undefined;
-    // Each run of a card has a high fixed cost, so it gets whole buffers.
-    if (cursor.engine.name === 'fpga' && layout !== 'single') {
-      return new ReadAhead(progress, signal, BUFFER_BYTES);
+    const wholeSteps = Math.min(progress.steps, Number.MAX_SAFE_INTEGER);
+    if (cursor.engine.usesCard?.(cursor.job(sampler, wholeSteps, layout, 0n), threads)) {
+      // Each run of a card has a high fixed cost, so it gets whole buffers.
+      return new ReadAhead(progress, signal, BUFFER_BYTES, true);
     }
     const bytes = Math.min(BYTES_PER_THREAD * threads, BUFFER_BYTES);
     const steps = Math.min(
@@ -48,13 +50,19 @@ export class ReadAhead {
       progress.stepsLeft,
     );
     const isWorthwhile = cursor.engine.offloads(cursor.job(sampler, steps, layout, 0n), threads);
-    return isWorthwhile ? new ReadAhead(progress, signal, bytes) : undefined;
+    return isWorthwhile ? new ReadAhead(progress, signal, bytes, false) : undefined;
   }
 
-  private constructor(progress: ReadProgress, signal: AbortSignal, bytes: number) {
+  private constructor(
+    progress: ReadProgress,
+    signal: AbortSignal,
+    bytes: number,
+    usesCard: boolean,
+  ) {
     this.#progress = progress;
     this.#control = { threads: progress.plan.threads, signal, queue: newQueue(), isPart: true };
     this.#bytes = bytes;
+    this.#usesCard = usesCard;
     onAbort(signal, () => {
       this.#dropAll();
     });
@@ -80,7 +88,8 @@ export class ReadAhead {
       const values = sampler.type.over(next.lease.buffer, offset, steps * cursor.streams);
       next.isBeingRead = true;
       const position = await next.filled;
-      await copyInTimeSlices(values, out, done, this.#control.signal);
+      const { external } = next.lease;
+      await copyInTimeSlices(values, out, done, this.#control.signal, false, external?.copy);
       done += values.length;
       progress.advance(steps, position);
       if (progress.step < next.endStep) {
@@ -124,9 +133,10 @@ export class ReadAhead {
     if (!lease) return undefined;
 
     const values = sampler.type.over(lease.buffer, 0, steps * cursor.streams);
+    const control = this.#usesCard ? { ...this.#control, lease } : this.#control;
     const fill = async (position?: bigint): Promise<bigint> => {
       const job = progress.job(firstStep, steps, position);
-      return job.position + BigInt(await cursor.engine.fillAsync(job, values, 0, this.#control));
+      return job.position + BigInt(await cursor.engine.fillAsync(job, values, 0, control));
     };
     const filled = last && !isFixedWidth ? last.filled.then(fill) : fill();
     const prefetch = { firstStep, endStep: firstStep + steps, lease, filled, isBeingRead: false };

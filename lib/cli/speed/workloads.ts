@@ -1,7 +1,8 @@
-// The jobs that `thundering speed` times, and the paper's result for each.
+// The workloads that `thundering speed` times, and the paper's result for each.
 import type { KernelInfo } from '../../backends/fpga/addon.js';
 import { LANES } from '../../backends/fpga/pieces.js';
-import { createRng, type BackendName } from '../../index.js';
+import { FEWEST_WORDS_FOR_STREAM_MODE } from '../../backends/fpga/stream-mode.js';
+import { createRng, normal, type BackendName } from '../../index.js';
 import { estimatePi, priceEuropeanOption } from '../../montecarlo/index.js';
 
 export interface Where {
@@ -9,15 +10,17 @@ export interface Where {
   readonly threads: number;
 }
 
-export interface Job {
-  readonly name: 'fill' | 'pi' | 'option';
+export interface Workload {
+  readonly name: 'fill' | 'normals' | 'pi' | 'option';
   readonly title: string;
   /** What its rate counts. */
-  readonly unit: 'words' | 'draws' | 'paths';
-  /** The most steps in a round. A step is one word, draw or path from each stream. */
+  readonly unit: 'words' | 'values' | 'draws' | 'paths';
+  /** The most steps in a round. A step is STREAMS of its unit. */
   readonly mostSteps: number;
-  /** Measured on an Alveo U250 by Tan et al., ICS 2021: Figure 6 and Table 7. */
-  readonly paper: { readonly rate: number; readonly units: number; readonly mhz: number };
+  /** Measured on an Alveo U250 by Tan et al., ICS 2021: Figure 6 and Table 7. It made no normals. */
+  readonly paper?: { readonly rate: number; readonly units: number; readonly mhz: number } | undefined;
+  /** The fewest steps that reach a card. */
+  readonly fewestSteps: number;
   /** The units of one compute unit that it uses. Each can take a word a cycle. */
   unitsOf(kernel: KernelInfo): number;
   /** Gives the function that does one round. */
@@ -41,11 +44,12 @@ const CALL = {
   maturity: 1,
 } as const;
 
-export const JOBS: readonly Job[] = [
+export const WORKLOADS: readonly Workload[] = [
   {
     name: 'fill',
     title: 'Bank fill',
     unit: 'words',
+    fewestSteps: 1,
     mostSteps: MOST_FILL_STEPS,
     paper: { rate: 655e9, units: 2048, mhz: 355 },
     unitsOf: () => LANES,
@@ -60,6 +64,7 @@ export const JOBS: readonly Job[] = [
     name: 'pi',
     title: 'π',
     unit: 'draws',
+    fewestSteps: 1,
     mostSteps: MOST_STUDY_STEPS,
     paper: { rate: 240e9, units: 1600, mhz: 304 },
     unitsOf: ({ piUnits }) => piUnits,
@@ -69,10 +74,24 @@ export const JOBS: readonly Job[] = [
     name: 'option',
     title: 'Option',
     unit: 'paths',
+    fewestSteps: 1,
     mostSteps: MOST_STUDY_STEPS,
     paper: { rate: 86e9, units: 256, mhz: 335 },
     unitsOf: ({ optionUnits }) => optionUnits,
     prepare: (where) => (steps) =>
       priceEuropeanOption({ ...STUDY, ...CALL, ...where, paths: STREAMS * steps }),
+  },
+  {
+    name: 'normals',
+    title: 'float32 normals',
+    unit: 'values',
+    fewestSteps: FEWEST_WORDS_FOR_STREAM_MODE / STREAMS,
+    mostSteps: MOST_FILL_STEPS,
+    unitsOf: ({ hasStreamMode }) => (hasStreamMode ? LANES : 0),
+    prepare({ backend, threads }) {
+      const rng = createRng({ seed: STUDY.seed, backend });
+      const values = new Float32Array(new SharedArrayBuffer(4 * STREAMS * MOST_FILL_STEPS));
+      return (steps) => rng.fillAsync(values.subarray(0, STREAMS * steps), normal(), { threads });
+    },
   },
 ];
