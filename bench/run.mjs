@@ -11,7 +11,7 @@ import { runGroup } from './support/run-group.mjs';
 const GROUPS = [
   ...['programs', 'draws', 'methods', 'picks', 'fills', 'numpy-ts', 'numpy', 'mkl'],
   ...['browser', 'banks', 'threads', 'montecarlo', 'simulate', 'bundles', 'startup'],
-  ...['memory', 'load', 'server', 'kernels', 'webgpu'],
+  ...['memory', 'load', 'server', 'kernels', 'card-host', 'webgpu'],
 ];
 
 await main(async () => {

@@ -2,6 +2,7 @@
 import { fork } from 'node:child_process';
 import { on } from 'node:events';
 import { join } from 'node:path';
+import { projectRoot } from '../../scripts/support/run.mjs';
 
 /** @import { GroupRun, Message, Settings } from './types.js' */
 
@@ -12,7 +13,7 @@ import { join } from 'node:path';
 async function* turnsOf(name, settings, checkout, run) {
   const child = fork(join(checkout, 'bench/support/group-process.mjs'), [name], {
     cwd: checkout,
-    env: { ...process.env, BENCH_SETTINGS: JSON.stringify(settings) },
+    env: { ...process.env, BENCH_ROOT: projectRoot, BENCH_SETTINGS: JSON.stringify(settings) },
   });
   for await (const [sent] of on(child, 'message', { close: ['close'] })) {
     const message = /** @type {Message} */ (sent);

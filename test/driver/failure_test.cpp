@@ -146,10 +146,6 @@ const Scenario cutShort("a transfer that is cut short gives no wrong word", [] {
   });
 });
 
-const Scenario oddClock("the clock is the xclbin's, rounded down to 5 MHz as XRT does", [] {
-  CHECK(Card::open({kCardFolder + "/299-mhz.xclbin"}).info().mhz == 295);
-});
-
 struct OpeningFault {
   const char* fault;
   uint64_t fromRun;

@@ -20,7 +20,9 @@ test.each([
 ])('%s: %j', async (_, row) => {
   const { method = 'fillAsync', Type = Float32Array, length = LONG, count, threads } = row;
   const distribution = row.distribution === null ? undefined : normal();
-  const [auto, twin] = [rngOn('auto'), rngOn('wasm')].map((rng) => (count ? rng.streams({ count }) : rng));
+  const [auto, twin] = [rngOn('auto'), rngOn('wasm')].map((rng) =>
+    count ? rng.streams({ count }) : rng,
+  );
   expect(auto.backend).toBe('fpga');
   const out = new Type(length);
   const words = await wordsOnCard(() => auto[method](out, distribution, { threads }));
@@ -82,8 +84,10 @@ test('THUNDERING_BACKEND counts as asking by name', () => {
   expect(runOnCard(script, { env: { THUNDERING_BACKEND: 'native' } }).stdout).toBe('0\n');
 });
 
-test.each(['ArrayBuffer', 'SharedArrayBuffer'])('a card that fails mid-fill of a %s costs a warning', (kind) => {
-  const script = `
+test.each(['ArrayBuffer', 'SharedArrayBuffer'])(
+  'a card that fails mid-fill of a %s costs a warning',
+  (kind) => {
+    const script = `
     const [rng, twin] = [rngOn('auto'), rngOn('wasm')];
     for (let round = 0; round < 2; round++) {
       const values = await rng.fillAsync(new Float32Array(new ${kind}(4 * ${LONG})), normal());
@@ -92,8 +96,9 @@ test.each(['ArrayBuffer', 'SharedArrayBuffer'])('a card that fails mid-fill of a
     }
     assert.ok(fpgaUsage().words <= 2n ** 19n);
     assert.deepEqual([rng.backend, rngOn('auto').backend], ['native', 'native']);`;
-  expectOneWarning(runOnCard(script, inJob('wrong-output', 2)), /wrong normal/);
-});
+    expectOneWarning(runOnCard(script, inJob('wrong-output', 2)), /wrong normal/);
+  },
+);
 
 test('a reader carries on through a failure of the card', () => {
   const script = `

@@ -91,6 +91,14 @@ describe('a card that', () => {
     expect(stdout).not.toContain('This card is');
   });
 
+  test('records 299 MHz runs at 295, since XRT rounds down to 5', () => {
+    const xclbin = join(scratchFolder(), 'slower.xclbin');
+    const bytes = readFileSync(xclbins.ours);
+    bytes.writeUInt16LE(299, bytes.indexOf('DATA_CLK') - 8);
+    writeFileSync(xclbin, bytes);
+    expect(report(BRIEFLY, { xclbin }).card.mhz).toBe(295);
+  });
+
   test('records no clock has cycles, but no rate on the chip', () => {
     const { onChip } = report(BRIEFLY, { xclbin: FIRST_XCLBIN }).jobs[1].results[0];
     expect(Object.keys(onChip)).toEqual(['busy', 'units', 'cycles', 'words', 'runs']);

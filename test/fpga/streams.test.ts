@@ -4,7 +4,14 @@ import { describe, expect, test } from 'vitest';
 import { hasFirstKernel } from '../../scripts/fpga/first-kernel.mjs';
 import { END, expectSameBits, failure, sharedArray } from '../support/common.js';
 import { runCli } from '../support/processes.js';
-import { cardUsage, expectQuietSuccess, FIRST_XCLBIN, inJob, runOnCard, wordsOnCard } from './support.js';
+import {
+  cardUsage,
+  expectQuietSuccess,
+  FIRST_XCLBIN,
+  inJob,
+  runOnCard,
+  wordsOnCard,
+} from './support.js';
 
 const LONG = 2 ** 16;
 const SEGMENT = 2 ** 19;
@@ -72,7 +79,10 @@ describe.each(WAYS)('$way, shared: $isShared', (way) => {
   });
 
   test('fills a planar bank of long streams at 16 words a cycle', async () => {
-    const bankOn = (backend) => rngOn(backend).streams({ first: 2 ** 32 - 1, count: 3 }).seek(9);
+    const bankOn = (backend) =>
+      rngOn(backend)
+        .streams({ first: 2 ** 32 - 1, count: 3 })
+        .seek(9);
     const [bank, length, options] = [bankOn('fpga'), 3 * (LONG + 1), { layout: 'planar' }];
     const before = cardUsage().cycles;
     const out = await bank[way.way](way.make(Float32Array, length), normal(1, 2), options);
@@ -125,7 +135,9 @@ describe('a reader', () => {
 });
 
 test('many async fills at once, and a synchronous one among them', async () => {
-  const fills = Array.from({ length: 24 }, (_, at) => rngOn('fpga', at).fillAsync(new Uint32Array(LONG)));
+  const fills = Array.from({ length: 24 }, (_, at) =>
+    rngOn('fpga', at).fillAsync(new Uint32Array(LONG)),
+  );
   await fills[0];
   const now = rngOn('fpga', 24).fill(new Uint32Array(LONG));
   for (const [at, values] of [...(await Promise.all(fills)), now].entries()) {
@@ -169,7 +181,9 @@ test.each([
 
 test.each([
   ['built without the mode', { fault: 'words-only' }],
-  ...(hasFirstKernel() ? [['of the first release', { variant: 'first', xclbin: FIRST_XCLBIN }]] : []),
+  ...(hasFirstKernel()
+    ? [['of the first release', { variant: 'first', xclbin: FIRST_XCLBIN }]]
+    : []),
 ])('on a kernel %s, generators use the CPU and banks the card', (_, card) => {
   const script = `
     const expected = rngOn('wasm').fill(new Float32Array(2 ** 21), normal());
@@ -189,7 +203,9 @@ test.each([
 
 describe('thundering generate --backend fpga', () => {
   const generate = (flags, backend = 'fpga') =>
-    runCli(`generate --seed 42 --format raw --distribution normal:1,2 --backend ${backend} ${flags}`);
+    runCli(
+      `generate --seed 42 --format raw --distribution normal:1,2 --backend ${backend} ${flags}`,
+    );
 
   test('makes long runs of float32 normals on the card', () => {
     const result = generate('--type float32 --count 70001');

@@ -24,8 +24,8 @@ export interface FpgaInfo {
   /** The copies of the kernel that the xclbin holds. Jobs are spread over them all. */
   computeUnits: number;
   /**
-   * The kernel's clock, as the xclbin records it; undefined if it records none. It is below the one
-   * asked for if the build missed its timing.
+   * The kernel's clock: the xclbin's, which XRT rounds down to 5 MHz; undefined if it records none.
+   * It is below the one asked for if the build missed its timing.
    */
   mhz: number | undefined;
   /** The streams that one compute unit counts π hits on at once; 0 if it was built without that. */

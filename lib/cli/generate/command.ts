@@ -1,4 +1,4 @@
-import type { FillableArray } from '../../index.js';
+import { fpgaUsage, type FillableArray } from '../../index.js';
 import { VALUE_TYPES } from '../../generator/readers/plan.js';
 import { MAX_STATE_LENGTH } from '../../generator/saved-state.js';
 import { defineCommand, UsageError, warn, type Given } from '../command.js';
@@ -29,6 +29,10 @@ import { dropFirst, parseSkip } from './skip.js';
 import { openSource, SOURCE_FLAGS } from './source.js';
 
 const DEFAULT_ROWS = 10;
+
+const CARD_UNUSED =
+  'the card had no part in this job. It makes the values of --streams and, if the xclbin has the ' +
+  'stream mode, 65,536 or more words or float32 normals of one stream';
 
 const FLAGS = {
   ...SOURCE_FLAGS,
@@ -128,6 +132,7 @@ async function generate(given: Given<typeof FLAGS>, state?: StateFile): Promise<
     } else if (state) {
       process.stderr.write('The output was closed early, so the state is unchanged.\n');
     }
+    if (backend === 'fpga' && fpgaUsage().words === 0n) warn(CARD_UNUSED);
     return 0;
   } finally {
     output.file?.discard();

@@ -18,7 +18,8 @@ export interface Workload {
   /** The most steps in a round. A step is STREAMS of its unit. */
   readonly mostSteps: number;
   /** Measured on an Alveo U250 by Tan et al., ICS 2021: Figure 6 and Table 7. It made no normals. */
-  readonly paper?: { readonly rate: number; readonly units: number; readonly mhz: number } | undefined;
+  readonly paper?:
+    { readonly rate: number; readonly units: number; readonly mhz: number } | undefined;
   /** The fewest steps that reach a card. */
   readonly fewestSteps: number;
   /** The units of one compute unit that it uses. Each can take a word a cycle. */
