@@ -21,7 +21,7 @@ test('openFpga says what the card is', async () => {
 });
 
 describe("backend: 'fpga'", () => {
-  test('keeps a generator's single draws and short fills on the CPU', async () => {
+  test("keeps a generator's single draws and short fills on the CPU", async () => {
     const rng = createRng({ ...FPGA, seed: 1 });
     expect(rng.backend).toBe('fpga');
     const words = await wordsOnCard(async () => {
