@@ -29,10 +29,10 @@ export const xclbins = {
 };
 
 /**
- * How many runs the driver makes as it opens `xclbins.ours`: six for each compute unit. A fault
+ * How many runs the driver makes as it opens `xclbins.ours`: eight for each compute unit. A fault
  * from run `OPENING_RUNS + 1` passes the self-test and strikes the first job.
  */
-export const OPENING_RUNS = 12;
+export const OPENING_RUNS = 16;
 
 /**
  * `broken` is built from RTL with one wrong bit in a constant, and `first` from that of the first
@@ -50,11 +50,12 @@ export const OPENING_RUNS = 12;
  * | left-hung | refuses the xclbin, as it does after a compute unit has hung | card |
  * | busy, no-memory | refuses the kernel, or its buffers | card |
  * | wrong-id, wrong-version | holds another kernel under our name | xclbin |
- * | words-only | has no π or option units | xclbin, for those jobs |
+ * | words-only | has no π or option units, and no stream mode | xclbin, for those sums |
  * | start-fails, run-fails, run-hangs | does not start, fails or never ends a run | run |
  * | run-skipped | reports success for a run that it never made | run |
  * | bus-error | answers the kernel's reads with errors | run |
  * | transfer-fails, transfer-hangs | fails or never ends a transfer to the host | run |
+ * | transfer-cut-short | leaves out the last row of a transfer to the host | run |
  * | wrong-output | flips a bit in each row and changes each sum | run |
  * | 56-bit-sum, 96-bit-squares | loses the high bits of an option sum | self-test |
  * | 58-bit-sum | loses bits that only a long option job reaches | run |
@@ -63,7 +64,7 @@ export const OPENING_RUNS = 12;
  * @typedef {'no-card' | 'load-refused' | 'left-hung' | 'load-hangs' | 'busy' | 'no-memory'
  *   | 'wrong-id' | 'wrong-version' | 'words-only' | 'start-fails' | 'run-fails'
  *   | 'run-hangs' | 'run-skipped' | 'bus-error' | 'transfer-fails' | 'transfer-hangs'
- *   | 'wrong-output' | '56-bit-sum' | '58-bit-sum' | '96-bit-squares'} Fault
+ *   | 'transfer-cut-short' | 'wrong-output' | '56-bit-sum' | '58-bit-sum' | '96-bit-squares'} Fault
  */
 
 /**
