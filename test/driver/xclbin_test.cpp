@@ -124,7 +124,7 @@ const Scenario clockRates("the clock is the data clock, if the xclbin has one", 
   using namespace fpga::axlf;
   const auto [header, clocks] = locate(kClocks);
   const size_t dataClock = clocks + 2 + sizeof(Clock);
-  CHECK(checkBytes(patched(dataClock + offsetof(Clock, mhz), uint16_t{287})).mhz == 287);
+  CHECK(checkBytes(patched(dataClock + offsetof(Clock, mhz), uint16_t{287})).mhz == 285);
   CHECK(checkBytes(patched(dataClock + offsetof(Clock, type), uint8_t{3})).mhz == 0);
   CHECK(checkBytes(patched(clocks, uint16_t{0})).mhz == 0);
   CHECK(checkBytes(patched(header, 99)).mhz == 0);

@@ -80,7 +80,7 @@ describe.each(WAYS)('$way, shared: $isShared', (way) => {
 
   test('fills a planar bank of long streams at 16 words a cycle', async () => {
     const bankOn = (backend) =>
-      rngOn(backend)
+      createRng({ seed: 'streams', backend })
         .streams({ first: 2 ** 32 - 1, count: 3 })
         .seek(9);
     const [bank, length, options] = [bankOn('fpga'), 3 * (LONG + 1), { layout: 'planar' }];
