@@ -29,7 +29,7 @@ interface Finding extends BackendInfo, Partial<KernelInfo> {
 
 function examine(info: BackendInfo, fpga: FpgaOptions): Finding {
   if (!info.available) return { ...info, selfTest: undefined };
-  // A bank, since only banks reach the card.
+  // A bank, since so short a fill of a generator would not reach the card.
   const bank = createRng({ seed: 42, backend: info.name, fpga }).streams({ count: 1 });
   const words = bank.fill(new Int32Array(SELF_TEST_WORDS));
   const isRight = words.reduce((sum, word) => sum ^ word) === SELF_TEST_ANSWER;
