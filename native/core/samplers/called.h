@@ -6,13 +6,6 @@
 namespace thundering::samplers {
 namespace {
 
-// WASM's two lanes often gain too little to be worth a second copy of a law.
-#ifdef __wasm__
-constexpr bool kIsWasm = true;
-#else
-constexpr bool kIsWasm = false;
-#endif
-
 template <class Real>
 THUNDERING_SELDOM Real callLog(Real x) {
   return logOf(x);

@@ -22,7 +22,8 @@ void fillInOwnPrecision(const Sampler& sampler, const uint32_t* words, size_t co
 }
 
 template <class Law, class Lanes>
-void fillListed(const Sampler& sampler, const uint32_t* words, size_t count, std::byte* out) {
+void fillListed(const Sampler& sampler, const uint32_t* words, size_t count,
+                std::byte* __restrict out) {
   using Scalar = ScalarOf<Lanes>;
   ParameterColumns parameters;
   for (size_t j = 0; j < Law::kAbout.parameters; ++j) {
@@ -34,10 +35,9 @@ void fillListed(const Sampler& sampler, const uint32_t* words, size_t count, std
     parameters.gather(sampler, done, length);
     Law::template standard<Lanes>(words + done * (sizeof(Scalar) / 4), length, values);
     for (size_t i = 0; i < length; ++i) {
-      values[i] =
-          Law::fromStandard(values[i], [&](size_t j) { return parameters.columns[j].at[i]; });
+      const auto parameter = [&](size_t j) { return parameters.columns[j].at[i]; };
+      store(out + (done + i) * sizeof(Scalar), Law::fromStandard(values[i], parameter));
     }
-    __builtin_memcpy(out + done * sizeof(Scalar), values, length * sizeof(Scalar));
   }
 }
 
