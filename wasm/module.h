@@ -13,7 +13,8 @@ namespace thundering {
 
 Workspace& moduleWorkspace();
 
-// Memory past the module's own, which JavaScript grows and lends. Empty if out of bounds.
+// A range of the memory past the module's own, which JavaScript grows and manages, and lends for
+// one call. Empty if out of bounds.
 std::span<std::byte> lentMemory(uintptr_t address, size_t bytes);
 
 }  // namespace thundering

@@ -1,4 +1,4 @@
-// Where recent blocks ended. A block that carries on from there needs no jump, and a bank need
+// Where recent blocks ended. A block that resumes there needs no jump, and a bank need
 // not work out its streams' states again. Callers therefore keep no state but a position, and a
 // lost bookmark costs only time.
 #pragma once
@@ -25,7 +25,7 @@ struct Bookmark {
   void moveTo(const WordBlock& done, uint64_t nextRoot) {
     position = done.position + done.words;
     root = nextRoot;
-    // Position 2^64 must not pass for position 0.
+    // A block that ends at 2^64 wraps to 0, and must not be taken for the stream's start.
     isOpen = position > done.position;
   }
 };
@@ -60,7 +60,7 @@ class Bookmarks {
 };
 
 // Room for the state of a block that skips bookmarks. It is never found again.
-class UnkeptBookmark {
+class ScratchBookmark {
  public:
   Bookmark& blank() {
     mark_.decorrelators = storage_.data();

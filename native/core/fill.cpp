@@ -110,7 +110,7 @@ void convert(const Job& job, const uint32_t* words) {
   const size_t valueBytes = sizeOf(sampler.element);
   for (size_t run = 0; run < runs; ++run, words += length * sampler.wordsPerValue) {
     std::byte* out = job.out + run * job.pitch * valueBytes;
-    if (sampler.listed != 0) {
+    if (sampler.arrayMask != 0) {
       Sampler placed = sampler;
       placed.entries = job.entriesFrom(run);
       sampler.transform(placed, words, length, out);

@@ -69,7 +69,7 @@ struct Job {
     result.streams = streamCount;
     result.position += result.fixedWords();
     result.steps = stepCount;
-    if (sampler.listed != 0) {
+    if (sampler.arrayMask != 0) {
       result.entry = isBank ? entry + streamOffset : (entry + firstStep) % sampler.dimension;
     }
     const size_t index =

@@ -11,7 +11,7 @@ bool isCountUpTo(double value, size_t limit) {
 }
 
 bool holdsEntries(const Request& request, std::span<const uint32_t> table) {
-  const uint64_t arrays = static_cast<uint64_t>(std::popcount(request.listed));
+  const uint64_t arrays = static_cast<uint64_t>(std::popcount(request.arrayMask));
   return table.size() == 2 * arrays * request.dimension &&
          uint64_t{request.entry} + request.streams <= request.dimension &&
          (request.isBank != 0 || request.streams == 1);
@@ -44,12 +44,12 @@ Status makeJob(const Request& request, const Kernels& kernels, std::span<const u
                           .wordsPerValue = request.wordsPerValue,
                           .parameters = request.parameters,
                           .table = table,
-                          .listed = request.listed,
+                          .arrayMask = request.arrayMask,
                           .dimension = request.dimension},
               .entry = request.entry,
               .out = out.data() + start * valueBytes};
   if (checked.isPlanar) checked.pitch = checked.steps;
-  if (request.listed != 0 && !holdsEntries(request, table)) return Status::badRequest;
+  if (request.arrayMask != 0 && !holdsEntries(request, table)) return Status::badRequest;
   if (!kernels.bind(checked.sampler) || checked.steps % checked.sampler.grain != 0) {
     return Status::badRequest;
   }

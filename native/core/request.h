@@ -23,7 +23,7 @@ struct Request {
   Element element;
   Kind kind;
   uint32_t wordsPerValue;  // what the caller expects of a distribution
-  uint32_t listed;
+  uint32_t arrayMask;
   uint32_t dimension;
   uint32_t entry;           // of the first value, in each array of parameters
   uint32_t isBank;          // whether each stream, and not each value, has the next entry

@@ -11,7 +11,8 @@
 
 namespace thundering {
 
-// The FNV-1a hash of a distribution's name, which is then all that the two languages share.
+// The FNV-1a hash of a distribution's name. TypeScript and C++ must agree on that name, on the
+// order of the parameters, and on the number of words in an attempt.
 enum class Kind : uint32_t {
   byType,  // no distribution: uniform over the array's type
 };
@@ -22,7 +23,7 @@ constexpr Kind kindOf(std::string_view name) {
   return Kind{hash};
 }
 
-// A distribution's numbers. Lists, of any length, go in its table.
+// A distribution's scalar parameters. Arrays, of any length, go in the sampler's table.
 using Parameters = std::array<double, 16>;
 
 // Value i takes entry `first + (phase + i / repeat) % period` of each array of parameters.
@@ -42,16 +43,16 @@ struct Sampler {
   Parameters parameters;
   std::span<const uint32_t> table;
   // Bit j is set if parameter j is an array. The table is those arrays, one after another.
-  uint32_t listed = 0;
+  uint32_t arrayMask = 0;
   // The length of those arrays, or of a multivariate value.
   size_t dimension = 1;
   Entries entries = {};
 
   // The values that are made together, and that no part of a job may split.
   size_t grain = 1;
-  // It may read up to 64 words past the last, but writes exactly `count` values.
+  // At a fixed width. It may read up to 64 words past the last, but writes exactly `count` values.
   void (*transform)(const Sampler&, const uint32_t* words, size_t count, std::byte* out) = nullptr;
-  // For a lone stream. It reads as many words as it needs.
+  // For one stream, at a variable width. It reads as many words as it needs.
   void (*draw)(const Sampler&, WordReader& reader, size_t count, std::byte* out) = nullptr;
 };
 

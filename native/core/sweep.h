@@ -9,7 +9,7 @@
 
 namespace thundering {
 
-// The decorrelators of the last streams that were opened, all at one position. Those of the next
+// The decorrelators of the streams that were set up last, all at one position. Those of the next
 // streams follow from them with no jump: see kernels/across_streams.h. Like a bookmark, this is
 // only a cache.
 struct Sweep {

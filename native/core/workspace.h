@@ -29,7 +29,7 @@ struct Workspace {
   Bookmarks<8, 1024> fewStreams;
   // Four words a stream. lib/backends/engine/engine.ts knows how many streams that is.
   Bookmarks<256, 1 << 20> manyStreams;
-  UnkeptBookmark unkept;
+  ScratchBookmark scratch;
   Sweep sweep;
   WordReader reader;
   // Words on their way to a sampler. Whole vectors may be read past the last one.

@@ -32,7 +32,7 @@ const anyRequest = (fields = {}) =>
       element: word(9),
       kind,
       wordsPerValue: word(2),
-      listed: mostly(fc.constant(0), word(3)),
+      arrayMask: mostly(fc.constant(0), word(3)),
       dimension: word(7),
       entry: word(3),
       isBank: word(1),
@@ -98,7 +98,7 @@ test.runIf(HAS_ADDON)(
         element: type.code,
         kind: law,
         wordsPerValue: 2,
-        listed: 0,
+        arrayMask: 0,
         parameters: [0.5, 1],
       };
       const constants = Object.entries(fixed).map(([name, value]) => [name, fc.constant(value)]);

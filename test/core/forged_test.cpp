@@ -70,10 +70,10 @@ TEST_CASE("a forged request is refused, or else ends within its array") {
             REQUIRE((areNumbers || !isOk));
             accepted += isOk;
           }
-          Request listed = request;
-          listed.listed = 1;
-          listed.parameters[0] = 0;
-          isAccepted(*workspace, listed, {table, 2 * kValues});
+          Request withArrays = request;
+          withArrays.arrayMask = 1;
+          withArrays.parameters[0] = 0;
+          isAccepted(*workspace, withArrays, {table, 2 * kValues});
         }
       }
     }

@@ -98,15 +98,15 @@ std::vector<Real> valuesOf(Workspace& workspace, const Case& given, size_t count
 }
 
 // A fill whose first parameter is an array.
-std::vector<double> listedValues(const Kernels& kernels, const char* name,
-                                 const std::vector<double>& firsts, double second, size_t count,
-                                 uint64_t stream = 0) {
+std::vector<double> valuesWithArrays(const Kernels& kernels, const char* name,
+                                     const std::vector<double>& firsts, double second, size_t count,
+                                     uint64_t stream = 0) {
   std::vector<uint32_t> table(2 * firsts.size());
   std::memcpy(table.data(), firsts.data(), firsts.size() * sizeof(double));
   std::vector<double> values(count);
   Request request = requestFor(name, {0, second}, Element::float64, count);
   request.firstStream = stream;
-  request.listed = 1;
+  request.arrayMask = 1;
   request.dimension = static_cast<uint32_t>(firsts.size());
   const auto workspace = std::make_unique<Workspace>(kernels);
   REQUIRE(run(*workspace, request, std::as_writable_bytes(std::span(values)), table) == Status::ok);
@@ -187,7 +187,7 @@ TEST_CASE("every kernel agrees on arrays of small and large means, where attempt
       for (const uint64_t pattern : {0x0000, 0xFFFF, 0x5555, 0xAAAA, 0x3333, 0x9249, 0x6DB6}) {
         const auto countsOn = [&](Kernels rigged) {
           rigged.words = extremeWords;
-          return listedValues(rigged, name, numbers, 0.75, numbers.size() + 100, pattern);
+          return valuesWithArrays(rigged, name, numbers, 0.75, numbers.size() + 100, pattern);
         };
         const auto expected = countsOn(kScalarKernels);
         for (const Kernels* kernels : usableKernels()) {
@@ -205,10 +205,10 @@ TEST_CASE("every kernel agrees on long fills from arrays of any size of paramete
     for (size_t i = 0; i < numbers.size(); ++i)
       numbers[i] = std::floor(9 * std::pow(most / 9, static_cast<double>(i * 37 % 1001) / 1001));
     for (const char* name : {"poisson", "binomial", "normal"}) {
-      const auto expected = listedValues(kScalarKernels, name, numbers, 0.4, 100'003);
+      const auto expected = valuesWithArrays(kScalarKernels, name, numbers, 0.4, 100'003);
       for (const Kernels* kernels : usableKernels()) {
         INFO(std::string_view(kernels->name), ", ", std::string_view(name), ", below ", most);
-        CHECK(listedValues(*kernels, name, numbers, 0.4, expected.size()) == expected);
+        CHECK(valuesWithArrays(*kernels, name, numbers, 0.4, expected.size()) == expected);
       }
     }
   }
@@ -228,19 +228,19 @@ TEST_CASE("the core refuses tables and widths that do not fit") {
     change(request);
     return run(*workspace, request, out) == Status::ok;
   };
-  const auto listed = [](uint32_t bits, uint32_t dimension, uint32_t entry) {
+  const auto withArrays = [](uint32_t bits, uint32_t dimension, uint32_t entry) {
     return [=](Request& request) {
-      request.listed = bits;
+      request.arrayMask = bits;
       request.dimension = dimension;
       request.entry = entry;
     };
   };
-  CHECK(accepts("normal", listed(0b01, 4, 3)));
-  CHECK(accepts("normal", listed(0b11, 2, 0)));
-  CHECK(!accepts("normal", listed(0b01, 4, 4)));
-  CHECK(!accepts("normal", listed(0b01, 5, 0)));
-  CHECK(!accepts("normal", listed(0b11, 4, 0)));
-  CHECK(!accepts("normal", listed(0b100, 4, 0)));
+  CHECK(accepts("normal", withArrays(0b01, 4, 3)));
+  CHECK(accepts("normal", withArrays(0b11, 2, 0)));
+  CHECK(!accepts("normal", withArrays(0b01, 4, 4)));
+  CHECK(!accepts("normal", withArrays(0b01, 5, 0)));
+  CHECK(!accepts("normal", withArrays(0b11, 4, 0)));
+  CHECK(!accepts("normal", withArrays(0b100, 4, 0)));
   CHECK(!accepts("no such law", [](Request&) {}));
   CHECK(!accepts("normal", [](Request& request) { request.wordsPerValue = 1; }));
   CHECK(!accepts("gamma", [](Request& request) { request.wordsPerValue = 1; }));

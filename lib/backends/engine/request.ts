@@ -13,7 +13,7 @@ export const REQUEST_LAYOUT = {
   element: 72,
   kind: 76,
   wordsPerValue: 80,
-  listed: 84,
+  arrayMask: 84,
   dimension: 88,
   entry: 92,
   isBank: 96,
@@ -53,7 +53,7 @@ export class RequestWriter {
     words[AT.element / 4] = sampler.type.code;
     words[AT.kind / 4] = sampler.kind;
     words[AT.wordsPerValue / 4] = sampler.wordsPerValue;
-    words[AT.listed / 4] = sampler.arrayMask;
+    words[AT.arrayMask / 4] = sampler.arrayMask;
     words[AT.dimension / 4] = sampler.dimension;
     words[AT.entry / 4] = job.entry;
     words[AT.isBank / 4] = job.layout === 'single' ? 0 : 1;

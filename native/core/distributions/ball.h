@@ -22,7 +22,7 @@ struct Ball {
     return hiddenSquares(low | uint64_t{high} << 32);
   }
 
-  static void make(const Sampler&, Sheet& sheet) { projectNormals<Real>(sheet, hiddenSquares); }
+  static void make(const Sampler&, RowTile& tile) { projectNormals<Real>(tile, hiddenSquares); }
 
   static void draw(const Sampler& sampler, WordReader& reader, size_t count, std::byte* out) {
     drawRows(make, 1, sampler, reader, count, out);

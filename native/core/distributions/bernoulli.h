@@ -28,7 +28,7 @@ struct Bernoulli {
   }
 
   static bool bind(Sampler& sampler) {
-    if (sampler.listed == 0) sampler.transform = fillInIntegers;
+    if (sampler.arrayMask == 0) sampler.transform = fillInIntegers;
     return true;
   }
 };

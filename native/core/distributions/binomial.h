@@ -94,7 +94,7 @@ struct Binomial {
 
   static bool bind(Sampler& sampler) {
     const bool isSmall =
-        sampler.listed == 0 && pairsUsed(sampler.parameters[0], sampler.parameters[1]) == 0b01;
+        sampler.arrayMask == 0 && pairsUsed(sampler.parameters[0], sampler.parameters[1]) == 0b01;
     bindCountFills<Binomial, Real>(sampler);
     if (sampler.draw && isSmall) sampler.draw = drawSmall;
     return true;

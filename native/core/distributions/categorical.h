@@ -1,6 +1,6 @@
-// Walker's alias method (1977), on the table of lib/distributions/alias-table.ts. The top bits of a
-// draw pick one of a power of two of columns. The same bits of that column's entry are its alias,
-// which is the value unless the draw's other bits are below the entry's.
+// Walker's alias method (1977), on the table of lib/distributions/algorithms/alias-table.ts. The
+// top bits of a draw pick one of a power of two of columns. The same bits of that column's entry
+// are its alias, which is the value unless the draw's other bits are below the entry's.
 #pragma once
 
 #include "core/samplers/law.h"

@@ -51,9 +51,9 @@ struct Dirichlet {
   }
 
   // Each value's shrinkage, if there are any, takes the place of its words.
-  static THUNDERING_INLINE void makeRaised(const Sampler& sampler, Sheet& sheet) {
-    const size_t width = sheet.width, size = sheet.size();
-    const uint32_t* alphas = sampler.table.data() + 2 * sheet.first;
+  static THUNDERING_INLINE void makeRaised(const Sampler& sampler, RowTile& tile) {
+    const size_t width = tile.width, size = tile.size();
+    const uint32_t* alphas = sampler.table.data() + 2 * tile.first;
     Column shapes, seeds;
     for (size_t done = 0, j = 0; done < size; done += kStrip) {
       const size_t length = std::min(kStrip, size - done);
@@ -63,7 +63,7 @@ struct Dirichlet {
       }
       shapes.padFrom(length, 1);
       for (size_t i = 0; i < length; i += kWidth<Real>) {
-        uint32_t* words = sheet.words + 2 * (done + i);
+        uint32_t* words = tile.words + 2 * (done + i);
         const auto seed = load<BitsOf<Real>>(words);
         store(seeds.at + i, seed);
         if (!shrinks(sampler)) continue;
@@ -71,40 +71,40 @@ struct Dirichlet {
         store(words, shrinkageAt(alpha, openUnit<Real>(splitMix(seed, kSpareOutput))));
         store(shapes.at + i, alpha < 1 ? alpha + 1 : alpha);
       }
-      mixGammas(shapes, seeds, length, sheet.values + done);
+      mixGammas(shapes, seeds, length, tile.values + done);
     }
   }
 
-  static THUNDERING_INLINE void shrink(Sheet& sheet) {
-    const size_t width = sheet.width, size = sheet.size();
+  static THUNDERING_INLINE void shrink(RowTile& tile) {
+    const size_t width = tile.width, size = tile.size();
     for (size_t start = 0; start < size; start += width) {
-      uint32_t* row = sheet.words + 2 * start;
-      double least = sheet.isInParts ? sheet.memo : numberAt(row, 0);
+      uint32_t* row = tile.words + 2 * start;
+      double least = tile.isInParts ? tile.carried : numberAt(row, 0);
       THUNDERING_ROLLED
       for (size_t i = 0; i < width; ++i) least = lesser(least, numberAt(row, i));
       THUNDERING_ROLLED
       for (size_t i = 0; i < width; ++i) store(row + 2 * i, least - numberAt(row, i));
-      sheet.memo = least;
+      tile.carried = least;
     }
     for (size_t i = 0; i < size; i += kWidth<Real>) {
-      const Real factor = expOrZero(load<Real>(sheet.words + 2 * i));
-      store(sheet.values + i, load<Real>(sheet.values + i) * factor);
+      const Real factor = expOrZero(load<Real>(tile.words + 2 * i));
+      store(tile.values + i, load<Real>(tile.values + i) * factor);
     }
   }
 
-  static void make(const Sampler& sampler, Sheet& sheet) {
-    const size_t width = sheet.width, size = sheet.size();
-    makeRaised(sampler, sheet);
-    if (shrinks(sampler)) shrink(sheet);
-    for (double* row = sheet.values; row < sheet.values + size; row += width) {
-      double sum = sheet.sumBefore();
+  static void make(const Sampler& sampler, RowTile& tile) {
+    const size_t width = tile.width, size = tile.size();
+    makeRaised(sampler, tile);
+    if (shrinks(sampler)) shrink(tile);
+    for (double* row = tile.values; row < tile.values + size; row += width) {
+      double sum = tile.sumBefore();
       THUNDERING_ROLLED
       for (size_t i = 0; i < width; ++i) sum += row[i];
-      divideEach(row, width, sheet.sumOfRow(sum));
+      divideEach(row, width, tile.sumOfRow(sum));
     }
   }
 
-  // One rehearsal finds the least shrinkage, and the next the sum.
+  // One dry run finds the least shrinkage, and the next the sum.
   static void draw(const Sampler& sampler, WordReader& reader, size_t count, std::byte* out) {
     drawRows(make, shrinks(sampler) ? 2 : 1, sampler, reader, count, out);
   }

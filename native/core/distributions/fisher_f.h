@@ -1,8 +1,8 @@
 // The ratio of two gammas, each over its mean.
 #pragma once
 
-#include "core/samplers/called.h"
 #include "core/samplers/gamma_part.h"
+#include "core/samplers/out_of_line.h"
 
 namespace thundering::samplers {
 namespace {

@@ -9,13 +9,13 @@ namespace {
 
 // The paper's z^2 / 2 + d (1 - v + log v) - log u, in a form that does not cancel when d is large.
 template <class Real>
-THUNDERING_SELDOM Real gammaSlack(Real d, Real c, Real z, Real u) {
+THUNDERING_NOINLINE_IN_WASM Real gammaSlack(Real d, Real c, Real z, Real u) {
   const Real x = greater(c * z, broadcast<Real>(-1 + 0x1p-53));
   return 0.5 * (z * z) + d * (3 * logBeyondLinear(x) - x * x * (3 + x)) - logOf(u);
 }
 
 template <class Real>
-THUNDERING_SELDOM Real shrinkageAt(Real shape, Real u) {
+THUNDERING_NOINLINE_IN_WASM Real shrinkageAt(Real shape, Real u) {
   return shape < 1 ? minusLog(u) * (1 / shape) : Real{};
 }
 

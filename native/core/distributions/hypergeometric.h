@@ -3,8 +3,8 @@
 // for Generating Discrete Random Variates" (1990), with the saddle-point masses of counts.h.
 #pragma once
 
-#include "core/samplers/called.h"
 #include "core/samplers/counts.h"
+#include "core/samplers/out_of_line.h"
 
 namespace thundering::samplers {
 namespace {

@@ -55,10 +55,10 @@ struct Integer {
     Column values;
     for (size_t done = 0; done < count; done += kStrip) {
       const size_t length = std::min(kStrip, count - done);
-      if (sampler.listed != 0) parameters.gather(sampler, done, length);
+      if (sampler.arrayMask != 0) parameters.gather(sampler, done, length);
       for (size_t i = 0; i < length;) {
         const Integer law{*parameters.at(0, i), *parameters.at(1, i)};
-        for (const size_t end = sampler.listed != 0 ? i + 1 : length; i < end;) {
+        for (const size_t end = sampler.arrayMask != 0 ? i + 1 : length; i < end;) {
           const double value = values.at[i] =
               law.of(law.isNarrow() ? reader.word() : reader.twoWords());
           i += value == value;
@@ -99,7 +99,7 @@ struct Integer {
 
   static bool bind(Sampler& sampler) {
     const bool isNarrow =
-        sampler.listed == 0 && Integer{sampler.parameters[0], sampler.parameters[1]}.isNarrow();
+        sampler.arrayMask == 0 && Integer{sampler.parameters[0], sampler.parameters[1]}.isNarrow();
     if (sampler.wordsPerValue == 0) sampler.draw = isNarrow ? drawNarrow : drawOneByOne;
     return true;
   }

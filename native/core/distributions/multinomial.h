@@ -39,43 +39,43 @@ struct Multinomial {
   static constexpr About kAbout{
       .name = "multinomial", .parameters = 1, .method = Method::own, .isDiscrete = true};
 
-  static void make(const Sampler& sampler, Sheet& sheet) {
-    const size_t rows = sheet.rows, width = sheet.width;
+  static void make(const Sampler& sampler, RowTile& tile) {
+    const size_t rows = tile.rows, width = tile.width;
     ParameterColumns parameters;
-    parameters.listed = 0b01;
+    parameters.arrayMask = 0b01;
     Column &trials = parameters.columns[0], left, seeds, drawn;
-    if (sheet.first == 0) sheet.sum = sheet.memo = sampler.parameters[0];
-    double meanLeft = sheet.memo;
+    if (tile.first == 0) tile.sum = tile.carried = sampler.parameters[0];
+    double meanLeft = tile.carried;
     THUNDERING_ROLLED
-    for (size_t row = 0; row < rows; ++row) left.at[row] = sheet.sum;
+    for (size_t row = 0; row < rows; ++row) left.at[row] = tile.sum;
 
     for (size_t j = 0; j < width; ++j) {
-      const double stored = numberAt(sampler.table.data(), sheet.first + j);
+      const double stored = numberAt(sampler.table.data(), tile.first + j);
       const double chance = magnitude(stored), mean = meanLeft * chance;
       const bool isComplement = signs(stored) != 0;
       THUNDERING_ROLLED
       for (size_t row = 0; row < rows; ++row) {
         trials.at[row] = left.at[row];
-        store(seeds.at + row, load<uint64_t>(sheet.words + 2 * (row * width + j)));
+        store(seeds.at + row, load<uint64_t>(tile.words + 2 * (row * width + j)));
         drawn.at[row] = 0;
       }
       trials.padFrom(rows, 0);
       parameters.columns[1].padFrom(0, chance);
       if (chance > 0) {
         const bool areFew = mean < FewSuccesses<Real>::kMeanBound;
-        mixStrip<Real>(areFew ? kRecipe<FewSuccesses, Real> : kRecipe<Binomial, Real>, parameters,
-                       seeds, rows, drawn);
+        mixStrip<Real>(areFew ? kErasedLaw<FewSuccesses, Real> : kErasedLaw<Binomial, Real>,
+                       parameters, seeds, rows, drawn);
       }
       THUNDERING_ROLLED
       for (size_t row = 0; row < rows; ++row) {
         const double count = isComplement ? left.at[row] - drawn.at[row] : drawn.at[row];
-        sheet.values[row * width + j] = count;
+        tile.values[row * width + j] = count;
         left.at[row] -= count;
       }
       meanLeft = isComplement ? mean : meanLeft - mean;
     }
-    sheet.sum = left.at[0];
-    sheet.memo = meanLeft;
+    tile.sum = left.at[0];
+    tile.carried = meanLeft;
   }
 
   static void draw(const Sampler& sampler, WordReader& reader, size_t count, std::byte* out) {

@@ -1,6 +1,6 @@
 // mean + F z, for standard normals z and a factor with F F' = covariance (Devroye, "Non-Uniform
 // Random Variate Generation", 1986, XI.2). The table is F, a column after another, from
-// lib/distributions/covariance.ts, and then the mean.
+// lib/distributions/algorithms/covariance.ts, and then the mean.
 #pragma once
 
 #include "core/samplers/normal.h"
@@ -15,10 +15,10 @@ struct MultivariateNormal {
 
   // A row must fill `Lanes`. Its last vector overlaps the one before, so as to stay in the table.
   template <class Lanes>
-  static void make(const Sampler& sampler, Sheet& sheet) {
-    const size_t d = sheet.width, size = sheet.size();
-    double z[Sheet::kMostValues];
-    normals<Real>(sheet.words, size, 0, 1, z);
+  static void make(const Sampler& sampler, RowTile& tile) {
+    const size_t d = tile.width, size = tile.size();
+    double z[RowTile::kMostValues];
+    normals<Real>(tile.words, size, 0, 1, z);
     for (size_t next = 0; next < d; next += kWidth<Lanes>) {
       const size_t i = std::min(next, d - kWidth<Lanes>);
       for (size_t start = 0; start < size; start += d) {
@@ -26,7 +26,7 @@ struct MultivariateNormal {
         Lanes sum{};
         THUNDERING_ROLLED
         for (size_t k = 0; k < d; ++k, column += 2 * d) sum += load<Lanes>(column) * z[start + k];
-        store(sheet.values + start + i, sum + load<Lanes>(column));
+        store(tile.values + start + i, sum + load<Lanes>(column));
       }
     }
   }
@@ -38,7 +38,7 @@ struct MultivariateNormal {
 
   static bool bind(Sampler& sampler) {
     const size_t d = sampler.dimension;
-    return d <= Sheet::kMostValues && bindRows(sampler, draw, d * (d + 1));
+    return d <= RowTile::kMostValues && bindRows(sampler, draw, d * (d + 1));
   }
 };
 

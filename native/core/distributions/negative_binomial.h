@@ -32,9 +32,9 @@ struct NegativeBinomial {
     for (size_t done = 0; done < count; done += kStrip) {
       const size_t length = std::min(kStrip, count - done);
       ParameterColumns parameters(sampler, kAbout.parameters);
-      if (sampler.listed != 0) parameters.gather(sampler, done, length);
+      if (sampler.arrayMask != 0) parameters.gather(sampler, done, length);
       double* scales = parameters.columns[1].at;
-      const size_t scaleCount = sampler.listed & 0b10 ? length : 1;
+      const size_t scaleCount = sampler.arrayMask & 0b10 ? length : 1;
       for (size_t i = 0; i < scaleCount; i += kWidth<Real>) {
         store(scales + i, oddsAgainst(load<Real>(scales + i)));
       }
@@ -44,10 +44,10 @@ struct NegativeBinomial {
           store(seeds.at + i, splitMix(load<BitsOf<Real>>(words + 2 * (done + i)), stage));
         }
         if (stage == 1) {
-          parameters.listed = 1;
+          parameters.arrayMask = 1;
           __builtin_memcpy(parameters.columns[0].at, values.at, sizeof(Column));
         }
-        mixStrip<Real>(stage == 0 ? kRecipe<Gamma, Real> : kRecipe<Poisson, Real>, parameters,
+        mixStrip<Real>(stage == 0 ? kErasedLaw<Gamma, Real> : kErasedLaw<Poisson, Real>, parameters,
                        seeds, length, values);
       }
       storeValues(values.at, length, sampler.element, out + done * sizeOf(sampler.element));

@@ -66,7 +66,7 @@ struct Poisson {
   }
 
   static bool bind(Sampler& sampler) {
-    const bool isSmall = sampler.listed == 0 && sampler.parameters[0] < kLeastMeanForRejection;
+    const bool isSmall = sampler.arrayMask == 0 && sampler.parameters[0] < kLeastMeanForRejection;
     bindCountFills<Poisson, Real>(sampler);
     if (sampler.draw && isSmall) sampler.draw = drawSmall;
     return true;

@@ -10,18 +10,18 @@ namespace {
 
 // `hiddenSquares` gives, from a row's first two words, what to add to the square of its length.
 template <class Real>
-__attribute__((noinline)) void projectNormals(Sheet& sheet, double (*hiddenSquares)(uint64_t)) {
-  const size_t width = sheet.width, size = sheet.size();
-  normals<Real>(sheet.words, size, 0, 1, sheet.values);
+__attribute__((noinline)) void projectNormals(RowTile& tile, double (*hiddenSquares)(uint64_t)) {
+  const size_t width = tile.width, size = tile.size();
+  normals<Real>(tile.words, size, 0, 1, tile.values);
   for (size_t start = 0; start < size; start += width) {
-    double* row = sheet.values + start;
-    double sum = sheet.sumBefore();
-    if (hiddenSquares && sheet.first == 0) {
-      sum = hiddenSquares(load<uint64_t>(sheet.words + 2 * start));
+    double* row = tile.values + start;
+    double sum = tile.sumBefore();
+    if (hiddenSquares && tile.first == 0) {
+      sum = hiddenSquares(load<uint64_t>(tile.words + 2 * start));
     }
     THUNDERING_ROLLED
     for (size_t i = 0; i < width; ++i) sum += row[i] * row[i];
-    divideEach(row, width, squareRoot(sheet.sumOfRow(sum)));
+    divideEach(row, width, squareRoot(tile.sumOfRow(sum)));
   }
 }
 
@@ -29,7 +29,7 @@ template <class Real>
 struct Sphere {
   static constexpr About kAbout{"sphere", 0, Method::own};
 
-  static void make(const Sampler&, Sheet& sheet) { projectNormals<Real>(sheet, nullptr); }
+  static void make(const Sampler&, RowTile& tile) { projectNormals<Real>(tile, nullptr); }
 
   static void draw(const Sampler& sampler, WordReader& reader, size_t count, std::byte* out) {
     drawRows(make, 1, sampler, reader, count, out);

@@ -4,15 +4,15 @@
 // 2008), and a far one Newton's method on the log of the tail. Both measure from the nearer end.
 #pragma once
 
-#include "core/samplers/called.h"
 #include "core/samplers/law.h"
+#include "core/samplers/out_of_line.h"
 
 namespace thundering::samplers {
 namespace {
 
 // The normal's mass beyond x over its density at x, for x from 0 to 1e30.
 template <class Real>
-THUNDERING_SELDOM Real millsRatio(Real x) {
+THUNDERING_NOINLINE_IN_WASM Real millsRatio(Real x) {
   using Fit = Coefficients<double>;
   return polynomial(x, Fit::kMillsTop) / monic(x, Fit::kMillsBottom);
 }

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "core/distributions/cauchy.h"
-#include "core/samplers/called.h"
+#include "core/samplers/out_of_line.h"
 
 namespace thundering::samplers {
 namespace {
@@ -24,6 +24,7 @@ THUNDERING_INLINE Real arctangent(Real x) {
 
 template <class Real>
 struct VonMises {
+  // WASM's two lanes would gain too little to be worth a second copy of this law.
   static constexpr About kAbout{.name = "vonMises",
                                 .parameters = 3,
                                 .method = Method::mixed,
@@ -40,7 +41,7 @@ struct VonMises {
   Real base = 0.5 + 0.25 / (squareRoot(kappa * kappa + 0.25) + kappa);
   Real spread = squareRoot(base / (base + 2 * kappa));
 
-  THUNDERING_SELDOM Real attempt(Pairs<Real> pairs) const {
+  THUNDERING_NOINLINE_IN_WASM Real attempt(Pairs<Real> pairs) const {
     const Real tangent = Cauchy<Real>{Real{}, spread}.quantile(pairs.unit(0));
     const Real square = tangent * tangent, c = base + 2 * kappa * (square / (1 + square));
     const Real angle = mu + twiceScale * arctangent(tangent);

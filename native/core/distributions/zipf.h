@@ -4,28 +4,29 @@
 // values. Here a second unit makes the test, and a third gives a large value its last digits.
 #pragma once
 
-#include "core/samplers/called.h"
 #include "core/samplers/law.h"
+#include "core/samplers/out_of_line.h"
 
 namespace thundering::samplers {
 namespace {
 
 // (exp(power * x) - 1) / power: the area under t^(power - 1) from 1 to exp x.
 template <class Real>
-THUNDERING_SELDOM Real areaUnderPower(Real power, Real x) {
+THUNDERING_NOINLINE_IN_WASM Real areaUnderPower(Real power, Real x) {
   const Real y = power * x, near = polynomial(y, Coefficients<double>::kExp) * (y * y) + y;
   return (magnitude(y) < kLn2 / 2 ? near : callExp(y) - 1) / power;
 }
 
 // log(1 + x) at any size of x, as the log of the rounded sum and a term for what was rounded off.
 template <class Real>
-THUNDERING_SELDOM Real logOfSumWithOne(Real x) {
+THUNDERING_NOINLINE_IN_WASM Real logOfSumWithOne(Real x) {
   const Real sum = greater(1 + x, broadcast<Real>(0x1p-54));
   return callLog(sum) + (x - (sum - 1)) / sum;
 }
 
 template <class Real>
 struct Zipf {
+  // WASM's two lanes would gain too little to be worth a second copy of this law.
   static constexpr About kAbout{.name = "zipf",
                                 .parameters = 2,
                                 .method = Method::mixed,
@@ -56,7 +57,7 @@ struct Zipf {
     return 1 - exponent * (exponent + 1) / (20 * (k * k));
   }
 
-  THUNDERING_SELDOM Real attempt(Pairs<Real> pairs) const {
+  THUNDERING_NOINLINE_IN_WASM Real attempt(Pairs<Real> pairs) const {
     const Real area = pairs.unit(0) * total - first, failed = broadcast<Real>(kFailed);
     const Real logOfX = logOfSumWithOne(power * greater(area, Real{})) / power;
     const Real x = 1.5 * callExp(lesser(logOfX, broadcast<Real>(37)));

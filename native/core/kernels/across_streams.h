@@ -36,8 +36,8 @@ THUNDERING_INLINE uint32_t* recur(uint32_t* next, const uint32_t* end) {
     for (size_t term = 0; term < kTerms.size(); term += 2) {
 #pragma GCC unroll 16
       for (size_t v = 0; v < vectors; ++v) {
-        sums[v] = settled(xor3(sums[v], load(oldest + kTerms[term] * stride + v * kLanes),
-                               load(oldest + kTerms[term + 1] * stride + v * kLanes)));
+        sums[v] = materialized(xor3(sums[v], load(oldest + kTerms[term] * stride + v * kLanes),
+                                    load(oldest + kTerms[term + 1] * stride + v * kLanes)));
       }
     }
 #pragma GCC unroll 16
@@ -50,7 +50,8 @@ THUNDERING_INLINE uint32_t* recur(uint32_t* next, const uint32_t* end) {
 constexpr size_t kStride = kLanes == 4 ? 1 : kLanes;
 constexpr size_t kStreamsLookedBack = Sweep::kDegree * kStride;
 
-// Extends a plane from `from` streams, at least 128, to `to`.
+// A plane holds the same word of every stream's state. This extends one from `from` streams, at
+// least 128, to `to`.
 __attribute__((noinline)) void extendPlane(uint32_t* plane, size_t from, size_t to) {
   uint32_t* next = plane + from;
   if constexpr (kStride > 1) {
@@ -62,7 +63,7 @@ __attribute__((noinline)) void extendPlane(uint32_t* plane, size_t from, size_t 
 }
 
 // With one polynomial for all lanes, its zero terms can be skipped.
-THUNDERING_INLINE DecorrelatorLanes jumpedAlike(DecorrelatorLanes state, Jump jump) {
+THUNDERING_INLINE DecorrelatorLanes jumpedTogether(DecorrelatorLanes state, Jump jump) {
   DecorrelatorLanes sum{};
   for (uint64_t bits : {jump.low, jump.high}) {
 #pragma GCC unroll 4
@@ -87,7 +88,7 @@ THUNDERING_INLINE void startSweep(Sweep& sweep, const WordBlock& block, size_t d
       jumped(decorrelatorAt(block.key, block.firstStream, block.position), toEachLane);
   size_t at = 0;
   for (; at < std::min(block.streams, Sweep::kDegree); at += kLanes) {
-    if (at > 0) lanes = jumpedAlike(lanes, Jump::over(kLanes, 0));
+    if (at > 0) lanes = jumpedTogether(lanes, Jump::over(kLanes, 0));
     // A step from x = 0 gives w ^ w >> 19, a map that is its own inverse.
     const U32 word = DecorrelatorLanes(lanes).next();
     store(&sweep.planes[0][at], depth < 4 ? word ^ word >> 19 : lanes.w);
@@ -100,11 +101,11 @@ THUNDERING_INLINE void startSweep(Sweep& sweep, const WordBlock& block, size_t d
 
 // Makes `depth` planes of the sweep hold the block's streams, and gives the index of the first.
 THUNDERING_INLINE size_t sweepTo(Sweep& sweep, const WordBlock& block, size_t depth) {
-  const bool carriesOn =
-      sweep.streams >= Sweep::kDegree && sweep.depth == depth && sweep.position == block.position &&
-      sweep.ofKey == block.key.decorrelator && block.firstStream >= sweep.firstStream &&
-      block.firstStream - sweep.firstStream <= sweep.streams;
-  if (!carriesOn) startSweep(sweep, block, depth);
+  const bool resumes = sweep.streams >= Sweep::kDegree && sweep.depth == depth &&
+                       sweep.position == block.position && sweep.ofKey == block.key.decorrelator &&
+                       block.firstStream >= sweep.firstStream &&
+                       block.firstStream - sweep.firstStream <= sweep.streams;
+  if (!resumes) startSweep(sweep, block, depth);
   const auto first = static_cast<size_t>(block.firstStream - sweep.firstStream);
   const size_t end = (first + block.streams + kLanes - 1) / kLanes * kLanes;
   const size_t dropped =

@@ -17,7 +17,7 @@ class BankState {
       : vectors((block.streams + kLanes - 1) / kLanes),
         lastVectorStream_(block.streams - kLanes),
         planeWords_(vectors * kLanes),
-        mark(block.skipsBookmarks ? workspace.unkept.blank()
+        mark(block.skipsBookmarks ? workspace.scratch.blank()
                                   : workspace.manyStreams.of(block, 4 * planeWords_)) {
     if (!mark.isAt(block.position)) open(workspace.sweep, block);
   }
@@ -31,7 +31,7 @@ class BankState {
  private:
   __attribute__((noinline)) void open(Sweep& sweep, const WordBlock& block) {
     mark.root = rootAt(block.key, block.position);
-    // Only a state that is kept must be good for more than the block's own words.
+    // Only a bookmarked state is stepped past the block's own words, and so needs all four planes.
     const size_t depth = block.skipsBookmarks ? std::min<size_t>(block.words, 4) : 4;
     const size_t first = sweepTo(sweep, block, depth);
     // Copies, which the stores cannot alias.

@@ -21,8 +21,7 @@ struct Sum128 {
 // With z a path's float32 normal, and in units of spot:
 //
 //   growth = exp(max(deviation * z + drift, kLeastExponent))     the discounted price, in float32
-//   excess = max(sign * growth - threshold, 0)                   the payoff above the least
-//   possible
+//   excess = max(sign * growth - threshold, 0)                   the payoff above its minimum
 //
 // The excess is rounded to a multiple of top / 2^52, and its square to one of top^2 / 2^52.
 struct PayoffPlan {

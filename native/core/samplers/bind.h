@@ -9,18 +9,18 @@
 namespace thundering::samplers {
 namespace {
 
-__attribute__((noinline)) inline bool suits(const About& about, const Sampler& sampler) {
+__attribute__((noinline)) inline bool accepts(const About& about, const Sampler& sampler) {
   bool areNumbers = true;
   for (const double value : sampler.parameters) areNumbers &= value == value;
   const bool isReal = sampler.element == Element::float32 || sampler.element == Element::float64;
-  return (isReal || about.isDiscrete) && sampler.listed >> about.parameters == 0 && areNumbers;
+  return (isReal || about.isDiscrete) && sampler.arrayMask >> about.parameters == 0 && areNumbers;
 }
 
 template <template <class> class Law, class Real>
 bool bindLaw(Sampler& sampler) {
   static constexpr About kAbout = Law<double>::kAbout;
   static_assert(kAbout.parameters <= std::tuple_size_v<Parameters> && kAbout.pairs <= kMostPairs);
-  if (!suits(kAbout, sampler)) return false;
+  if (!accepts(kAbout, sampler)) return false;
   if constexpr (kAbout.method == Method::rejection) {
     if (sampler.wordsPerValue == 0) {
       if constexpr (!kAbout.isScalar) sampler.draw = drawByRejection<Law, Real>;
@@ -61,10 +61,11 @@ bool bind(Sampler& sampler) {
   constexpr Kind kExp = kindOf("exp");
   if (sampler.kind == kExp) {
     sampler.transform = shiftedExponentials<Real64>;
-    return sampler.element == Element::float64 && sampler.wordsPerValue == 2 && sampler.listed == 0;
+    return sampler.element == Element::float64 && sampler.wordsPerValue == 2 &&
+           sampler.arrayMask == 0;
   }
   if (sampler.kind != Kind::byType) return bindAmong<Real64>(AllLaws{}, sampler);
-  return sampler.listed == 0 && bindByType<Real32, Real64>(sampler);
+  return sampler.arrayMask == 0 && bindByType<Real32, Real64>(sampler);
 }
 
 }  // namespace

@@ -24,7 +24,7 @@ struct SmallCount {
     return mass * ((rise - fall * k) / (k + 1));
   }
 
-  // How many of the masses' sums u has reached.
+  // The number of cumulative masses that u has reached.
   THUNDERING_INLINE Real quantile(Real u) const {
     Real count{}, mass = first, sum = first;
     for (double k = 0; k < kMostSums && anyAtLeast(u, sum); ++k) {
@@ -36,8 +36,8 @@ struct SmallCount {
   }
 };
 
-// The same for a whole fill, which repays a table of the sums. Each value is `origin + sign *
-// count`.
+// The same for a whole fill, which is long enough to gain by a table of the sums. Each value is
+// `origin + sign * count`.
 __attribute__((noinline)) inline void drawSmallCounts(SmallCount<double> masses, double origin,
                                                       double sign, Element element,
                                                       WordReader& reader, size_t count,
@@ -85,7 +85,7 @@ THUNDERING_INLINE Real stirlingError(Real k) {
 
 // The log of the Poisson mass of k at the mean k - excess, without its factor 1 / sqrt(2 pi k).
 template <class Real>
-THUNDERING_SELDOM Real saddlePoint(Real k, Real excess) {
+THUNDERING_NOINLINE_IN_WASM Real saddlePoint(Real k, Real excess) {
   return k * logBeyondLinear(-excess / k) - stirlingError(k);
 }
 

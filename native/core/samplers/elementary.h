@@ -21,19 +21,19 @@ THUNDERING_INLINE Real horner(Real sum, Real x, const ScalarOf<Real> (&coefficie
   if constexpr (from == size) {
     return sum;
   } else {
-    return horner<from + 1>(sum * x + fetch<Real>(coefficients[from]), x, coefficients);
+    return horner<from + 1>(sum * x + loadConstant<Real>(coefficients[from]), x, coefficients);
   }
 }
 
 template <class Real, size_t size>
 THUNDERING_INLINE Real polynomial(Real x, const ScalarOf<Real> (&coefficients)[size]) {
-  return horner<1>(fetch<Real>(coefficients[0]), x, coefficients);
+  return horner<1>(loadConstant<Real>(coefficients[0]), x, coefficients);
 }
 
 // With a leading coefficient of 1 before those given.
 template <class Real, size_t size>
 THUNDERING_INLINE Real monic(Real x, const ScalarOf<Real> (&coefficients)[size]) {
-  return horner<1>(x + fetch<Real>(coefficients[0]), x, coefficients);
+  return horner<1>(x + loadConstant<Real>(coefficients[0]), x, coefficients);
 }
 
 // 2 atanh s, which is log((1 + s) / (1 - s)), for small s.
@@ -107,7 +107,7 @@ THUNDERING_INLINE Real logBeyondLinear(Real x) {
 }
 
 template <class Real>
-THUNDERING_SELDOM Real logOfOnePlus(Real x) {
+THUNDERING_NOINLINE_IN_WASM Real logOfOnePlus(Real x) {
   return x + logBeyondLinear(x);
 }
 

@@ -7,25 +7,25 @@
 namespace thundering::samplers {
 namespace {
 
-// Repeats attempts on the mixer's outputs until each of `count` values has succeeded. It overwrites
-// `seeds`, and the listed parameters.
+// Repeats attempts on the outputs of `splitMix` until each of `count` values has succeeded. It
+// overwrites `seeds`, and the parameters that are arrays.
 template <class Real>
-__attribute__((noinline)) void mixStrip(const Recipe& recipe, ParameterColumns& parameters,
+__attribute__((noinline)) void mixStrip(const ErasedLaw& law, ParameterColumns& parameters,
                                         Column& seeds, size_t count, Column& values) {
   Column pairs[kMostPairs], retried;
-  uint32_t places[kStrip], failed[kStrip + kPadding + 16];
+  uint32_t indices[kStrip], failed[kStrip + kPadding + 16];
   for (size_t tried = 0; count > 0 && tried < kMostAttempts; ++tried) {
     seeds.padFrom(count, 0);
-    for (size_t j = 0; j < recipe.about.pairs; ++j) {
-      const uint64_t index = tried * recipe.about.pairs + j;
+    for (size_t j = 0; j < law.about.pairs; ++j) {
+      const uint64_t index = tried * law.about.pairs + j;
       for (size_t i = 0; i < count; i += kWidth<Real>) {
         store(pairs[j].at + i, splitMix(load<BitsOf<Real>>(seeds.at + i), index));
       }
     }
     Column& made = tried == 0 ? values : retried;
-    recipe.evaluate(parameters, 0, pairs, count, made.at);
+    law.evaluate(parameters, 0, pairs, count, made.at);
     made.padFrom(count, 0);
-    for (size_t i = 0; tried > 0 && i < count; ++i) values.at[places[i]] = made.at[i];
+    for (size_t i = 0; tried > 0 && i < count; ++i) values.at[indices[i]] = made.at[i];
 
     uint32_t* end = failed;
     for (uint32_t i = 0; i < count; i += kWidth<Real>) {
@@ -34,10 +34,10 @@ __attribute__((noinline)) void mixStrip(const Recipe& recipe, ParameterColumns& 
     }
     count = static_cast<size_t>(end - failed);
     for (size_t i = 0; i < count; ++i) {
-      places[i] = tried == 0 ? failed[i] : places[failed[i]];
+      indices[i] = tried == 0 ? failed[i] : indices[failed[i]];
       store(seeds.at + i, load<uint64_t>(seeds.at + failed[i]));
     }
-    for (uint32_t left = parameters.listed; left != 0; left &= left - 1) {
+    for (uint32_t left = parameters.arrayMask; left != 0; left &= left - 1) {
       double* column = parameters.columns[__builtin_ctz(left)].at;
       for (size_t i = 0; i < count; ++i) column[i] = column[failed[i]];
     }
@@ -60,15 +60,15 @@ THUNDERING_INLINE void toUnits(const uint32_t* words, size_t wordsPerValue, size
 
 // It works in float64 whatever the array.
 template <class Real>
-__attribute__((noinline)) void transformBy(const Recipe& recipe, const Sampler& sampler,
+__attribute__((noinline)) void transformBy(const ErasedLaw& law, const Sampler& sampler,
                                            const uint32_t* words, size_t count, std::byte* out) {
-  const Method method = recipe.about.method;
-  ParameterColumns parameters(sampler, recipe.about.parameters);
+  const Method method = law.about.method;
+  ParameterColumns parameters(sampler, law.about.parameters);
   Column inputs, values;
   for (size_t done = 0; done < count; done += kStrip) {
     const size_t length = std::min(kStrip, count - done);
     const uint32_t* from = words + done * sampler.wordsPerValue;
-    if (sampler.listed != 0) parameters.gather(sampler, done, length);
+    if (sampler.arrayMask != 0) parameters.gather(sampler, done, length);
     if (method == Method::inversion) {
       toUnits<Real>(from, sampler.wordsPerValue, length, inputs);
     } else {
@@ -76,9 +76,9 @@ __attribute__((noinline)) void transformBy(const Recipe& recipe, const Sampler& 
     }
     inputs.padFrom(length, 0.5);
     if (method == Method::inversion || method == Method::direct) {
-      recipe.evaluate(parameters, 0, &inputs, length, values.at);
+      law.evaluate(parameters, 0, &inputs, length, values.at);
     } else {
-      mixStrip<Real>(recipe, parameters, inputs, length, values);
+      mixStrip<Real>(law, parameters, inputs, length, values);
     }
     storeValues(values.at, length, sampler.element, out + done * sizeOf(sampler.element));
   }
@@ -86,7 +86,7 @@ __attribute__((noinline)) void transformBy(const Recipe& recipe, const Sampler& 
 
 template <template <class> class Law, class Real>
 void transform(const Sampler& sampler, const uint32_t* words, size_t count, std::byte* out) {
-  transformBy<Real>(kRecipe<Law, Real>, sampler, words, count, out);
+  transformBy<Real>(kErasedLaw<Law, Real>, sampler, words, count, out);
 }
 
 }  // namespace

@@ -6,9 +6,9 @@
 namespace thundering::samplers {
 namespace {
 
-// `GammaParts::raised`, of which WASM then has one copy for them all.
+// `GammaParts::raised`, not inlined in WASM, so that those laws share one copy.
 template <class Real>
-THUNDERING_SELDOM Real callRaised(const GammaParts<Real>& parts, Pairs<Real> pairs) {
+THUNDERING_NOINLINE_IN_WASM Real callRaised(const GammaParts<Real>& parts, Pairs<Real> pairs) {
   return parts.raised(pairs);
 }
 

@@ -28,9 +28,9 @@ enum class Method {
   // `static unsigned pairsUsed(parameters…)` has bit j set if an attempt takes words for pairs[j].
   // At a fixed width, it is `mixed`.
   rejection,
-  // The same, on the outputs of a mixer that two of the stream's words seed.
+  // The same, on the outputs of the mixer, SplitMix64, which two of the stream's words seed.
   mixed,
-  // Only `bind`.
+  // The law's `bind` sets all of its functions.
   own,
 };
 
@@ -55,7 +55,7 @@ constexpr double kFailed = std::numeric_limits<double>::quiet_NaN();
 // Within a law's limits, so many failures in a row never happen. Outside them, a value is then NaN.
 constexpr size_t kMostAttempts = 256;
 
-// The random bits of an attempt.
+// The random bits of an attempt, as pairs of words.
 template <class Real>
 struct Pairs {
   const std::byte* first;
@@ -69,7 +69,7 @@ struct Pairs {
   THUNDERING_INLINE Real normal(size_t j) const {
     if (!normals) return normalQuantile(unit(j));
     const Real made = load<Real>(normals + j * pitch);
-    // A single draw is given NaN for one that was not made.
+    // A single draw passes NaN for a normal that JavaScript has not made ahead.
     if constexpr (kWidth<Real> == 1) return made == made ? made : normalQuantile(unit(j));
     return made;
   }

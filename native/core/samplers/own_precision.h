@@ -22,8 +22,8 @@ void fillInOwnPrecision(const Sampler& sampler, const uint32_t* words, size_t co
 }
 
 template <class Law, class Lanes>
-void fillListed(const Sampler& sampler, const uint32_t* words, size_t count,
-                std::byte* __restrict out) {
+void fillWithArrays(const Sampler& sampler, const uint32_t* words, size_t count,
+                    std::byte* __restrict out) {
   using Scalar = ScalarOf<Lanes>;
   ParameterColumns parameters;
   for (size_t j = 0; j < Law::kAbout.parameters; ++j) {
@@ -46,9 +46,9 @@ bool bindOwnPrecision(Sampler& sampler) {
   using Floats = typename Traits<Doubles>::Floats;
   if (sampler.element == Element::float32) {
     sampler.wordsPerValue = 1;
-    sampler.transform = sampler.listed != 0 ? fillListed<Law<double>, Floats>
-                                            : fillInOwnPrecision<Law<double>, Floats>;
-  } else if (sampler.listed == 0) {
+    sampler.transform = sampler.arrayMask != 0 ? fillWithArrays<Law<double>, Floats>
+                                               : fillInOwnPrecision<Law<double>, Floats>;
+  } else if (sampler.arrayMask == 0) {
     sampler.transform = fillInOwnPrecision<Law<double>, Doubles>;
   }
   return true;

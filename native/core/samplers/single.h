@@ -9,8 +9,9 @@ namespace {
 template <class Type, size_t>
 using Each = Type;
 
-// JavaScript may have made a normal ahead, if a law takes the stream's own words. Looking up two
-// takes as long as making them.
+// Whether JavaScript passes an attempt's normal from its table of normals. It does so only for a
+// law that takes the stream's own words and one normal: looking up two is no quicker than making
+// them.
 constexpr bool isGivenItsNormal(const About& about) {
   return about.method == Method::rejection && about.normals == 0b1;
 }

@@ -19,26 +19,26 @@ struct alignas(64) Column {
   }
 };
 
-// A strip's parameters. One that is not listed has the same number in the first vector's entries.
+// A strip's parameters. One that is not an array is repeated across its column's first vector.
 struct ParameterColumns {
-  uint32_t listed = 0;
+  uint32_t arrayMask = 0;
   Column columns[std::tuple_size_v<Parameters>];
 
   ParameterColumns() = default;
   __attribute__((noinline)) ParameterColumns(const Sampler& sampler, size_t parameters)
-      : listed(sampler.listed) {
+      : arrayMask(sampler.arrayMask) {
     for (size_t j = 0; j < parameters; ++j) columns[j].padFrom(0, sampler.parameters[j]);
   }
 
   THUNDERING_INLINE const double* at(size_t j, size_t entry) const {
-    return columns[j].at + (listed >> j & 1 ? entry : 0);
+    return columns[j].at + (arrayMask >> j & 1 ? entry : 0);
   }
 
   // Takes the entries of the sampler's values `done` to `done + count - 1`.
   __attribute__((noinline)) void gather(const Sampler& sampler, size_t done, size_t count) {
     const auto [first, period, phase, repeat] = sampler.entries;
     const uint32_t* array = sampler.table.data();
-    for (uint32_t left = sampler.listed; left != 0;
+    for (uint32_t left = sampler.arrayMask; left != 0;
          left &= left - 1, array += 2 * sampler.dimension) {
       Column& column = columns[__builtin_ctz(left)];
       size_t entry = (phase + done / repeat) % period, repeated = done % repeat;
@@ -58,7 +58,7 @@ struct ParameterColumns {
 };
 
 // Makes `count` values or attempts, rounded up to whole vectors. The first has the parameters at
-// `entry`, and the start of each of `inputs`, which are units or pairs.
+// `entry`, and the start of each of `inputs`, which are uniforms or pairs of words.
 using Evaluate = void (*)(const ParameterColumns& parameters, size_t entry, const Column* inputs,
                           size_t count, double* values);
 
@@ -75,7 +75,7 @@ THUNDERING_INLINE void forEachVector(const ParameterColumns& parameters, size_t 
   for (size_t i = 0; i < count;) {
     const auto law =
         lawAt<Law, Real>(parameters, entry + i, std::make_index_sequence<Law::kAbout.parameters>{});
-    for (const size_t end = parameters.listed != 0 ? i + 1 : count; i < end; i += kWidth<Real>) {
+    for (const size_t end = parameters.arrayMask != 0 ? i + 1 : count; i < end; i += kWidth<Real>) {
       store(values + i, valueAt(law, i));
     }
   }
@@ -122,14 +122,14 @@ __attribute__((noinline)) void evaluate(const ParameterColumns& parameters, size
   }
 }
 
-// A law, as the shared loops see it.
-struct Recipe {
+// A law without its type, so that the loops around `evaluate` are compiled only once.
+struct ErasedLaw {
   About about;
   Evaluate evaluate;
 };
 
 template <template <class> class Law, class Real>
-constexpr Recipe kRecipe{
+constexpr ErasedLaw kErasedLaw{
     Law<double>::kAbout,
     evaluate<Law, std::conditional_t<Law<double>::kAbout.isScalar, double, Real>>};
 

@@ -18,9 +18,9 @@
 
 #define THUNDERING_INLINE inline __attribute__((always_inline))
 
-// For long functions off the common path. The WASM module is downloaded, so it keeps one copy.
+// For long functions off the common path, to keep the WASM module's download small.
 #ifdef __wasm__
-#define THUNDERING_SELDOM __attribute__((noinline))
+#define THUNDERING_NOINLINE_IN_WASM __attribute__((noinline))
 #else
-#define THUNDERING_SELDOM THUNDERING_INLINE
+#define THUNDERING_NOINLINE_IN_WASM THUNDERING_INLINE
 #endif

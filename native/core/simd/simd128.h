@@ -10,12 +10,12 @@ namespace thundering::simd {
 namespace {
 
 // V8 rebuilds a literal vector at each use, in three instructions, but keeps a loaded one.
-THUNDERING_INLINE U32 hidden(U32 vector) {
+THUNDERING_INLINE U32 opaque(U32 vector) {
   const volatile U32 copy = vector;
   return copy;
 }
 
-THUNDERING_INLINE U32 constant(uint32_t word) { return hidden(splat(word)); }
+THUNDERING_INLINE U32 constant(uint32_t word) { return opaque(splat(word)); }
 
 THUNDERING_INLINE Wide multiplyLanes(U32 a, U32 b) {
   return {as<U64>(wasm_u64x2_extmul_low_u32x4(as<v128_t>(a), as<v128_t>(b))),
@@ -33,7 +33,7 @@ struct Rotator {
   U32 oneTurn = constant(1u << 27);
   U32 eachByte = constant(0x01010101);
   U32 byteOffsets = constant(0x00081018);
-  U32 bitOfIndex = hidden(U32{0x10204080, 0x01020408, 0, 0});
+  U32 bitOfIndex = opaque(U32{0x10204080, 0x01020408, 0, 0});
 
   THUNDERING_INLINE U32 operator()(U32 words, U32 top) const {
     // Every byte gets 31 - k. Only the byte that holds bit k is left with an index below 8.

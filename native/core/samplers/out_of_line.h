@@ -1,4 +1,4 @@
-// Long functions for the less common laws, which in WASM call one copy of each.
+// log and exp for the less common laws. WASM calls one copy of each, to keep its download small.
 #pragma once
 
 #include "core/samplers/elementary.h"
@@ -7,12 +7,12 @@ namespace thundering::samplers {
 namespace {
 
 template <class Real>
-THUNDERING_SELDOM Real callLog(Real x) {
+THUNDERING_NOINLINE_IN_WASM Real callLog(Real x) {
   return logOf(x);
 }
 
 template <class Real>
-THUNDERING_SELDOM Real callExp(Real x) {
+THUNDERING_NOINLINE_IN_WASM Real callExp(Real x) {
   return expOrZero(x);
 }
 

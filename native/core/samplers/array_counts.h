@@ -33,7 +33,7 @@ struct TwoPairs {
 
 // What the attempts at a strip's values need, so that a vector of them can start at any value.
 template <class Law, class Real>
-struct ListedAttempts {
+struct StripAttempts {
   Column a, b, squeeze, mean, most, whole, fraction, height;
   // Each value's first word, if no attempt fails.
   uint32_t starts[kStrip + kPadding + 1];
@@ -51,12 +51,12 @@ struct ListedAttempts {
       starts[j + 1] = starts[j] + (mean.at[j] < kLeastMeanForRejection ? 2 : 4);
   }
 
-  struct Outcome {
+  struct Verdicts {
     Real value;                    // a large count, or the unit of a small one
     unsigned successes, failures;  // a lane that is in neither needs the law's own test
   };
 
-  THUNDERING_INLINE Outcome make(size_t i, Pairs<Real> pairs) const {
+  THUNDERING_INLINE Verdicts make(size_t i, Pairs<Real> pairs) const {
     const auto of = [=](const Column& column) { return load<Real>(column.at + i); };
     const Hat<Real> hat{of(a), of(b), of(squeeze), of(mean), 0, of(most), of(whole), of(fraction)};
     const Real unit = pairs.unit(0);
@@ -92,7 +92,7 @@ THUNDERING_INLINE void attemptStrip(const ParameterColumns& parameters, size_t l
                                     WordReader& reader, Column& values) {
   constexpr size_t kWindow = kPadding;
   constexpr std::make_index_sequence<Law<double>::kAbout.parameters> kEach{};
-  ListedAttempts<Law<Real>, Real> attempts;
+  StripAttempts<Law<Real>, Real> attempts;
   const uint32_t* const starts = attempts.starts;
   attempts.starts[0] = 0;
   for (size_t i = 0; i < length + kWindow - 1; i += kWidth<Real>)
@@ -104,11 +104,11 @@ THUNDERING_INLINE void attemptStrip(const ParameterColumns& parameters, size_t l
     unsigned successes = 0, failures = 0;
 #pragma GCC unroll 4
     for (size_t j = 0; j < kWindow; j += kWidth<Real>) {
-      const auto outcome = attempts.make(
+      const auto verdicts = attempts.make(
           i + j, TwoPairs<Real>::from([=](size_t lane) { return wordsOf(i + j + lane); }));
-      store(values.at + i + j, outcome.value);
-      successes |= outcome.successes << j;
-      failures |= outcome.failures << j;
+      store(values.at + i + j, verdicts.value);
+      successes |= verdicts.successes << j;
+      failures |= verdicts.failures << j;
     }
     // The first attempt that is not sure to succeed, or else the window's last.
     const size_t last =
@@ -127,7 +127,8 @@ THUNDERING_INLINE void attemptStrip(const ParameterColumns& parameters, size_t l
 }
 
 template <template <class> class Law, class Real>
-void drawListedCounts(const Sampler& sampler, WordReader& reader, size_t count, std::byte* out) {
+void drawCountsWithArrays(const Sampler& sampler, WordReader& reader, size_t count,
+                          std::byte* out) {
   constexpr size_t kParameters = Law<double>::kAbout.parameters;
   ParameterColumns parameters(sampler, kParameters);
   Column values;
