@@ -9,6 +9,12 @@ const ReturnsItsArgument = function (object: object): object {
   return object;
 } as unknown as new (object: object) => object;
 
+/**
+ * In a program with many kinds of distribution, testing for the brand is a third of a draw's time.
+ * Reading it and catching the error costs nothing until it fails, but is then too slow to repeat.
+ */
+let hasMetUnbranded = false;
+
 class Brand extends ReturnsItsArgument {
   /** A family is compiled only when a fill needs it, since a single draw does not. */
   #source: Compiled | AnyNumberFamily;
@@ -23,8 +29,15 @@ class Brand extends ReturnsItsArgument {
   static readonly isBranded = (value: unknown): boolean =>
     typeof value === 'object' && value !== null && #source in value;
 
-  static readonly drawOf = (value: unknown): Draw | undefined =>
-    typeof value === 'object' && value !== null && #draw in value ? value.#draw : undefined;
+  static readonly drawOf = (value: unknown): Draw | undefined => {
+    if (hasMetUnbranded && !Brand.isBranded(value)) return undefined;
+    try {
+      return (value as Brand).#draw;
+    } catch {
+      hasMetUnbranded = true;
+      return undefined;
+    }
+  };
 
   static readonly compiledOf = (branded: object): Compiled => {
     const source = (branded as Brand).#source;
