@@ -39,32 +39,21 @@ export type Factory<Made, Numbers extends unknown[]> = Made extends unknown
 /** @internal */
 export type AnyFactory = (...parameters: unknown[]) => Kinded;
 
-const FAMILIES = new WeakMap<object, Family>();
+const FAMILIES = /* @__PURE__ */ new WeakMap<object, Family>();
 
 /** @internal */
-export function familyOf(make: AnyFactory): Family {
-  return FAMILIES.get(make) as Family;
+export function familyOf(factory: object): Family {
+  return FAMILIES.get(factory) as Family;
 }
 
-function registered<Make extends object>(family: Family, required: number, make: Make): Make {
-  FAMILIES.set(make, family);
-  return Object.defineProperties(make, {
-    name: { value: family.kind },
-    length: { value: required },
-  });
-}
-
-function makeSlow(family: AnyNumberFamily, given: ArrayLike<unknown>): object {
+function makeSlow(family: AnyNumberFamily, given: ArrayLike<unknown>): Kinded {
   const parameters = parametersOf(family, given);
   if (parameters.some(isList)) return withParameterArrays(family, parameters);
   family.check(FLOAT64, ...(parameters as number[]));
   return brand(family.fields(...(parameters as number[])), family);
 }
 
-/** @internal */
-export function factoryOf<Made extends Kinded, Numbers extends unknown[]>(
-  family: NumberFamily<Made>,
-): Factory<Made, Numbers> {
+function numberFactory(family: AnyNumberFamily): AnyFactory {
   const { names, check, fields, defaults = [] } = family;
   const count = names.length;
   const required = count - defaults.length;
@@ -74,12 +63,12 @@ export function factoryOf<Made extends Kinded, Numbers extends unknown[]>(
   const isNumber = (value: unknown): value is number => typeof value === 'number';
 
   // Programs call a factory once a draw, so plain numbers take a fast path that allocates no array.
-  function make(
+  return function (
     a: unknown = first,
     b: unknown = second,
     c: unknown = third,
     d: unknown = fourth,
-  ): object {
+  ) {
     if (
       arguments.length > count ||
       !(isNumber(a) && isNumber(b) && isNumber(c) && isNumber(d)) ||
@@ -89,17 +78,40 @@ export function factoryOf<Made extends Kinded, Numbers extends unknown[]>(
     }
     check(FLOAT64, a, b, c, d);
     return brand(fields(a + 0, b + 0, c + 0, d + 0), family);
-  }
-  return registered(family, required, make) as Factory<Made, Numbers>;
+  };
+}
+
+function listFactory(family: ListFamily): AnyFactory {
+  return (...given) => {
+    const parameters = given.length > family.names.length ? parametersOf(family, given) : given;
+    return brand(...family.compile(...(parameters as never[])));
+  };
+}
+
+function mainFactory(family: Family): AnyFactory {
+  const takesLists = 'compile' in family;
+  const optional = takesLists ? 0 : (family.defaults?.length ?? 0);
+  return Object.defineProperties(takesLists ? listFactory(family) : numberFactory(family), {
+    name: { value: family.kind },
+    length: { value: family.names.length - optional },
+  });
+}
+
+function register(family: Family): object {
+  // lib/lite makes a smaller factory from the family, and so needs only a key for `familyOf`.
+  const factory = globalThis.THUNDERING_IS_LITE ? {} : mainFactory(family);
+  FAMILIES.set(factory, family);
+  return factory;
 }
 
 /** @internal */
-export function listFactoryOf<Made extends Kinded>(
-  family: ListFamily<Made>,
-): (...parameters: unknown[]) => Made {
-  const count = family.names.length;
-  return registered(family, count, (...given: unknown[]) => {
-    const parameters = given.length > count ? parametersOf(family, given) : given;
-    return brand(...family.compile(...(parameters as never[])));
-  });
+export function factoryOf<Made extends Kinded, Numbers extends unknown[]>(
+  family: NumberFamily<Made>,
+): Factory<Made, Numbers> {
+  return register(family) as Factory<Made, Numbers>;
+}
+
+/** @internal */
+export function listFactoryOf<Made extends Kinded>(family: ListFamily<Made>): () => Made {
+  return register(family) as () => Made;
 }

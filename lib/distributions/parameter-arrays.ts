@@ -244,7 +244,7 @@ function inspect(this: object): object {
 }
 
 /** At least one of `given`, which has each of the family's parameters, is a list. */
-export function withParameterArrays(family: AnyNumberFamily, given: readonly unknown[]): object {
+export function withParameterArrays(family: AnyNumberFamily, given: readonly unknown[]): Kinded {
   const { kind, names, width, range, law = kind } = family;
   const entries = new Entries(family, given);
   entries.check();

@@ -1,45 +1,9 @@
 // docs/distributions.md gives each one's limits and algorithm.
-import { BALL } from '../distributions/families/ball.js';
-import { BERNOULLI } from '../distributions/families/bernoulli.js';
-import { BETA } from '../distributions/families/beta.js';
-import { BINOMIAL } from '../distributions/families/binomial.js';
-import { CATEGORICAL } from '../distributions/families/categorical.js';
-import { CHI_SQUARE } from '../distributions/families/chi-square.js';
-import { EXPONENTIAL } from '../distributions/families/exponential.js';
-import { FISHER_F } from '../distributions/families/fisher-f.js';
-import { GAMMA } from '../distributions/families/gamma.js';
-import { GEOMETRIC } from '../distributions/families/geometric.js';
-import { HYPERGEOMETRIC } from '../distributions/families/hypergeometric.js';
-import { INTEGER } from '../distributions/families/integer.js';
-import { CAUCHY, GUMBEL, LAPLACE, LOGISTIC } from '../distributions/families/location-scale.js';
-import { LOG_NORMAL } from '../distributions/families/log-normal.js';
-import { NEGATIVE_BINOMIAL } from '../distributions/families/negative-binomial.js';
-import { NORMAL } from '../distributions/families/normal.js';
-import { PARETO } from '../distributions/families/pareto.js';
-import { PERT } from '../distributions/families/pert.js';
-import { POISSON } from '../distributions/families/poisson.js';
-import { RAYLEIGH } from '../distributions/families/rayleigh.js';
-import { SPHERE } from '../distributions/families/sphere.js';
-import { STUDENT_T } from '../distributions/families/student-t.js';
-import { TRIANGULAR } from '../distributions/families/triangular.js';
-import { TRUNCATED_NORMAL } from '../distributions/families/truncated-normal.js';
-import { UNIFORM } from '../distributions/families/uniform.js';
-import { VON_MISES } from '../distributions/families/von-mises.js';
-import { WALD } from '../distributions/families/wald.js';
-import { WEIBULL } from '../distributions/families/weibull.js';
-import { ZIPF } from '../distributions/families/zipf.js';
-import type * as full from '../distributions/families/index.js';
-import { factoryOf, listFactoryOf } from './factory.js';
+import * as full from '../distributions/families/index.js';
+import { liteFactory } from './factory.js';
 import * as laws from './laws.js';
 
 type Factories = typeof full;
-
-/** The main entry's function, less its signature for arrays of parameters. */
-type Lite<Kind extends keyof Factories> = Factories[Kind] extends (
-  ...given: infer Given
-) => infer Made
-  ? (...given: Given) => Made
-  : never;
 
 type RowKind = 'sphere' | 'ball';
 type OneValuedKind = Exclude<
@@ -54,138 +18,112 @@ export type Distribution<Kind extends OneValuedKind = OneValuedKind> = ReturnTyp
 export type RowDistribution = ReturnType<Factories[RowKind]>;
 
 /** Points of `d` coordinates, uniform within a distance of 1 from the origin. */
-export const ball: Lite<'ball'> = /* @__PURE__ */ listFactoryOf(BALL, {
+export const ball = /* @__PURE__ */ liteFactory(full.ball, {
   normal: laws.normal,
   ball: laws.ball,
 });
 
 /** 1 with probability `p`, else 0. */
-export const bernoulli: Lite<'bernoulli'> = /* @__PURE__ */ factoryOf(BERNOULLI);
+export const bernoulli = /* @__PURE__ */ liteFactory(full.bernoulli);
 
 /** The beta distribution, from 0 to 1, with a mean of alpha / (alpha + beta). */
-export const beta: Lite<'beta'> = /* @__PURE__ */ factoryOf(BETA, { beta: laws.beta });
+export const beta = /* @__PURE__ */ liteFactory(full.beta, { beta: laws.beta });
 
 /** The successes in `n` trials, each with probability `p`. */
-export const binomial: Lite<'binomial'> = /* @__PURE__ */ factoryOf(BINOMIAL, {
-  binomial: laws.binomial,
-});
+export const binomial = /* @__PURE__ */ liteFactory(full.binomial, { binomial: laws.binomial });
 
 /** An index into `weights`, in proportion to its weight. */
-export const categorical: Lite<'categorical'> = /* @__PURE__ */ listFactoryOf(CATEGORICAL);
+export const categorical = /* @__PURE__ */ liteFactory(full.categorical);
 
 /** The Cauchy distribution. */
-export const cauchy: Lite<'cauchy'> = /* @__PURE__ */ factoryOf(CAUCHY, { cauchy: laws.cauchy });
+export const cauchy = /* @__PURE__ */ liteFactory(full.cauchy, { cauchy: laws.cauchy });
 
 /** Chi-square with `df` degrees of freedom, which need not be whole. */
-export const chiSquare: Lite<'chiSquare'> = /* @__PURE__ */ factoryOf(CHI_SQUARE, {
-  gamma: laws.gamma,
-});
+export const chiSquare = /* @__PURE__ */ liteFactory(full.chiSquare, { gamma: laws.gamma });
 
 /** Waiting times between events that come at `rate`, so the mean is 1 / rate. */
-export const exponential: Lite<'exponential'> = /* @__PURE__ */ factoryOf(EXPONENTIAL, {
+export const exponential = /* @__PURE__ */ liteFactory(full.exponential, {
   exponential: laws.exponential,
 });
 
 /** The F distribution: the ratio of two chi-squares, each over its degrees of freedom, which need not be whole. */
-export const fisherF: Lite<'fisherF'> = /* @__PURE__ */ factoryOf(FISHER_F, {
-  fisherF: laws.fisherF,
-});
+export const fisherF = /* @__PURE__ */ liteFactory(full.fisherF, { fisherF: laws.fisherF });
 
 /** The gamma distribution, with a mean of shape * scale and a variance of shape * scale ** 2. */
-export const gamma: Lite<'gamma'> = /* @__PURE__ */ factoryOf(GAMMA, { gamma: laws.gamma });
+export const gamma = /* @__PURE__ */ liteFactory(full.gamma, { gamma: laws.gamma });
 
 /** The trials up to and including the first success, from 1, where each has probability `p`. */
-export const geometric: Lite<'geometric'> = /* @__PURE__ */ factoryOf(GEOMETRIC, {
-  geometric: laws.geometric,
-});
+export const geometric = /* @__PURE__ */ liteFactory(full.geometric, { geometric: laws.geometric });
 
 /** The Gumbel distribution of maxima, whose CDF is exp(-exp((location - x) / scale)). */
-export const gumbel: Lite<'gumbel'> = /* @__PURE__ */ factoryOf(GUMBEL, { gumbel: laws.gumbel });
+export const gumbel = /* @__PURE__ */ liteFactory(full.gumbel, { gumbel: laws.gumbel });
 
 /** The good items among `draws` that are taken, without replacement, from `good` and `bad` ones. */
-export const hypergeometric: Lite<'hypergeometric'> = /* @__PURE__ */ factoryOf(HYPERGEOMETRIC, {
+export const hypergeometric = /* @__PURE__ */ liteFactory(full.hypergeometric, {
   hypergeometric: laws.hypergeometric,
 });
 
 /** Exactly uniform integers, both ends included. */
-export const integer: Lite<'integer'> = /* @__PURE__ */ factoryOf(INTEGER);
+export const integer = /* @__PURE__ */ liteFactory(full.integer);
 
 /** An exponential with a mean of `scale`, on either side of `location`. */
-export const laplace: Lite<'laplace'> = /* @__PURE__ */ factoryOf(LAPLACE, {
-  laplace: laws.laplace,
-});
+export const laplace = /* @__PURE__ */ liteFactory(full.laplace, { laplace: laws.laplace });
 
 /** The exponential of `normal(mu, sigma)`, so its median is exp(mu). */
-export const logNormal: Lite<'logNormal'> = /* @__PURE__ */ factoryOf(LOG_NORMAL, {
-  logNormal: laws.logNormal,
-});
+export const logNormal = /* @__PURE__ */ liteFactory(full.logNormal, { logNormal: laws.logNormal });
 
 /** The logistic distribution, whose CDF is 1 / (1 + exp((location - x) / scale)). */
-export const logistic: Lite<'logistic'> = /* @__PURE__ */ factoryOf(LOGISTIC, {
-  logistic: laws.logistic,
-});
+export const logistic = /* @__PURE__ */ liteFactory(full.logistic, { logistic: laws.logistic });
 
 /** The failures before success number `n`, in trials that each succeed with probability `p`. */
-export const negativeBinomial: Lite<'negativeBinomial'> = /* @__PURE__ */ factoryOf(
-  NEGATIVE_BINOMIAL,
-  { negativeBinomial: laws.negativeBinomial },
-);
-
-/** The normal distribution, by its mean and standard deviation. */
-export const normal: Lite<'normal'> = /* @__PURE__ */ factoryOf(NORMAL, { normal: laws.normal });
-
-/** Pareto's type I, from `scale` upward: a value exceeds x with probability (scale / x) ** shape. */
-export const pareto: Lite<'pareto'> = /* @__PURE__ */ factoryOf(PARETO, { pareto: laws.pareto });
-
-/** A beta from `min` to `max`, with its peak at `mode` and a mean of (min + 4 mode + max) / 6. */
-export const pert: Lite<'pert'> = /* @__PURE__ */ factoryOf(PERT, { pert: laws.pert });
-
-/** The count of events that come independently, `mean` of them on average. */
-export const poisson: Lite<'poisson'> = /* @__PURE__ */ factoryOf(POISSON, {
-  poisson: laws.poisson,
+export const negativeBinomial = /* @__PURE__ */ liteFactory(full.negativeBinomial, {
+  negativeBinomial: laws.negativeBinomial,
 });
 
+/** The normal distribution, by its mean and standard deviation. */
+export const normal = /* @__PURE__ */ liteFactory(full.normal, { normal: laws.normal });
+
+/** Pareto's type I, from `scale` upward: a value exceeds x with probability (scale / x) ** shape. */
+export const pareto = /* @__PURE__ */ liteFactory(full.pareto, { pareto: laws.pareto });
+
+/** A beta from `min` to `max`, with its peak at `mode` and a mean of (min + 4 mode + max) / 6. */
+export const pert = /* @__PURE__ */ liteFactory(full.pert, { pert: laws.pert });
+
+/** The count of events that come independently, `mean` of them on average. */
+export const poisson = /* @__PURE__ */ liteFactory(full.poisson, { poisson: laws.poisson });
+
 /** The length of a vector of two independent normals, each with a mean of 0 and an sd of `scale`. */
-export const rayleigh: Lite<'rayleigh'> = /* @__PURE__ */ factoryOf(RAYLEIGH, {
+export const rayleigh = /* @__PURE__ */ liteFactory(full.rayleigh, {
   exponential: laws.exponential,
 });
 
 /** Unit vectors of `d` coordinates, uniform over all directions. */
-export const sphere: Lite<'sphere'> = /* @__PURE__ */ listFactoryOf(SPHERE, {
-  normal: laws.normal,
-});
+export const sphere = /* @__PURE__ */ liteFactory(full.sphere, { normal: laws.normal });
 
 /** Student's t with `df` degrees of freedom, which need not be whole. */
-export const studentT: Lite<'studentT'> = /* @__PURE__ */ factoryOf(STUDENT_T, {
-  studentT: laws.studentT,
-});
+export const studentT = /* @__PURE__ */ liteFactory(full.studentT, { studentT: laws.studentT });
 
 /** From `min` to `max`, with a density that rises straight to its peak at `mode` and falls straight. */
-export const triangular: Lite<'triangular'> = /* @__PURE__ */ factoryOf(TRIANGULAR, {
+export const triangular = /* @__PURE__ */ liteFactory(full.triangular, {
   triangular: laws.triangular,
 });
 
 /** `normal(mean, sd)`, given that it lies from `min` to `max`. */
-export const truncatedNormal: Lite<'truncatedNormal'> = /* @__PURE__ */ factoryOf(
-  TRUNCATED_NORMAL,
-  { truncatedNormal: laws.truncatedNormal },
-);
+export const truncatedNormal = /* @__PURE__ */ liteFactory(full.truncatedNormal, {
+  truncatedNormal: laws.truncatedNormal,
+});
 
 /** Uniform in [min, max), or min if that is max. */
-export const uniform: Lite<'uniform'> = /* @__PURE__ */ factoryOf(UNIFORM);
+export const uniform = /* @__PURE__ */ liteFactory(full.uniform);
 
 /** An angle from -π to π, with a density in proportion to exp(kappa cos(x - mu)). */
-export const vonMises: Lite<'vonMises'> = /* @__PURE__ */ factoryOf(VON_MISES, {
-  vonMises: laws.vonMises,
-});
+export const vonMises = /* @__PURE__ */ liteFactory(full.vonMises, { vonMises: laws.vonMises });
 
 /** The Wald, or inverse Gaussian, distribution. */
-export const wald: Lite<'wald'> = /* @__PURE__ */ factoryOf(WALD, { wald: laws.wald });
+export const wald = /* @__PURE__ */ liteFactory(full.wald, { wald: laws.wald });
 
 /** The Weibull distribution, whose CDF is 1 - exp(-((x / scale) ** shape)). */
-export const weibull: Lite<'weibull'> = /* @__PURE__ */ factoryOf(WEIBULL, {
-  weibull: laws.weibull,
-});
+export const weibull = /* @__PURE__ */ liteFactory(full.weibull, { weibull: laws.weibull });
 
 /** A rank k from 1 to `max`, with a probability in proportion to k ** -exponent. */
-export const zipf: Lite<'zipf'> = /* @__PURE__ */ factoryOf(ZIPF, { zipf: laws.zipf });
+export const zipf = /* @__PURE__ */ liteFactory(full.zipf, { zipf: laws.zipf });

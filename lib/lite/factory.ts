@@ -1,8 +1,9 @@
-// Turns a family into lite's factory, such as `gamma`. Each distribution carries its own draw function
+// Lite's factories, such as `gamma`. Each distribution carries its own draw function
 // and laws, so that a user's bundle holds only the laws that it imports.
 import { isList } from '../common/checks.js';
 import { wrongType } from '../common/errors.js';
-import type { Kinded, ListFamily, NumberFamily } from '../distributions/family.js';
+import { familyOf } from '../distributions/factory.js';
+import type { Family } from '../distributions/family.js';
 import type { Laws } from '../distributions/laws.js';
 import { FLOAT64 } from '../distributions/limits.js';
 import { parametersOf } from '../distributions/parameters.js';
@@ -13,38 +14,30 @@ export const DRAW: unique symbol = /* @__PURE__ */ Symbol.for('thundering.draw/2
 
 export type LiteDraw = (cursor: LiteCursor, fields: never) => number | Float64Array;
 
-function withLaws(draw: LiteDraw, laws: Partial<Laws> | undefined): LiteDraw {
-  return (cursor, fields) => {
-    cursor.laws = laws as Laws;
-    return draw(cursor, fields);
-  };
+function checkedFields(family: Family, parameters: unknown[]): [fields: object, draw: LiteDraw] {
+  if ('compile' in family) {
+    const [fields, { draw, drawRow }] = family.compile(...(parameters as never[]));
+    return [fields, (draw ?? drawRow) as LiteDraw];
+  }
+  const j = parameters.findIndex(isList);
+  if (j >= 0)
+    throw wrongType(family.names[j], "a number (an array needs 'thundering')", parameters[j]);
+  family.check(FLOAT64, ...(parameters as number[]));
+  return [family.fields(...(parameters as number[])), family.draw];
 }
 
-function drawable<Made extends Kinded>(fields: Made, draw: LiteDraw): Made {
-  return Object.freeze(Object.defineProperty(fields, DRAW, { value: draw }));
-}
-
-export function factoryOf<Made extends Kinded>(
-  family: NumberFamily<Made>,
+/** A factory for the same family as `full`, with only its last signature: no arrays of parameters. */
+export function liteFactory<Given extends unknown[], Made>(
+  full: (...given: Given) => Made,
   laws?: Partial<Laws>,
-): (...parameters: unknown[]) => Made {
-  const draw = withLaws(family.draw, laws);
+): (...given: Given) => Made {
+  const family = familyOf(full);
   return (...given) => {
-    const parameters = parametersOf(family, given) as number[];
-    const j = parameters.findIndex(isList);
-    if (j >= 0)
-      throw wrongType(family.names[j], "a number (an array needs 'thundering')", parameters[j]);
-    family.check(FLOAT64, ...parameters);
-    return drawable(family.fields(...parameters), draw);
-  };
-}
-
-export function listFactoryOf<Made extends Kinded>(
-  family: ListFamily<Made>,
-  laws?: Partial<Laws>,
-): (...parameters: unknown[]) => Made {
-  return (...given) => {
-    const [fields, { draw, drawRow }] = family.compile(...(parametersOf(family, given) as never[]));
-    return drawable(fields, withLaws((draw ?? drawRow) as LiteDraw, laws));
+    const [fields, draw] = checkedFields(family, parametersOf(family, given));
+    const value: LiteDraw = (cursor, self) => {
+      cursor.laws = laws as Laws;
+      return draw(cursor, self);
+    };
+    return Object.freeze(Object.defineProperty(fields, DRAW, { value })) as Made;
   };
 }

@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { drawFloat, type WordBuffer } from '../word-buffer.js';
 
@@ -15,18 +14,6 @@ export function drawBernoulli(buffer: WordBuffer, p: number): number {
   return Number(drawFloat(buffer) < p);
 }
 
-/** @internal */
-export const BERNOULLI: NumberFamily<Bernoulli> = {
-  kind: 'bernoulli',
-  names: ['p'],
-  defaults: [0.5],
-  width: 'twoWords',
-  check,
-  range: () => [0, 1],
-  fields: (p) => ({ kind: 'bernoulli', p }),
-  draw: (buffer, { p }) => drawBernoulli(buffer, p),
-};
-
 /**
  * 1 with probability `p`, else 0. `rng.bool(p)` draws one as a boolean.
  *
@@ -35,4 +22,13 @@ export const BERNOULLI: NumberFamily<Bernoulli> = {
  * @example
  * rng.fill(new Uint8Array(1000), bernoulli(0.1));
  */
-export const bernoulli: Factory<Bernoulli, [p?: number]> = /* @__PURE__ */ factoryOf(BERNOULLI);
+export const bernoulli: Factory<Bernoulli, [p?: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'bernoulli',
+  names: ['p'],
+  defaults: [0.5],
+  width: 'twoWords',
+  check,
+  range: () => [0, 1],
+  fields: (p) => ({ kind: 'bernoulli', p }),
+  draw: (buffer, { p }) => drawBernoulli(buffer, p),
+});

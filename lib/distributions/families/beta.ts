@@ -1,6 +1,5 @@
 import { outOfRange } from '../../common/errors.js';
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkShape, FLOAT64, LEAST_SHAPE, type Precision } from '../limits.js';
 import { peekWords, type WordBuffer } from '../word-buffer.js';
 import { gammaWords } from './gamma.js';
@@ -36,16 +35,6 @@ export function drawBeta(buffer: WordBuffer, alpha: number, beta: number): numbe
   }
 }
 
-/** @internal */
-export const BETA: NumberFamily<Beta> = {
-  kind: 'beta',
-  names: ['alpha', 'beta'],
-  width: 'byRejection',
-  check,
-  fields: (alpha, beta) => ({ kind: 'beta', alpha, beta }),
-  draw: (buffer, { alpha, beta }) => drawBeta(buffer, alpha, beta),
-};
-
 /**
  * The beta distribution, from 0 to 1, with a mean of alpha / (alpha + beta).
  *
@@ -54,4 +43,11 @@ export const BETA: NumberFamily<Beta> = {
  * @example
  * rng.fill(rates, beta(1 + wins, 1 + losses));
  */
-export const beta: Factory<Beta, [alpha: number, beta: number]> = /* @__PURE__ */ factoryOf(BETA);
+export const beta: Factory<Beta, [alpha: number, beta: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'beta',
+  names: ['alpha', 'beta'],
+  width: 'byRejection',
+  check,
+  fields: (alpha, beta) => ({ kind: 'beta', alpha, beta }),
+  draw: (buffer, { alpha, beta }) => drawBeta(buffer, alpha, beta),
+});

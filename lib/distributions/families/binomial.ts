@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkCount, checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { peekWords, type WordBuffer } from '../word-buffer.js';
 import { countWords } from './poisson.js';
@@ -26,17 +25,6 @@ export function drawBinomial(buffer: WordBuffer, n: number, p: number): number {
   }
 }
 
-/** @internal */
-export const BINOMIAL: NumberFamily<Binomial> = {
-  kind: 'binomial',
-  names: ['n', 'p'],
-  width: 'byRejection',
-  check,
-  range: (n) => [0, n],
-  fields: (n, p) => ({ kind: 'binomial', n, p }),
-  draw: (buffer, { n, p }) => drawBinomial(buffer, n, p),
-};
-
 /**
  * The successes in `n` trials, each with probability `p`.
  *
@@ -45,5 +33,12 @@ export const BINOMIAL: NumberFamily<Binomial> = {
  * @example
  * rng.fill(new Uint16Array(1000), binomial(500, 0.3));
  */
-export const binomial: Factory<Binomial, [n: number, p: number]> =
-  /* @__PURE__ */ factoryOf(BINOMIAL);
+export const binomial: Factory<Binomial, [n: number, p: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'binomial',
+  names: ['n', 'p'],
+  width: 'byRejection',
+  check,
+  range: (n) => [0, n],
+  fields: (n, p) => ({ kind: 'binomial', n, p }),
+  draw: (buffer, { n, p }) => drawBinomial(buffer, n, p),
+});

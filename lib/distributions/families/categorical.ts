@@ -7,7 +7,6 @@ import {
 import { checkWeights } from '../algorithms/weights.js';
 import type { Compiled } from '../compiled.js';
 import { listFactoryOf } from '../factory.js';
-import type { ListFamily } from '../family.js';
 
 type Categorical = {
   readonly kind: 'categorical';
@@ -31,18 +30,6 @@ export function compileCategorical(weights: Float64Array): Compiled {
   };
 }
 
-/** @internal */
-export const CATEGORICAL: ListFamily<Categorical> = {
-  kind: 'categorical',
-  names: ['weights'],
-  lists: { weights: 'numbers' },
-  compile(given: unknown) {
-    const copy = checkWeights(given);
-    const weights = Object.freeze(Array.from(copy));
-    return [{ kind: 'categorical', weights }, compileCategorical(copy)];
-  },
-};
-
 /**
  * An index into `weights`, in proportion to its weight. Making it builds a table, after which a
  * value takes constant time. For weights that change at each draw, use `rng.choice`.
@@ -53,4 +40,13 @@ export const CATEGORICAL: ListFamily<Categorical> = {
  * rng.fill(new Uint8Array(1000), categorical([5, 0, 2]));
  */
 export const categorical: (weights: ArrayLike<number>) => Categorical =
-  /* @__PURE__ */ listFactoryOf(CATEGORICAL);
+  /* @__PURE__ */ listFactoryOf({
+    kind: 'categorical',
+    names: ['weights'],
+    lists: { weights: 'numbers' },
+    compile(given: unknown) {
+      const copy = checkWeights(given);
+      const weights = Object.freeze(Array.from(copy));
+      return [{ kind: 'categorical', weights }, compileCategorical(copy)];
+    },
+  });

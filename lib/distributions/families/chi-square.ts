@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkShape, FLOAT64, tooLarge, type Precision } from '../limits.js';
 import type { WordBuffer } from '../word-buffer.js';
 import { drawCheckedGamma } from './gamma.js';
@@ -17,18 +16,6 @@ export function drawChiSquare(buffer: WordBuffer, df: number): number {
   return drawCheckedGamma(buffer, df / 2, 2);
 }
 
-/** @internal */
-export const CHI_SQUARE: NumberFamily<ChiSquare> = {
-  kind: 'chiSquare',
-  names: ['df'],
-  width: 'byRejection',
-  check,
-  law: 'gamma',
-  toCore: (_, df) => [df / 2, 2],
-  fields: (df) => ({ kind: 'chiSquare', df }),
-  draw: (buffer, { df }) => drawChiSquare(buffer, df),
-};
-
 /**
  * Chi-square with `df` degrees of freedom, which need not be whole. It is `gamma(df / 2, 2)`.
  *
@@ -37,4 +24,13 @@ export const CHI_SQUARE: NumberFamily<ChiSquare> = {
  * @example
  * rng.fill(statistics, chiSquare(3));
  */
-export const chiSquare: Factory<ChiSquare, [df: number]> = /* @__PURE__ */ factoryOf(CHI_SQUARE);
+export const chiSquare: Factory<ChiSquare, [df: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'chiSquare',
+  names: ['df'],
+  width: 'byRejection',
+  check,
+  law: 'gamma',
+  toCore: (_, df) => [df / 2, 2],
+  fields: (df) => ({ kind: 'chiSquare', df }),
+  draw: (buffer, { df }) => drawChiSquare(buffer, df),
+});

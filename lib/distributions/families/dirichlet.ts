@@ -1,15 +1,23 @@
 import { outOfRange } from '../../common/errors.js';
 import { listFactoryOf, type Multivariate } from '../factory.js';
-import type { ListFamily } from '../family.js';
 import { checkShape, LEAST_SHAPE } from '../limits.js';
-import { checkedCopy, dimensionOf, compiledRows, tableOf } from '../multivariate.js';
+import { checkedCopy, compiledRows, dimensionOf, tableOf } from '../multivariate.js';
 
 type Dirichlet = {
   readonly kind: 'dirichlet';
   readonly alphas: readonly number[];
 } & Multivariate;
 
-const DIRICHLET: ListFamily<Dirichlet> = {
+/**
+ * Rows of shares that sum to 1, whose means are in proportion to `alphas`.
+ *
+ * Limits: 1 to 2^20 alphas, each from 0 to 1e300, and one at least 1e-300. A share below about
+ * 1e-308 may be 0.
+ *
+ * @example
+ * const shares = rng.draw(dirichlet([1, 2, 3]));
+ */
+export const dirichlet: (alphas: ArrayLike<number>) => Dirichlet = /* @__PURE__ */ listFactoryOf({
   kind: 'dirichlet',
   names: ['alphas'],
   lists: { alphas: 'numbers' },
@@ -25,16 +33,4 @@ const DIRICHLET: ListFamily<Dirichlet> = {
     });
     return [{ kind: 'dirichlet', alphas }, compiled];
   },
-};
-
-/**
- * Rows of shares that sum to 1, whose means are in proportion to `alphas`.
- *
- * Limits: 1 to 2^20 alphas, each from 0 to 1e300, and one at least 1e-300. A share below about
- * 1e-308 may be 0.
- *
- * @example
- * const shares = rng.draw(dirichlet([1, 2, 3]));
- */
-export const dirichlet: (alphas: ArrayLike<number>) => Dirichlet =
-  /* @__PURE__ */ listFactoryOf(DIRICHLET);
+});

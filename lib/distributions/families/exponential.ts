@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { badParameter, FLOAT64, type Precision } from '../limits.js';
 import type { WordBuffer } from '../word-buffer.js';
 
@@ -15,18 +14,6 @@ export function drawExponential(buffer: WordBuffer, rate: number): number {
   return buffer.takeExponential() * (1 / (rate + 0));
 }
 
-/** @internal */
-export const EXPONENTIAL: NumberFamily<Exponential> = {
-  kind: 'exponential',
-  names: ['rate'],
-  defaults: [1],
-  nulls: { rate: Infinity },
-  width: 'ofFloat',
-  check,
-  fields: (rate) => ({ kind: 'exponential', rate }),
-  draw: (buffer, { rate }) => drawExponential(buffer, rate),
-};
-
 /**
  * Waiting times between events that come at `rate`, so the mean is 1 / rate.
  *
@@ -35,5 +22,13 @@ export const EXPONENTIAL: NumberFamily<Exponential> = {
  * @example
  * rng.fill(gaps, exponential(0.5)); // a mean of 2
  */
-export const exponential: Factory<Exponential, [rate?: number]> =
-  /* @__PURE__ */ factoryOf(EXPONENTIAL);
+export const exponential: Factory<Exponential, [rate?: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'exponential',
+  names: ['rate'],
+  defaults: [1],
+  nulls: { rate: Infinity },
+  width: 'ofFloat',
+  check,
+  fields: (rate) => ({ kind: 'exponential', rate }),
+  draw: (buffer, { rate }) => drawExponential(buffer, rate),
+});

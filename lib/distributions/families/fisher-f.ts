@@ -1,6 +1,5 @@
 import { outOfRange } from '../../common/errors.js';
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
@@ -20,16 +19,6 @@ export function drawFisherF(buffer: WordBuffer, df1: number, df2: number): numbe
   return buffer.laws.fisherF(buffer.words[at], buffer.words[at + 1], df1, df2);
 }
 
-/** @internal */
-export const FISHER_F: NumberFamily<FisherF> = {
-  kind: 'fisherF',
-  names: ['df1', 'df2'],
-  width: 'twoWords',
-  check,
-  fields: (df1, df2) => ({ kind: 'fisherF', df1, df2 }),
-  draw: (buffer, { df1, df2 }) => drawFisherF(buffer, df1, df2),
-};
-
 /**
  * The F distribution: the ratio of two chi-squares, each over its degrees of freedom, which need
  * not be whole.
@@ -39,5 +28,11 @@ export const FISHER_F: NumberFamily<FisherF> = {
  * @example
  * rng.fill(ratios, fisherF(3, 20));
  */
-export const fisherF: Factory<FisherF, [df1: number, df2: number]> =
-  /* @__PURE__ */ factoryOf(FISHER_F);
+export const fisherF: Factory<FisherF, [df1: number, df2: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'fisherF',
+  names: ['df1', 'df2'],
+  width: 'twoWords',
+  check,
+  fields: (df1, df2) => ({ kind: 'fisherF', df1, df2 }),
+  draw: (buffer, { df1, df2 }) => drawFisherF(buffer, df1, df2),
+});

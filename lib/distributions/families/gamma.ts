@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkNotNegative, checkShape, FLOAT64, tooLarge, type Precision } from '../limits.js';
 import { peekWords, type WordBuffer } from '../word-buffer.js';
 
@@ -47,17 +46,6 @@ export function drawGamma(buffer: WordBuffer, shape: number, scale: number): num
   return drawCheckedGamma(buffer, shape, scale);
 }
 
-/** @internal */
-export const GAMMA: NumberFamily<Gamma> = {
-  kind: 'gamma',
-  names: ['shape', 'scale'],
-  defaults: [1],
-  width: 'byRejection',
-  check,
-  fields: (shape, scale) => ({ kind: 'gamma', shape, scale }),
-  draw: (buffer, { shape, scale }) => drawGamma(buffer, shape, scale),
-};
-
 /**
  * The gamma distribution, with a mean of shape * scale and a variance of shape * scale ** 2.
  *
@@ -66,5 +54,12 @@ export const GAMMA: NumberFamily<Gamma> = {
  * @example
  * rng.fill(rainfall, gamma(2, 3));
  */
-export const gamma: Factory<Gamma, [shape: number, scale?: number]> =
-  /* @__PURE__ */ factoryOf(GAMMA);
+export const gamma: Factory<Gamma, [shape: number, scale?: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'gamma',
+  names: ['shape', 'scale'],
+  defaults: [1],
+  width: 'byRejection',
+  check,
+  fields: (shape, scale) => ({ kind: 'gamma', shape, scale }),
+  draw: (buffer, { shape, scale }) => drawGamma(buffer, shape, scale),
+});

@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
@@ -16,17 +15,6 @@ export function drawGeometric(buffer: WordBuffer, p: number): number {
   return buffer.laws.geometric(buffer.words[at], buffer.words[at + 1], p);
 }
 
-/** @internal */
-export const GEOMETRIC: NumberFamily<Geometric> = {
-  kind: 'geometric',
-  names: ['p'],
-  width: 'twoWords',
-  check,
-  range: (p) => [1, Math.ceil(37 / p)],
-  fields: (p) => ({ kind: 'geometric', p }),
-  draw: (buffer, { p }) => drawGeometric(buffer, p),
-};
-
 /**
  * The trials up to and including the first success, from 1, where each has probability `p`.
  *
@@ -35,4 +23,12 @@ export const GEOMETRIC: NumberFamily<Geometric> = {
  * @example
  * rng.fill(new Uint32Array(1000), geometric(1 / 6));
  */
-export const geometric: Factory<Geometric, [p: number]> = /* @__PURE__ */ factoryOf(GEOMETRIC);
+export const geometric: Factory<Geometric, [p: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'geometric',
+  names: ['p'],
+  width: 'twoWords',
+  check,
+  range: (p) => [1, Math.ceil(37 / p)],
+  fields: (p) => ({ kind: 'geometric', p }),
+  draw: (buffer, { p }) => drawGeometric(buffer, p),
+});

@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkCount, FLOAT64, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
@@ -20,25 +19,9 @@ export function drawHypergeometric(
 ): number {
   check(FLOAT64, good, bad, draws);
   const at = takeWords(buffer, 2);
-  return buffer.laws.hypergeometric(
-    buffer.words[at],
-    buffer.words[at + 1],
-    good + 0,
-    bad + 0,
-    draws + 0,
-  );
+  const { laws, words } = buffer;
+  return laws.hypergeometric(words[at], words[at + 1], good + 0, bad + 0, draws + 0);
 }
-
-/** @internal */
-export const HYPERGEOMETRIC: NumberFamily<Hypergeometric> = {
-  kind: 'hypergeometric',
-  names: ['good', 'bad', 'draws'],
-  width: 'twoWords',
-  check,
-  range: (good, bad, draws) => [Math.max(0, draws - bad), Math.min(good, draws)],
-  fields: (good, bad, draws) => ({ kind: 'hypergeometric', good, bad, draws }),
-  draw: (buffer, { good, bad, draws }) => drawHypergeometric(buffer, good, bad, draws),
-};
 
 /**
  * The good items among `draws` that are taken, without replacement, from `good` and `bad` ones.
@@ -50,4 +33,12 @@ export const HYPERGEOMETRIC: NumberFamily<Hypergeometric> = {
  * rng.fill(new Uint8Array(1000), hypergeometric(4, 48, 5));
  */
 export const hypergeometric: Factory<Hypergeometric, [good: number, bad: number, draws: number]> =
-  /* @__PURE__ */ factoryOf(HYPERGEOMETRIC);
+  /* @__PURE__ */ factoryOf({
+    kind: 'hypergeometric',
+    names: ['good', 'bad', 'draws'],
+    width: 'twoWords',
+    check,
+    range: (good, bad, draws) => [Math.max(0, draws - bad), Math.min(good, draws)],
+    fields: (good, bad, draws) => ({ kind: 'hypergeometric', good, bad, draws }),
+    draw: (buffer, { good, bad, draws }) => drawHypergeometric(buffer, good, bad, draws),
+  });

@@ -1,7 +1,6 @@
 import { verbose } from '../../common/verbose.js';
 import { drawBelow, drawWideInteger, minAboveMax } from '../algorithms/whole-numbers.js';
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { badParameter, FLOAT64, type Precision } from '../limits.js';
 import type { WordBuffer } from '../word-buffer.js';
 
@@ -25,17 +24,6 @@ export function drawInteger(buffer: WordBuffer, min: number, max: number): numbe
   return range <= 2 ** 32 ? min + drawBelow(buffer, range) : drawWideInteger(buffer, min, max);
 }
 
-/** @internal */
-export const INTEGER: NumberFamily<Integer> = {
-  kind: 'integer',
-  names: ['min', 'max'],
-  width: 'byRejection',
-  check,
-  range: (min, max) => [min, max],
-  fields: (min, max) => ({ kind: 'integer', min, max }),
-  draw: (buffer, { min, max }) => drawInteger(buffer, min, max),
-};
-
 /**
  * Exactly uniform integers, both ends included. `rng.int(min, max)` draws one.
  *
@@ -44,5 +32,12 @@ export const INTEGER: NumberFamily<Integer> = {
  * @example
  * rng.fill(new Uint8Array(1000), integer(1, 6));
  */
-export const integer: Factory<Integer, [min: number, max: number]> =
-  /* @__PURE__ */ factoryOf(INTEGER);
+export const integer: Factory<Integer, [min: number, max: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'integer',
+  names: ['min', 'max'],
+  width: 'byRejection',
+  check,
+  range: (min, max) => [min, max],
+  fields: (min, max) => ({ kind: 'integer', min, max }),
+  draw: (buffer, { min, max }) => drawInteger(buffer, min, max),
+});

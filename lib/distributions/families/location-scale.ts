@@ -1,12 +1,13 @@
 // The families of `location + scale * x`, which differ only in the law of x.
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkLocationAndScale, FLOAT64 } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
 type Kind = 'cauchy' | 'gumbel' | 'laplace' | 'logistic';
-type LocationScale<Of extends Kind> = Fields<Of, 'location' | 'scale'>;
-type Numbers = [location?: number, scale?: number];
+type LocationScale<Of extends Kind> = Factory<
+  Fields<Of, 'location' | 'scale'>,
+  [location?: number, scale?: number]
+>;
 
 /** @internal */
 export function drawLocationScale(
@@ -26,23 +27,24 @@ export function drawLocationScale(
   return laws.logistic(words[at], words[at + 1], location + 0, scale);
 }
 
-function familyOf<Of extends Kind>(kind: Of): NumberFamily<LocationScale<Of>> {
-  return {
+/** `bound` names the limit on |x|. */
+function locationScale<Of extends Kind>(
+  kind: Of,
+  bound: 'cauchy' | 'exponential',
+): LocationScale<Of> {
+  return factoryOf<Fields<Of, 'location' | 'scale'>, [number?, number?]>({
     kind,
     names: ['location', 'scale'],
     defaults: [0, 1],
     refusesIndex: true,
     width: 'ofFloat',
     check(to, location, scale) {
-      checkLocationAndScale(to, kind === 'cauchy' ? to.cauchy : to.exponential, location, scale);
+      checkLocationAndScale(to, to[bound], location, scale);
     },
     fields: (location, scale) => ({ kind, location, scale }),
     draw: (buffer, { location, scale }) => drawLocationScale(buffer, kind, location, scale),
-  };
+  });
 }
-
-/** @internal */
-export const CAUCHY = /* @__PURE__ */ familyOf('cauchy');
 
 /**
  * The Cauchy distribution. The median is `location`, and the quartiles are `scale` from it.
@@ -52,10 +54,7 @@ export const CAUCHY = /* @__PURE__ */ familyOf('cauchy');
  * @example
  * rng.fill(steps, cauchy(0, 0.1));
  */
-export const cauchy: Factory<LocationScale<'cauchy'>, Numbers> = /* @__PURE__ */ factoryOf(CAUCHY);
-
-/** @internal */
-export const GUMBEL = /* @__PURE__ */ familyOf('gumbel');
+export const cauchy = /* @__PURE__ */ locationScale('cauchy', 'cauchy');
 
 /**
  * The Gumbel distribution of maxima, whose CDF is exp(-exp((location - x) / scale)).
@@ -65,10 +64,7 @@ export const GUMBEL = /* @__PURE__ */ familyOf('gumbel');
  * @example
  * rng.fill(floods, gumbel(3, 0.5));
  */
-export const gumbel: Factory<LocationScale<'gumbel'>, Numbers> = /* @__PURE__ */ factoryOf(GUMBEL);
-
-/** @internal */
-export const LAPLACE = /* @__PURE__ */ familyOf('laplace');
+export const gumbel = /* @__PURE__ */ locationScale('gumbel', 'exponential');
 
 /**
  * An exponential with a mean of `scale`, on either side of `location`.
@@ -78,12 +74,7 @@ export const LAPLACE = /* @__PURE__ */ familyOf('laplace');
  * @example
  * rng.fill(errors, laplace(0, 2));
  */
-export const laplace: Factory<LocationScale<'laplace'>, Numbers> = /* @__PURE__ */ factoryOf(
-  LAPLACE,
-);
-
-/** @internal */
-export const LOGISTIC = /* @__PURE__ */ familyOf('logistic');
+export const laplace = /* @__PURE__ */ locationScale('laplace', 'exponential');
 
 /**
  * The logistic distribution, whose CDF is 1 / (1 + exp((location - x) / scale)).
@@ -93,6 +84,4 @@ export const LOGISTIC = /* @__PURE__ */ familyOf('logistic');
  * @example
  * rng.fill(ratings, logistic(1500, 100));
  */
-export const logistic: Factory<LocationScale<'logistic'>, Numbers> = /* @__PURE__ */ factoryOf(
-  LOGISTIC,
-);
+export const logistic = /* @__PURE__ */ locationScale('logistic', 'exponential');

@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, tooLarge, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
@@ -21,18 +20,6 @@ export function drawLogNormal(buffer: WordBuffer, mu: number, sigma: number): nu
   return buffer.laws.logNormal(buffer.words[at], buffer.words[at + 1], mu + 0, sigma);
 }
 
-/** @internal */
-export const LOG_NORMAL: NumberFamily<LogNormal> = {
-  kind: 'logNormal',
-  names: ['mu', 'sigma'],
-  defaults: [0, 1],
-  nulls: { mu: -Infinity },
-  width: 'ofFloat',
-  check,
-  fields: (mu, sigma) => ({ kind: 'logNormal', mu, sigma }),
-  draw: (buffer, { mu, sigma }) => drawLogNormal(buffer, mu, sigma),
-};
-
 /**
  * The exponential of `normal(mu, sigma)`, so its median is exp(mu).
  *
@@ -42,4 +29,13 @@ export const LOG_NORMAL: NumberFamily<LogNormal> = {
  * rng.fill(incomes, logNormal(10, 0.5));
  */
 export const logNormal: Factory<LogNormal, [mu?: number, sigma?: number]> =
-  /* @__PURE__ */ factoryOf(LOG_NORMAL);
+  /* @__PURE__ */ factoryOf({
+    kind: 'logNormal',
+    names: ['mu', 'sigma'],
+    defaults: [0, 1],
+    nulls: { mu: -Infinity },
+    width: 'ofFloat',
+    check,
+    fields: (mu, sigma) => ({ kind: 'logNormal', mu, sigma }),
+    draw: (buffer, { mu, sigma }) => drawLogNormal(buffer, mu, sigma),
+  });

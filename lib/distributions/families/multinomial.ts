@@ -1,9 +1,8 @@
 import { checkWhole } from '../../common/checks.js';
 import { noWeight } from '../algorithms/weights.js';
 import { listFactoryOf, type Multivariate } from '../factory.js';
-import type { ListFamily } from '../family.js';
 import { checkNotNegative } from '../limits.js';
-import { checkedCopy, dimensionOf, compiledRows, tableOf } from '../multivariate.js';
+import { checkedCopy, compiledRows, dimensionOf, tableOf } from '../multivariate.js';
 
 type Multinomial = {
   readonly kind: 'multinomial';
@@ -28,22 +27,6 @@ function chancesOf(n: number, weights: readonly number[]): Float64Array {
   return chances;
 }
 
-const MULTINOMIAL: ListFamily<Multinomial> = {
-  kind: 'multinomial',
-  names: ['n', 'weights'],
-  lists: { weights: 'numbers' },
-  compile(trials: unknown, given: ArrayLike<number>) {
-    const n = checkWhole('n', trials, 0, Number.MAX_SAFE_INTEGER) + 0;
-    const weights = checkedCopy('weights', given, dimensionOf('weights', given), checkNotNegative);
-    const table = tableOf(chancesOf(n, weights));
-    const compiled = compiledRows('multinomial', weights.length, {
-      forCore: () => ({ parameters: [n], table }),
-      range: () => [0, n],
-    });
-    return [{ kind: 'multinomial', n, weights }, compiled];
-  },
-};
-
 /**
  * Rows of counts: how many of `n` trials fall to each of the `weights`.
  *
@@ -54,4 +37,23 @@ const MULTINOMIAL: ListFamily<Multinomial> = {
  * const votes = rng.draw(multinomial(1000, [5, 3, 2]));
  */
 export const multinomial: (n: number, weights: ArrayLike<number>) => Multinomial =
-  /* @__PURE__ */ listFactoryOf(MULTINOMIAL);
+  /* @__PURE__ */ listFactoryOf({
+    kind: 'multinomial',
+    names: ['n', 'weights'],
+    lists: { weights: 'numbers' },
+    compile(trials: unknown, given: ArrayLike<number>) {
+      const n = checkWhole('n', trials, 0, Number.MAX_SAFE_INTEGER) + 0;
+      const weights = checkedCopy(
+        'weights',
+        given,
+        dimensionOf('weights', given),
+        checkNotNegative,
+      );
+      const table = tableOf(chancesOf(n, weights));
+      const compiled = compiledRows('multinomial', weights.length, {
+        forCore: () => ({ parameters: [n], table }),
+        range: () => [0, n],
+      });
+      return [{ kind: 'multinomial', n, weights }, compiled];
+    },
+  });

@@ -2,9 +2,8 @@ import { isList } from '../../common/checks.js';
 import { outOfRange, wrongType } from '../../common/errors.js';
 import { factorInto, type Matrix } from '../algorithms/covariance.js';
 import { listFactoryOf, type Multivariate } from '../factory.js';
-import type { ListFamily } from '../family.js';
 import { checkFinite, FLOAT64, tooLarge, type Precision } from '../limits.js';
-import { checkedCopy, dimensionOf, compiledRows, tableOf } from '../multivariate.js';
+import { checkedCopy, compiledRows, dimensionOf, tableOf } from '../multivariate.js';
 import type { WordBuffer } from '../word-buffer.js';
 import { drawNormal } from './normal.js';
 
@@ -58,7 +57,21 @@ function drawCorrelated(buffer: WordBuffer, numbers: Float64Array, d: number): F
   return row;
 }
 
-const MULTIVARIATE_NORMAL: ListFamily<MultivariateNormal> = {
+/**
+ * Rows of correlated normals. `covariance` is an array of d rows, and may be singular. Making the
+ * distribution takes a time of d³, and each row then takes d².
+ *
+ * Limits: d is from 1 to 1,024, and every entry is finite. The covariance is symmetric and positive
+ * semidefinite, to within 1e-5 in its correlations, or to within rounding beside its largest
+ * variance.
+ *
+ * @example
+ * rng.fill(points, multivariateNormal([0, 0], [[1, 0.8], [0.8, 1]]));
+ */
+export const multivariateNormal: (
+  mean: ArrayLike<number>,
+  covariance: readonly ArrayLike<number>[],
+) => MultivariateNormal = /* @__PURE__ */ listFactoryOf({
   kind: 'multivariateNormal',
   names: ['mean', 'covariance'],
   lists: { mean: 'numbers', covariance: 'rows' },
@@ -79,20 +92,4 @@ const MULTIVARIATE_NORMAL: ListFamily<MultivariateNormal> = {
     });
     return [{ kind: 'multivariateNormal', mean, covariance }, compiled];
   },
-};
-
-/**
- * Rows of correlated normals. `covariance` is an array of d rows, and may be singular. Making the
- * distribution takes a time of d³, and each row then takes d².
- *
- * Limits: d is from 1 to 1,024, and every entry is finite. The covariance is symmetric and positive
- * semidefinite, to within 1e-5 in its correlations, or to within rounding beside its largest
- * variance.
- *
- * @example
- * rng.fill(points, multivariateNormal([0, 0], [[1, 0.8], [0.8, 1]]));
- */
-export const multivariateNormal: (
-  mean: ArrayLike<number>,
-  covariance: readonly ArrayLike<number>[],
-) => MultivariateNormal = /* @__PURE__ */ listFactoryOf(MULTIVARIATE_NORMAL);
+});

@@ -1,6 +1,5 @@
 import { outOfRange } from '../../common/errors.js';
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkShape, checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 import { poissonRange } from './poisson.js';
@@ -26,17 +25,6 @@ export function drawNegativeBinomial(buffer: WordBuffer, n: number, p: number): 
   return buffer.laws.negativeBinomial(buffer.words[at], buffer.words[at + 1], n + 0, p);
 }
 
-/** @internal */
-export const NEGATIVE_BINOMIAL: NumberFamily<NegativeBinomial> = {
-  kind: 'negativeBinomial',
-  names: ['n', 'p'],
-  width: 'twoWords',
-  check,
-  range: (n, p) => poissonRange(largestMean(n, p)),
-  fields: (n, p) => ({ kind: 'negativeBinomial', n, p }),
-  draw: (buffer, { n, p }) => drawNegativeBinomial(buffer, n, p),
-};
-
 /**
  * The failures before success number `n`, in trials that each succeed with probability `p`. The
  * mean is n (1 - p) / p, and n need not be whole.
@@ -48,4 +36,12 @@ export const NEGATIVE_BINOMIAL: NumberFamily<NegativeBinomial> = {
  * rng.fill(new Uint32Array(1000), negativeBinomial(2.5, 0.3));
  */
 export const negativeBinomial: Factory<NegativeBinomial, [n: number, p: number]> =
-  /* @__PURE__ */ factoryOf(NEGATIVE_BINOMIAL);
+  /* @__PURE__ */ factoryOf({
+    kind: 'negativeBinomial',
+    names: ['n', 'p'],
+    width: 'twoWords',
+    check,
+    range: (n, p) => poissonRange(largestMean(n, p)),
+    fields: (n, p) => ({ kind: 'negativeBinomial', n, p }),
+    draw: (buffer, { n, p }) => drawNegativeBinomial(buffer, n, p),
+  });

@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkFinite, checkNotNegative, FLOAT64, tooLarge, type Precision } from '../limits.js';
 import type { WordBuffer } from '../word-buffer.js';
 
@@ -23,17 +22,6 @@ export function drawNormal(buffer: WordBuffer, mean: number, sd: number): number
   return buffer.takeNormal() * sd + (mean + 0);
 }
 
-/** @internal */
-export const NORMAL: NumberFamily<Normal> = {
-  kind: 'normal',
-  names: ['mean', 'sd'],
-  defaults: [0, 1],
-  width: 'ofFloat',
-  check,
-  fields: (mean, sd) => ({ kind: 'normal', mean, sd }),
-  draw: (buffer, { mean, sd }) => drawNormal(buffer, mean, sd),
-};
-
 /**
  * The normal distribution, by its mean and standard deviation.
  *
@@ -43,5 +31,12 @@ export const NORMAL: NumberFamily<Normal> = {
  * @example
  * rng.fill(heights, normal(170, 8));
  */
-export const normal: Factory<Normal, [mean?: number, sd?: number]> =
-  /* @__PURE__ */ factoryOf(NORMAL);
+export const normal: Factory<Normal, [mean?: number, sd?: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'normal',
+  names: ['mean', 'sd'],
+  defaults: [0, 1],
+  width: 'ofFloat',
+  check,
+  fields: (mean, sd) => ({ kind: 'normal', mean, sd }),
+  draw: (buffer, { mean, sd }) => drawNormal(buffer, mean, sd),
+});

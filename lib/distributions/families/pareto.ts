@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkPower, FLOAT64, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
@@ -16,18 +15,6 @@ export function drawPareto(buffer: WordBuffer, shape: number, scale: number): nu
   return buffer.laws.pareto(buffer.words[at], buffer.words[at + 1], shape, scale + 0);
 }
 
-/** @internal */
-export const PARETO: NumberFamily<Pareto> = {
-  kind: 'pareto',
-  names: ['shape', 'scale'],
-  defaults: [1],
-  nulls: { shape: Infinity },
-  width: 'ofFloat',
-  check,
-  fields: (shape, scale) => ({ kind: 'pareto', shape, scale }),
-  draw: (buffer, { shape, scale }) => drawPareto(buffer, shape, scale),
-};
-
 /**
  * Pareto's type I, from `scale` upward: a value exceeds x with probability (scale / x) ** shape.
  *
@@ -36,5 +23,13 @@ export const PARETO: NumberFamily<Pareto> = {
  * @example
  * rng.fill(claims, pareto(2.5, 1000));
  */
-export const pareto: Factory<Pareto, [shape: number, scale?: number]> =
-  /* @__PURE__ */ factoryOf(PARETO);
+export const pareto: Factory<Pareto, [shape: number, scale?: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'pareto',
+  names: ['shape', 'scale'],
+  defaults: [1],
+  nulls: { shape: Infinity },
+  width: 'ofFloat',
+  check,
+  fields: (shape, scale) => ({ kind: 'pareto', shape, scale }),
+  draw: (buffer, { shape, scale }) => drawPareto(buffer, shape, scale),
+});

@@ -1,6 +1,5 @@
 import { endsIn } from '../algorithms/closed-interval.js';
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkInterval, checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
@@ -15,27 +14,9 @@ function check(to: Precision, min: number, max: number, mode: number): void {
 export function drawPert(buffer: WordBuffer, min: number, max: number, mode: number): number {
   check(FLOAT64, min, max, mode);
   const at = takeWords(buffer, 2);
-  return buffer.laws.pert(
-    buffer.words[at],
-    buffer.words[at + 1],
-    min + 0,
-    max + 0,
-    mode + 0,
-    min + 0,
-    max + 0,
-  );
+  const { laws, words } = buffer;
+  return laws.pert(words[at], words[at + 1], min + 0, max + 0, mode + 0, min + 0, max + 0);
 }
-
-/** @internal */
-export const PERT: NumberFamily<Pert> = {
-  kind: 'pert',
-  names: ['min', 'max', 'mode'],
-  width: 'twoWords',
-  check,
-  toCore: (to, min, max, mode) => [min, max, mode, ...endsIn(to, min, max)],
-  fields: (min, max, mode) => ({ kind: 'pert', min, max, mode }),
-  draw: (buffer, { min, max, mode }) => drawPert(buffer, min, max, mode),
-};
 
 /**
  * A beta from `min` to `max`, with its peak at `mode` and a mean of (min + 4 mode + max) / 6.
@@ -47,4 +28,12 @@ export const PERT: NumberFamily<Pert> = {
  * rng.fill(days, pert(2, 10, 4));
  */
 export const pert: Factory<Pert, [min: number, max: number, mode: number]> =
-  /* @__PURE__ */ factoryOf(PERT);
+  /* @__PURE__ */ factoryOf({
+    kind: 'pert',
+    names: ['min', 'max', 'mode'],
+    width: 'twoWords',
+    check,
+    toCore: (to, min, max, mode) => [min, max, mode, ...endsIn(to, min, max)],
+    fields: (min, max, mode) => ({ kind: 'pert', min, max, mode }),
+    draw: (buffer, { min, max, mode }) => drawPert(buffer, min, max, mode),
+  });

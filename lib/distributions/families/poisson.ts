@@ -1,6 +1,5 @@
 import type { Range } from '../compiled.js';
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { peekWords, type WordBuffer } from '../word-buffer.js';
 
@@ -38,17 +37,6 @@ export function drawPoisson(buffer: WordBuffer, mean: number): number {
   }
 }
 
-/** @internal */
-export const POISSON: NumberFamily<Poisson> = {
-  kind: 'poisson',
-  names: ['mean'],
-  width: 'byRejection',
-  check,
-  range: poissonRange,
-  fields: (mean) => ({ kind: 'poisson', mean }),
-  draw: (buffer, { mean }) => drawPoisson(buffer, mean),
-};
-
 /**
  * The count of events that come independently, `mean` of them on average.
  *
@@ -57,4 +45,12 @@ export const POISSON: NumberFamily<Poisson> = {
  * @example
  * rng.fill(new Uint32Array(1000), poisson(4.5));
  */
-export const poisson: Factory<Poisson, [mean: number]> = /* @__PURE__ */ factoryOf(POISSON);
+export const poisson: Factory<Poisson, [mean: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'poisson',
+  names: ['mean'],
+  width: 'byRejection',
+  check,
+  range: poissonRange,
+  fields: (mean) => ({ kind: 'poisson', mean }),
+  draw: (buffer, { mean }) => drawPoisson(buffer, mean),
+});

@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkNotNegative, FLOAT64, tooLarge, type Precision } from '../limits.js';
 import type { WordBuffer } from '../word-buffer.js';
 import { drawExponential } from './exponential.js';
@@ -17,17 +16,6 @@ export function drawRayleigh(buffer: WordBuffer, scale: number): number {
   return Math.sqrt(2 * drawExponential(buffer, 1)) * (scale + 0);
 }
 
-/** @internal */
-export const RAYLEIGH: NumberFamily<Rayleigh> = {
-  kind: 'rayleigh',
-  names: ['scale'],
-  defaults: [1],
-  width: 'ofFloat',
-  check,
-  fields: (scale) => ({ kind: 'rayleigh', scale }),
-  draw: (buffer, { scale }) => drawRayleigh(buffer, scale),
-};
-
 /**
  * The length of a vector of two independent normals, each with a mean of 0 and an sd of `scale`.
  *
@@ -36,4 +24,12 @@ export const RAYLEIGH: NumberFamily<Rayleigh> = {
  * @example
  * rng.fill(speeds, rayleigh(6));
  */
-export const rayleigh: Factory<Rayleigh, [scale?: number]> = /* @__PURE__ */ factoryOf(RAYLEIGH);
+export const rayleigh: Factory<Rayleigh, [scale?: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'rayleigh',
+  names: ['scale'],
+  defaults: [1],
+  width: 'ofFloat',
+  check,
+  fields: (scale) => ({ kind: 'rayleigh', scale }),
+  draw: (buffer, { scale }) => drawRayleigh(buffer, scale),
+});

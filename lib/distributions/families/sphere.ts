@@ -1,9 +1,8 @@
 import { checkWhole } from '../../common/checks.js';
 import type { Compiled } from '../compiled.js';
 import { listFactoryOf, type Multivariate } from '../factory.js';
-import type { ListFamily } from '../family.js';
 import type { Law } from '../laws.js';
-import { MAX_DIMENSION, compiledRows } from '../multivariate.js';
+import { compiledRows, MAX_DIMENSION } from '../multivariate.js';
 import { peekWords, type WordBuffer } from '../word-buffer.js';
 import { drawNormal } from './normal.js';
 
@@ -30,17 +29,6 @@ export function drawDirection(buffer: WordBuffer, d: number, droppedSquares?: La
   return row;
 }
 
-/** @internal */
-export const SPHERE: ListFamily<Sphere> = {
-  kind: 'sphere',
-  names: ['d'],
-  compile(d: number) {
-    checkWhole('d', d, 1, MAX_DIMENSION);
-    const drawRow: Compiled['drawRow'] = (buffer) => drawDirection(buffer, d);
-    return [{ kind: 'sphere', d }, compiledRows('sphere', d, { drawRow })];
-  },
-};
-
 /**
  * Unit vectors of `d` coordinates, uniform over all directions.
  *
@@ -49,4 +37,12 @@ export const SPHERE: ListFamily<Sphere> = {
  * @example
  * const [x, y, z] = rng.draw(sphere(3));
  */
-export const sphere: (d: number) => Sphere = /* @__PURE__ */ listFactoryOf(SPHERE);
+export const sphere: (d: number) => Sphere = /* @__PURE__ */ listFactoryOf({
+  kind: 'sphere',
+  names: ['d'],
+  compile(d: number) {
+    checkWhole('d', d, 1, MAX_DIMENSION);
+    const drawRow: Compiled['drawRow'] = (buffer) => drawDirection(buffer, d);
+    return [{ kind: 'sphere', d }, compiledRows('sphere', d, { drawRow })];
+  },
+});

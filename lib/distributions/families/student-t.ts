@@ -1,6 +1,5 @@
 import { outOfRange } from '../../common/errors.js';
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { peekWords, type WordBuffer } from '../word-buffer.js';
 import { gammaWords } from './gamma.js';
@@ -33,16 +32,6 @@ export function drawStudentT(buffer: WordBuffer, df: number): number {
   }
 }
 
-/** @internal */
-export const STUDENT_T: NumberFamily<StudentT> = {
-  kind: 'studentT',
-  names: ['df'],
-  width: 'byRejection',
-  check,
-  fields: (df) => ({ kind: 'studentT', df }),
-  draw: (buffer, { df }) => drawStudentT(buffer, df),
-};
-
 /**
  * Student's t with `df` degrees of freedom, which need not be whole.
  *
@@ -51,4 +40,11 @@ export const STUDENT_T: NumberFamily<StudentT> = {
  * @example
  * rng.fill(returns, studentT(4));
  */
-export const studentT: Factory<StudentT, [df: number]> = /* @__PURE__ */ factoryOf(STUDENT_T);
+export const studentT: Factory<StudentT, [df: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'studentT',
+  names: ['df'],
+  width: 'byRejection',
+  check,
+  fields: (df) => ({ kind: 'studentT', df }),
+  draw: (buffer, { df }) => drawStudentT(buffer, df),
+});

@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkInterval, checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
@@ -17,16 +16,6 @@ export function drawTriangular(buffer: WordBuffer, min: number, max: number, mod
   return buffer.laws.triangular(buffer.words[at], buffer.words[at + 1], min + 0, max + 0, mode + 0);
 }
 
-/** @internal */
-export const TRIANGULAR: NumberFamily<Triangular> = {
-  kind: 'triangular',
-  names: ['min', 'max', 'mode'],
-  width: 'ofFloat',
-  check,
-  fields: (min, max, mode) => ({ kind: 'triangular', min, max, mode }),
-  draw: (buffer, { min, max, mode }) => drawTriangular(buffer, min, max, mode),
-};
-
 /**
  * From `min` to `max`, with a density that rises straight to its peak at `mode` and falls straight.
  *
@@ -36,4 +25,11 @@ export const TRIANGULAR: NumberFamily<Triangular> = {
  * rng.fill(days, triangular(2, 10, 4));
  */
 export const triangular: Factory<Triangular, [min: number, max: number, mode: number]> =
-  /* @__PURE__ */ factoryOf(TRIANGULAR);
+  /* @__PURE__ */ factoryOf({
+    kind: 'triangular',
+    names: ['min', 'max', 'mode'],
+    width: 'ofFloat',
+    check,
+    fields: (min, max, mode) => ({ kind: 'triangular', min, max, mode }),
+    draw: (buffer, { min, max, mode }) => drawTriangular(buffer, min, max, mode),
+  });

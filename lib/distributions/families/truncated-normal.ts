@@ -1,7 +1,6 @@
 import { outOfRange } from '../../common/errors.js';
 import { endsIn } from '../algorithms/closed-interval.js';
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import {
   badParameter,
   checkFinite,
@@ -58,22 +57,25 @@ export function drawTruncatedNormal(
   check(FLOAT64, mean, sd, min, max);
   const at = takeWords(buffer, 2);
   if (hasOneValue(mean, sd, min, max)) return modeOf(mean, min, max) + 0;
-  const least = finite(min);
-  const greatest = finite(max);
-  return buffer.laws.truncatedNormal(
-    buffer.words[at],
-    buffer.words[at + 1],
-    mean + 0,
-    sd,
-    least,
-    greatest,
-    least,
-    greatest,
-  );
+  const low = finite(min);
+  const high = finite(max);
+  const { laws, words } = buffer;
+  return laws.truncatedNormal(words[at], words[at + 1], mean + 0, sd, low, high, low, high);
 }
 
-/** @internal */
-export const TRUNCATED_NORMAL: NumberFamily<TruncatedNormal> = {
+/**
+ * `normal(mean, sd)`, given that it lies from `min` to `max`. Either end may be infinite.
+ *
+ * Limits: sd ≥ 0 and min ≤ max. With m the point of the interval nearest to the mean, |m| + 40 sd
+ * is finite. For a Float32Array, some float32 must lie in the interval, unless it is one point.
+ *
+ * @example
+ * rng.fill(heights, truncatedNormal(170, 10, 150, Infinity));
+ */
+export const truncatedNormal: Factory<
+  TruncatedNormal,
+  [mean: number, sd: number, min: number, max: number]
+> = /* @__PURE__ */ factoryOf({
   kind: 'truncatedNormal',
   names: ['mean', 'sd', 'min', 'max'],
   width: 'ofFloat',
@@ -89,18 +91,4 @@ export const TRUNCATED_NORMAL: NumberFamily<TruncatedNormal> = {
   },
   fields: (mean, sd, min, max) => ({ kind: 'truncatedNormal', mean, sd, min, max }),
   draw: (buffer, { mean, sd, min, max }) => drawTruncatedNormal(buffer, mean, sd, min, max),
-};
-
-/**
- * `normal(mean, sd)`, given that it lies from `min` to `max`. Either end may be infinite.
- *
- * Limits: sd ≥ 0 and min ≤ max. With m the point of the interval nearest to the mean, |m| + 40 sd
- * is finite. For a Float32Array, some float32 must lie in the interval, unless it is one point.
- *
- * @example
- * rng.fill(heights, truncatedNormal(170, 10, 150, Infinity));
- */
-export const truncatedNormal: Factory<
-  TruncatedNormal,
-  [mean: number, sd: number, min: number, max: number]
-> = /* @__PURE__ */ factoryOf(TRUNCATED_NORMAL);
+});

@@ -1,7 +1,6 @@
 import { outOfRange } from '../../common/errors.js';
 import { float32AtLeast, float32AtMost } from '../algorithms/closed-interval.js';
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkInterval, FLOAT64, type Precision } from '../limits.js';
 import { drawFloat, type WordBuffer } from '../word-buffer.js';
 
@@ -43,19 +42,6 @@ export function drawUniform(buffer: WordBuffer, min: number, max: number): numbe
   return value < max || min === max ? value : float64Below(max);
 }
 
-/** @internal */
-export const UNIFORM: NumberFamily<Uniform> = {
-  kind: 'uniform',
-  names: ['min', 'max'],
-  defaults: [0, 1],
-  refusesIndex: true,
-  width: 'ofFloat',
-  check,
-  toCore,
-  fields: (min, max) => ({ kind: 'uniform', min, max }),
-  draw: (buffer, { min, max }) => drawUniform(buffer, min, max),
-};
-
 /**
  * Uniform in [min, max), or min if that is max.
  *
@@ -65,5 +51,14 @@ export const UNIFORM: NumberFamily<Uniform> = {
  * @example
  * rng.fill(angles, uniform(0, 2 * Math.PI));
  */
-export const uniform: Factory<Uniform, [min?: number, max?: number]> =
-  /* @__PURE__ */ factoryOf(UNIFORM);
+export const uniform: Factory<Uniform, [min?: number, max?: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'uniform',
+  names: ['min', 'max'],
+  defaults: [0, 1],
+  refusesIndex: true,
+  width: 'ofFloat',
+  check,
+  toCore,
+  fields: (min, max) => ({ kind: 'uniform', min, max }),
+  draw: (buffer, { min, max }) => drawUniform(buffer, min, max),
+});

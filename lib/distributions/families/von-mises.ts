@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
@@ -17,17 +16,6 @@ export function drawVonMises(buffer: WordBuffer, mu: number, kappa: number): num
   return buffer.laws.vonMises(buffer.words[at], buffer.words[at + 1], mu + 0, kappa + 0, Math.PI);
 }
 
-/** @internal */
-export const VON_MISES: NumberFamily<VonMises> = {
-  kind: 'vonMises',
-  names: ['mu', 'kappa'],
-  nulls: { kappa: Infinity },
-  width: 'twoWords',
-  check,
-  fields: (mu, kappa) => ({ kind: 'vonMises', mu, kappa }),
-  draw: (buffer, { mu, kappa }) => drawVonMises(buffer, mu, kappa),
-};
-
 /**
  * An angle from -π to π, with a density in proportion to exp(kappa cos(x - mu)). A kappa of 0 is
  * uniform.
@@ -37,5 +25,12 @@ export const VON_MISES: NumberFamily<VonMises> = {
  * @example
  * rng.fill(headings, vonMises(Math.PI / 2, 4));
  */
-export const vonMises: Factory<VonMises, [mu: number, kappa: number]> =
-  /* @__PURE__ */ factoryOf(VON_MISES);
+export const vonMises: Factory<VonMises, [mu: number, kappa: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'vonMises',
+  names: ['mu', 'kappa'],
+  nulls: { kappa: Infinity },
+  width: 'twoWords',
+  check,
+  fields: (mu, kappa) => ({ kind: 'vonMises', mu, kappa }),
+  draw: (buffer, { mu, kappa }) => drawVonMises(buffer, mu, kappa),
+});

@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkWithin, FLOAT64, tooLarge, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
@@ -21,17 +20,6 @@ export function drawWald(buffer: WordBuffer, mean: number, shape: number): numbe
   return buffer.laws.wald(buffer.words[at], buffer.words[at + 1], mean + 0, shape + 0);
 }
 
-/** @internal */
-export const WALD: NumberFamily<Wald> = {
-  kind: 'wald',
-  names: ['mean', 'shape'],
-  nulls: { shape: Infinity },
-  width: 'twoWords',
-  check,
-  fields: (mean, shape) => ({ kind: 'wald', mean, shape }),
-  draw: (buffer, { mean, shape }) => drawWald(buffer, mean, shape),
-};
-
 /**
  * The Wald, or inverse Gaussian, distribution. Its variance is mean ** 3 / shape.
  *
@@ -40,4 +28,12 @@ export const WALD: NumberFamily<Wald> = {
  * @example
  * rng.fill(reactionTimes, wald(0.4, 3));
  */
-export const wald: Factory<Wald, [mean: number, shape: number]> = /* @__PURE__ */ factoryOf(WALD);
+export const wald: Factory<Wald, [mean: number, shape: number]> = /* @__PURE__ */ factoryOf({
+  kind: 'wald',
+  names: ['mean', 'shape'],
+  nulls: { shape: Infinity },
+  width: 'twoWords',
+  check,
+  fields: (mean, shape) => ({ kind: 'wald', mean, shape }),
+  draw: (buffer, { mean, shape }) => drawWald(buffer, mean, shape),
+});

@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkPower, FLOAT64, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
@@ -16,18 +15,6 @@ export function drawWeibull(buffer: WordBuffer, shape: number, scale: number): n
   return buffer.laws.weibull(buffer.words[at], buffer.words[at + 1], shape, scale + 0);
 }
 
-/** @internal */
-export const WEIBULL: NumberFamily<Weibull> = {
-  kind: 'weibull',
-  names: ['shape', 'scale'],
-  defaults: [1],
-  nulls: { shape: Infinity },
-  width: 'ofFloat',
-  check,
-  fields: (shape, scale) => ({ kind: 'weibull', shape, scale }),
-  draw: (buffer, { shape, scale }) => drawWeibull(buffer, shape, scale),
-};
-
 /**
  * The Weibull distribution, whose CDF is 1 - exp(-((x / scale) ** shape)).
  *
@@ -36,5 +23,15 @@ export const WEIBULL: NumberFamily<Weibull> = {
  * @example
  * rng.fill(lifetimes, weibull(1.5, 8000));
  */
-export const weibull: Factory<Weibull, [shape: number, scale?: number]> =
-  /* @__PURE__ */ factoryOf(WEIBULL);
+export const weibull: Factory<Weibull, [shape: number, scale?: number]> = /* @__PURE__ */ factoryOf(
+  {
+    kind: 'weibull',
+    names: ['shape', 'scale'],
+    defaults: [1],
+    nulls: { shape: Infinity },
+    width: 'ofFloat',
+    check,
+    fields: (shape, scale) => ({ kind: 'weibull', shape, scale }),
+    draw: (buffer, { shape, scale }) => drawWeibull(buffer, shape, scale),
+  },
+);

@@ -1,5 +1,4 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import type { NumberFamily } from '../family.js';
 import { checkCount, checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
@@ -17,8 +16,15 @@ export function drawZipf(buffer: WordBuffer, exponent: number, max: number): num
   return buffer.laws.zipf(buffer.words[at], buffer.words[at + 1], exponent, max);
 }
 
-/** @internal */
-export const ZIPF: NumberFamily<Zipf> = {
+/**
+ * A rank k from 1 to `max`, with a probability in proportion to k ** -exponent.
+ *
+ * Limits: exponent ≥ 0, and max is a safe integer from 1. An array must hold max.
+ *
+ * @example
+ * rng.fill(new Uint32Array(1000), zipf(1, 50_000));
+ */
+export const zipf: Factory<Zipf, [exponent: number, max: number]> = /* @__PURE__ */ factoryOf({
   kind: 'zipf',
   names: ['exponent', 'max'],
   nulls: { exponent: Infinity },
@@ -27,15 +33,4 @@ export const ZIPF: NumberFamily<Zipf> = {
   range: (_, max) => [1, max],
   fields: (exponent, max) => ({ kind: 'zipf', exponent, max }),
   draw: (buffer, { exponent, max }) => drawZipf(buffer, exponent, max),
-};
-
-/**
- * A rank k from 1 to `max`, with a probability in proportion to k ** -exponent.
- *
- * Limits: exponent ≥ 0, and max is a safe integer from 1. An array must hold
- * max.
- *
- * @example
- * rng.fill(new Uint32Array(1000), zipf(1, 50_000));
- */
-export const zipf: Factory<Zipf, [exponent: number, max: number]> = /* @__PURE__ */ factoryOf(ZIPF);
+});
