@@ -16,7 +16,7 @@ export type FillableArray =
   | Float64Array;
 
 export interface ArrayType {
-  /** The number of its `Element` in native/core/element.h. */
+  /** The value of its `Element` in native/core/element.h. */
   readonly code: number;
   readonly name: string;
   readonly bytes: number;
@@ -73,7 +73,8 @@ function checkNewArray(name: string, view: FillableArray, tag = ''): ArrayType {
 export function checkArray(name: string, array: unknown): ArrayType {
   const view = array as FillableArray;
   const tag = ArrayBuffer.isView(array) ? view[Symbol.toStringTag] : undefined;
-  // Looking the type up would take as long as a small fill. A getter of `length` may change the last.
+  // The last type is cached, since a lookup takes as long as a small fill. It is read first, as a
+  // subclass's `length` getter could call this again.
   const type = lastType;
   return tag === type.name && view.length > 0 ? type : checkNewArray(name, view, tag);
 }

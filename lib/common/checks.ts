@@ -32,7 +32,7 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && tagOf(value) === 'Uint8Array';
 }
 
-/** Only a method call tells a typed array that has lost its memory from an empty one. */
+/** A detached typed array looks empty, but calling a method on it throws. */
 export function checkAttached(name: string, view: ArrayLike<unknown>): void {
   try {
     if (view.length === 0) Uint8Array.prototype.keys.call(view);

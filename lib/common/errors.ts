@@ -57,36 +57,36 @@ export function mustBe(name: string, expected: Expected, value: unknown): string
   return `${name} ${expected ? `must be ${expected}, but got` : 'cannot be'} ${describe(value)}`;
 }
 
-/** What each refusal of an argument said, so that `atEntry` can say it of one entry. */
-const refusals = /* @__PURE__ */ new WeakMap<object, Parameters<typeof mustBe>>();
+/** The parts of each argument error's message, so that `atEntry` can add an index to it. */
+const messageParts = /* @__PURE__ */ new WeakMap<object, Parameters<typeof mustBe>>();
 
-function refusal(
+function argumentError(
   code: ErrorCode,
   Kind: ErrorConstructor,
-  ...said: Parameters<typeof mustBe>
+  ...parts: Parameters<typeof mustBe>
 ): CodedError {
-  const error = coded(code, new Kind(mustBe(...said)));
-  if (!globalThis.THUNDERING_IS_LITE) refusals.set(error, said);
+  const error = coded(code, new Kind(mustBe(...parts)));
+  if (!globalThis.THUNDERING_IS_LITE) messageParts.set(error, parts);
   return error;
 }
 
 export function wrongType(name: string, expected: Expected, value: unknown): CodedError {
-  return refusal('ERR_THUNDERING_TYPE', TypeError, name, expected, value);
+  return argumentError('ERR_THUNDERING_TYPE', TypeError, name, expected, value);
 }
 
 export function outOfRange(name: string, expected: Expected, value: unknown): CodedError {
-  return refusal('ERR_THUNDERING_RANGE', RangeError, name, expected, value);
+  return argumentError('ERR_THUNDERING_RANGE', RangeError, name, expected, value);
 }
 
-/** A refusal that came at entry `index` of the arguments `lists`, which `numbers` stood beside. */
+/** Rewrites an argument error to name entry `index`. `lists` and `numbers` name the arguments of each type. */
 export function atEntry(
   error: unknown,
   index: number,
   lists: readonly string[],
   numbers: readonly string[] = [],
 ): unknown {
-  const [name, expected, value] = refusals.get(error as object) ?? [];
-  // A number that fails beside the first entry is most likely wrong by itself.
+  const [name, expected, value] = messageParts.get(error as object) ?? [];
+  // A plain number that fails at the very first entry is probably wrong whatever the arrays hold.
   if (name === undefined || (index === 0 && numbers.includes(name))) return error;
   const message = lists.includes(name)
     ? mustBe(`${name}[${index}]`, expected, value)
@@ -142,7 +142,7 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw aborted(signal);
 }
 
-/** All that wait for one signal. */
+/** The callbacks that wait for one signal. */
 interface Waiters {
   readonly callbacks: Set<() => void>;
   readonly callAll: () => void;
@@ -167,7 +167,7 @@ export function onAbort(signal: AbortSignal | undefined, callback: () => void): 
   }
   const { callbacks, callAll } = waiters;
   if (callbacks.size === 0) signal.addEventListener('abort', callAll);
-  // A function of its own, so that one callback can wait twice.
+  // A new function each time, so that the Set can hold one callback twice.
   const entry = (): void => {
     cancel();
     callback();

@@ -11,9 +11,9 @@ type Quad = readonly [number, number, number, number];
 /** t^128, reduced: xorshift128's characteristic polynomial without its leading term. */
 const OVERFLOW: Quad = [0xfd3c8001, 0xf985d65f, 0x0046d8b3, 0x00000001];
 
-/** Some number of steps n. The root becomes `multiplier * root + addend`. */
+/** A jump of n steps. The root becomes `multiplier * root + addend`. */
 interface Jump {
-  /** t^n, reduced. */
+  /** The decorrelator's jump polynomial: t^n, modulo its characteristic polynomial. */
   readonly polynomial: Quad;
   readonly multiplier: bigint;
   readonly addend: bigint;
@@ -42,7 +42,7 @@ function xorshift([x, y, z, w]: Quad): Quad {
   return [y, z, w, w ^ (w >>> 19) ^ t ^ (t >>> 8)];
 }
 
-/** The sum, over each term t^j of `polynomial`, of what j calls of `step` make of `start`. */
+/** Applies `polynomial(step)` to `start`, over GF(2). */
 function evaluate(polynomial: Quad, step: (value: Quad) => Quad, start: Quad): Quad {
   const sum: [...Quad] = [0, 0, 0, 0];
   for (let power = 0, value = start; power < 128; power++, value = step(value)) {
@@ -60,7 +60,7 @@ export function join(first: Jump, second: Jump): Jump {
   };
 }
 
-/** Entry b is 2^b steps. It grows as needed. */
+/** Entry b is the jump of 2^b steps. It grows as needed. */
 const doublings = [ONE_STEP];
 
 export function jumpOf(steps: bigint): Jump {

@@ -10,7 +10,7 @@ export type Seed = string | number | bigint | Uint8Array | readonly (string | nu
 export type Key = readonly number[];
 
 const KEY_BYTES = 32;
-// No UTF-8 text has these bytes.
+// UTF-8 never contains these bytes, so a derived key or a list cannot hash like any string.
 const DERIVE_PREFIX = 0xff;
 const PART_PREFIX = 0xfe;
 const MAX_PARTS = 65536;
@@ -48,7 +48,7 @@ function addDigits(whole: number): void {
   addByte(48 + (whole % 10));
 }
 
-/** False, with nothing added, unless it is a string, a number or a bigint. */
+/** Hashes a string, a number or a bigint. For anything else it adds nothing, and returns false. */
 function addPart(name: string, part: unknown): boolean {
   if (typeof part === 'number') {
     if (!Number.isFinite(part)) throw outOfRange(name, 'finite', part);
@@ -62,8 +62,8 @@ function addPart(name: string, part: unknown): boolean {
   return true;
 }
 
-/** Copies a list or bytes before the one message starts, since a getter could start another. */
-function snapshotOf(name: string, seed: unknown): unknown {
+/** The hash's state is global, so a seed is copied before hashing starts: its getters could hash too. */
+function copyOfSeed(name: string, seed: unknown): unknown {
   if (isBytes(seed)) {
     checkAttached(name, seed);
     return new Uint8Array(seed);
@@ -84,7 +84,7 @@ function snapshotOf(name: string, seed: unknown): unknown {
 
 function readSeed(name: string, seed: unknown): unknown {
   const isPart = typeof seed === 'string' || typeof seed === 'number' || typeof seed === 'bigint';
-  return isPart ? seed : snapshotOf(name, seed);
+  return isPart ? seed : copyOfSeed(name, seed);
 }
 
 /** `seed` comes from `readSeed`. */

@@ -1,7 +1,7 @@
 // SHA-256, from FIPS 180-4. A general library spends several times as long on a seed of a few bytes
 // as the hash itself takes, and programs make a generator for each tile or agent.
 
-/** The first 32 bits of the fractions of the first primes' roots. No error in a float's last bits reaches them. */
+/** The first 32 fractional bits of the first primes' roots. A float's rounding is far below them. */
 function fractionsOf(rootOf: (prime: number) => number, count: number): Int32Array {
   const primes: number[] = [];
   for (let n = 2; primes.length < count; n++)
@@ -14,7 +14,7 @@ const ROUND_CONSTANTS = /* @__PURE__ */ fractionsOf(Math.cbrt, 64);
 const BLOCK_BYTES = 64;
 const LENGTH_BYTES = 8;
 
-// There is one message at a time. Its unfinished block is the first 16 words of `schedule`.
+// The state is global, so only one message is hashed at a time. Its unfinished block is the first 16 words of `schedule`.
 const schedule = /* @__PURE__ */ new Int32Array(64);
 const state = /* @__PURE__ */ new Int32Array(8);
 const FIRST_STATE = /* @__PURE__ */ fractionsOf(Math.sqrt, 8);

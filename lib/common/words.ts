@@ -4,7 +4,7 @@ const MULTIPLIER_LOW = 0x4c957f2d;
 const MULTIPLIER_HIGH = 0x5851f42d;
 const INCREMENT = 109;
 
-/** Writes the first words of stream 0. `moved` becomes the key whose first words are the next ones. */
+/** Writes the first `count` words of stream 0, and to `moved` the state after them, as a key. */
 export function writeWords(
   key: ArrayLike<number>,
   out: Uint32Array,
@@ -25,14 +25,14 @@ export function writeWords(
     const leafHigh = (high + offsetHigh + Number(leafLow >>> 0 < offsetLow)) | 0;
     const mixedLow = leafLow ^ ((leafLow >>> 18) | (leafHigh << 14));
     const mixed = (mixedLow >>> 27) | ((leafHigh ^ (leafHigh >>> 18)) << 5);
-    const turn = leafHigh >>> 27;
+    const rotation = leafHigh >>> 27;
 
     const t = x ^ (x << 11);
     x = y;
     y = z;
     z = w;
     w = w ^ (w >>> 19) ^ t ^ (t >>> 8);
-    out[i] = ((mixed >>> turn) | (mixed << -turn)) ^ w;
+    out[i] = ((mixed >>> rotation) | (mixed << -rotation)) ^ w;
 
     const nextLow = (Math.imul(low, MULTIPLIER_LOW) + INCREMENT) | 0;
     // The product is off by at most 2^10, so rounding recovers its exact high half.

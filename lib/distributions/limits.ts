@@ -1,9 +1,10 @@
-// Checks of parameters. They run at every single draw, so all but the comparisons is out of line.
+// Checks of parameters. They run at every single draw, so each builds its error in a separate function
+// and stays small enough for V8 to inline.
 import { isList } from '../common/checks.js';
 import { badNumber, outOfRange, wrongType, type Expected } from '../common/errors.js';
 import { verbose } from '../common/verbose.js';
 
-/** The largest number of a float type, and bounds on the standard values that its words give. */
+/** A float type's largest number, and for some laws the largest |x| that a draw of that type gives. */
 export interface Precision {
   readonly name: string;
   readonly largest: number;
@@ -68,7 +69,7 @@ export function checkShape(name: string, value: number): void {
     throw notWithin(name, value, 0, 1e300);
 }
 
-/** Gammas whose shapes are all below this have no sum to divide by. */
+/** If all their shapes are below this, gammas sum to 0, and a beta or a Dirichlet would divide by it. */
 export const LEAST_SHAPE = 1e-300;
 
 export function checkCount(name: string, value: number, least: number, most: number): void {
@@ -95,7 +96,12 @@ export function checkInterval(to: Precision, min: number, max: number): void {
   }
 }
 
-function badReach(to: Precision, standard: number, location: number, scale: number): Error {
+function badLocationOrScale(
+  to: Precision,
+  standard: number,
+  location: number,
+  scale: number,
+): Error {
   checkFinite('location', location);
   checkNotNegative('scale', scale);
   return tooLarge(`|location| + ${standard} * scale`, Math.abs(location) + standard * scale, to);
@@ -110,7 +116,7 @@ export function checkLocationAndScale(
 ): void {
   const areNumbers = typeof location === 'number' && typeof scale === 'number';
   if (!(areNumbers && scale >= 0 && Math.abs(location) + standard * scale <= to.largest)) {
-    throw badReach(to, standard, location, scale);
+    throw badLocationOrScale(to, standard, location, scale);
   }
 }
 
@@ -124,7 +130,7 @@ function checkPowerSlow(to: Precision, base: number, shape: number, scale: numbe
 
 /** For values of `scale * x ** (1 / shape)`, where x is at most `base`, which is at most 1e16. */
 export function checkPower(to: Precision, base: number, shape: number, scale: number): void {
-  // A power takes longer than the draw.
+  // Computing the power takes longer than the draw, so parameters that are clearly safe skip it.
   const areNumbers = typeof shape === 'number' && typeof scale === 'number';
   if (!(to === FLOAT64 && areNumbers && shape >= 0.1 && scale >= 0 && scale <= 1e140)) {
     checkPowerSlow(to, base, shape, scale);

@@ -14,7 +14,7 @@ export function dimensionOf(name: string, list: unknown, most = MAX_DIMENSION): 
   throw outOfRange(`${name}.length`, `from 1 to ${most}`, length);
 }
 
-/** Copies the first `count` entries. `check` refuses all but numbers, by the name that it is given. */
+/** Copies the first `count` entries. `check` must throw for any that is not a valid number. */
 export function checkedCopy(
   name: string,
   list: ArrayLike<number>,
@@ -35,11 +35,12 @@ export function checkedCopy(
   return Object.freeze(copy);
 }
 
+/** The same memory as words, which is how a sampler carries its table. */
 export function tableOf(numbers: Float64Array): Uint32Array {
   return new Uint32Array(numbers.buffer);
 }
 
-/** By default, the law has no parameters but its dimension. */
+/** The compiled form of a multivariate distribution. By default its law takes no parameters. */
 export function compiledRows(
   law: string,
   dimension: number,

@@ -1,4 +1,7 @@
-// Distributions with arrays of parameters.
+// Distributions with arrays of parameters, where value i takes entry i of each array.
+//
+// Checking every entry would take longer than a fill. So the checks try the corners first: every
+// combination of each array's minimum and maximum. If those pass, so does every entry.
 import { uninitialisedBuffer } from '#platform';
 import { isList } from '../common/checks.js';
 import { atEntry, outOfRange, tagOf, wrongType } from '../common/errors.js';
@@ -10,16 +13,16 @@ import { FLOAT64, type Precision } from './limits.js';
 
 const MAX_ENTRIES = 2 ** 24;
 
-/** Checking and converting so many takes a small part of a time slice. */
+/** How many entries `prepare` checks and converts at a call: a small part of a time slice. */
 const ENTRIES_AT_A_TIME = 2048;
 
-/** Tells another bundle that these getters always give the same arrays. */
+/** Marks a distribution whose getters always return the same arrays, so other bundles may cache it. */
 export const UNCHANGING = Symbol.for('thundering.unchanging/1');
 
 /** A parameter that is a number, or the copy of one that is an array. */
 type Column = number | Float64Array;
 
-/** An array of one entry serves every value. */
+/** The arrays' common length. An array of one entry is broadcast to it. */
 function commonLength(names: readonly string[], lengths: readonly (number | undefined)[]): number {
   const first = lengths.findIndex((length) => length !== undefined && length !== 1);
   const length = lengths[first] ?? 1;
@@ -35,7 +38,7 @@ function commonLength(names: readonly string[], lengths: readonly (number | unde
 /** Writes every entry of `copy`, whose memory is not initialised. */
 function copyInto(copy: Float64Array, name: string, list: ArrayLike<unknown>): void {
   if (ArrayBuffer.isView(list) && !tagOf(list).startsWith('Big')) {
-    // Its own `length` may be a subclass's, and a getter of another list may have shrunk it.
+    // A subclass may override `length`, and a getter of another list may have shrunk this one.
     const length = Reflect.get(Float64Array.prototype, 'length', list);
     if (length !== copy.length)
       throw outOfRange(`${name}.length`, `${copy.length} throughout the call`, length);
@@ -49,7 +52,10 @@ function copyInto(copy: Float64Array, name: string, list: ArrayLike<unknown>): v
   }
 }
 
-/** The least and the most of an array, which are NaN if any entry is, and a fraction if it has one. */
+/**
+ * An array's minimum and maximum, which are NaN if any entry is, and then its first fraction if it
+ * has one, for parameters that must be whole. It also turns each -0 into 0.
+ */
 function extremesOf(values: Float64Array): number[] {
   let least = Infinity;
   let most = -Infinity;
@@ -69,7 +75,7 @@ function extremesOf(values: Float64Array): number[] {
   return [least, most];
 }
 
-/** `call(to, ...parameters)`, which V8 makes several times slower for the usual few. */
+/** `call(to, ...parameters)`, but with no spread for one or two, since that is several times slower. */
 function callWith<Result>(
   call: (to: Precision, ...parameters: number[]) => Result,
   to: Precision,
@@ -79,12 +85,11 @@ function callWith<Result>(
   return parameters.length === 2 ? call(to, parameters[0], parameters[1]) : call(to, ...parameters);
 }
 
-/** A distribution's arrays of parameters, which are checked by their corners where that suffices. */
-class Entries {
+class ParameterArrays {
   readonly length: number;
-  /** As they were given. */
+  /** The parameters, each with the length that it was given. */
   readonly copies: readonly Column[];
-  /** The same, with a number for an array that serves every value. */
+  /** The same, but a broadcast array is reduced to its one number. */
   readonly columns: readonly Column[];
   readonly #family: AnyNumberFamily;
   readonly #table: Float64Array;
@@ -137,7 +142,7 @@ class Entries {
       most = Math.max(most, range[1]);
     };
     if (this.length > 0) this.#corners.forEach(include);
-    // With several arrays, a corner could ask for a wider type than any entry does.
+    // With one array the corners are real entries. With more, their range may be too wide.
     if (this.#table.length === this.length || fits([least, most])) return [least, most];
     [least, most] = [Infinity, -Infinity];
     if (!this.#exactRange) this.#forEach(include);
@@ -164,7 +169,7 @@ class Entries {
     };
     const isDone = prepare();
     const { buffer, length: size } = table as Float64Array;
-    // A lone entry serves every stream of a bank, as numbers do.
+    // Arrays of one entry become plain numbers, so that they suit a bank of any count.
     if (length === 1)
       return { parameters: toCore ? [...(table as Float64Array)] : this.#corners[0], dimension: 0 };
     const common = { table: new Uint32Array(buffer), prepare: isDone ? undefined : prepare };
@@ -179,14 +184,14 @@ class Entries {
     };
   }
 
-  /** The fields of each entry's own distribution. */
+  /** For each index, the fields of the distribution with that entry of each array. */
   fields(): Kinded[] {
     const all: Kinded[] = [];
     this.#forEach((parameters) => all.push(this.#family.fields(...parameters)));
     return all;
   }
 
-  /** If they do not, every entry still may, as none need lie at a corner. */
+  /** False proves nothing: with several arrays, no entry need lie at a corner. */
   #doCornersPass(to: Precision): boolean {
     try {
       for (const corner of this.#corners) this.#family.check(to, ...corner);
@@ -196,7 +201,7 @@ class Entries {
     }
   }
 
-  /** An error from `visit` comes to name the entry. */
+  /** An error from `visit` is thrown again with the entry's index in its message. */
   #forEach(
     visit: (parameters: number[], index: number) => void,
     from = 0,
@@ -228,7 +233,7 @@ function lazyList(values: Float64Array): PropertyDescriptor {
   return { enumerable: true, get: () => (list ??= Object.freeze(Array.from(values))) };
 }
 
-function rowDrawer({ draw }: AnyNumberFamily, entries: Entries): Compiled['drawRow'] {
+function rowDrawer({ draw }: AnyNumberFamily, entries: ParameterArrays): Compiled['drawRow'] {
   let fields: Kinded[] | undefined;
   return (buffer) => {
     fields ??= entries.fields();
@@ -246,7 +251,7 @@ function inspect(this: object): object {
 /** At least one of `given`, which has each of the family's parameters, is a list. */
 export function withParameterArrays(family: AnyNumberFamily, given: readonly unknown[]): Kinded {
   const { kind, names, width, range, law = kind } = family;
-  const entries = new Entries(family, given);
+  const entries = new ParameterArrays(family, given);
   entries.check();
   const fields = { kind };
   for (const [j, copy] of entries.copies.entries()) {

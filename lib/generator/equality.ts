@@ -1,5 +1,5 @@
-// Test runners compare objects by their own enumerable properties, and a generator keeps its state
-// out of those. So it gets one, under a symbol, which leaves its string keys as they were.
+// Test runners compare objects by their own enumerable properties, so any two generators would be equal.
+// Each therefore gets an enumerable getter of its state, under a symbol that `Object.keys` skips.
 const STATE = /* @__PURE__ */ Symbol.for('thundering.state/1');
 
 /** Gives the function for a class's constructor to call. `stateOf` must not throw for a proxy. */

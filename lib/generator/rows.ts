@@ -1,8 +1,8 @@
-// What fills and readers ask of a distribution that gives rows.
+// Checks that a distribution's rows fit a fill or a reader.
 import type { Sampler } from '../backends/engine/engine.js';
 import { outOfRange } from '../common/errors.js';
 
-/** For a lone generator. */
+/** For a generator, as opposed to a bank. */
 export function checkWholeRows(
   name: string,
   length: number,

@@ -74,7 +74,7 @@ export function aliasTable(weights: Float64Array): Uint32Array {
   return room.table;
 }
 
-/** As the core does. It is here too, since the table is not in the WASM module's memory. */
+/** One value, as the core draws it. This is in JavaScript since the table is not in WASM's memory. */
 export function drawFromAliasTable(
   buffer: WordBuffer,
   table: Uint32Array,
@@ -90,7 +90,7 @@ export function lookUpAll(words: Uint32Array, count: number, table: Uint32Array)
   let touched = 0;
   for (let from = 0; from < count; from += 4096) {
     const end = Math.min(from + 4096, count);
-    // In so short a loop the CPU fetches many columns at once. Returning them keeps the loop alive.
+    // A prefetch: this short loop overlaps its cache misses. Its result is returned so that V8 keeps it.
     for (let i = from; i < end; i++) touched ^= table[2 * (words[2 * i + 1] >>> (32 - indexBits))];
     for (let i = from; i < end; i++) words[i] = valueOfPair(words, 2 * i, table, indexBits);
   }

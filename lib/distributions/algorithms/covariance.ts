@@ -117,7 +117,7 @@ function withPivoting(cholesky: Cholesky, slack: number): Cholesky | undefined {
   return rest.some(isLeftOver) ? undefined : cholesky;
 }
 
-/** Pivots magnify the rounding in a large singular matrix. This takes an eigenvalue down to about -slack. */
+/** Adds jitter to the diagonal, for a large singular matrix whose rounding the pivots magnified. */
 function withSlack(cholesky: Cholesky, slack: number): Cholesky {
   for (const i of cholesky.rest) cholesky.variances[i] += slack;
   if (inOrder(cholesky, Math.min(slack / 2, LEAST_PLAIN_PIVOT))) return cholesky;
@@ -149,8 +149,8 @@ function factorCorrelations(factor: Float64Array, covariance: Matrix): void {
 }
 
 /**
- * Whether a variance is too far below the largest to be what is left of a subtraction at that scale,
- * and that bound is itself no small error. Its errors are then no rounding.
+ * Whether some variance is too small, beside a huge largest one, to be the residue of a subtraction at
+ * that scale. It is then a real variance in other units, and errors in its row are not rounding.
  */
 function hasMixedUnits(variances: readonly number[], largest: number): boolean {
   const leastResidue = largest * 2 ** -64;
@@ -169,8 +169,8 @@ function factorBesideLargest(factor: Float64Array, covariance: Matrix): boolean 
   const variances = covariance.map((row, i) => row[i]);
   const largest = Math.max(...variances);
   if (!(largest > 0) || hasMixedUnits(variances, largest)) return false;
-  // What stands where a variance of 0 allows nothing shows how coarse the rounding was. With no such
-  // sign little is forgiven, or a wrong entry in small units would pass for rounding.
+  // An entry in the row of a zero variance should be 0, so its size shows how coarse the rounding was.
+  // Without such entries the tolerance stays tight, or a wrong entry in small units would pass.
   let error = Math.max(SMALL_ERROR, largest * 2 ** -46);
   for (const [i, row] of covariance.entries()) {
     for (const [j, entry] of row.entries()) {

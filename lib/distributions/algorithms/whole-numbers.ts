@@ -32,7 +32,7 @@ export function drawBelow(buffer: WordBuffer, range: number): number {
   return drawBelowSlow(buffer, range);
 }
 
-/** Takes as many low bits of two words as `span` has, until they are at most `span`. */
+/** Bitmask rejection: takes as many low bits of two words as `span` has, until they are at most `span`. */
 function drawUpToSafe(buffer: WordBuffer, span: number): number {
   const highMask = -1 >>> Math.clz32(span / 2 ** 32);
   for (let used = 2; ; used += 2) {

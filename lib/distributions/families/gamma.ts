@@ -12,7 +12,7 @@ function check(to: Precision, shape: number, scale: number): void {
 }
 
 /**
- * The words of an attempt. The core always takes six, and ignores the last two if it needs four.
+ * The words that one attempt consumes. The law is always passed six, and may ignore the last two.
  * @internal
  */
 export function gammaWords(shape: number): number {

@@ -6,7 +6,7 @@ import type { WordBuffer } from '../word-buffer.js';
 
 type Integer = Fields<'integer', 'min' | 'max'>;
 
-function refusal(min: number, max: number): Error {
+function badBounds(min: number, max: number): Error {
   const expected = verbose('a safe integer, from -(2^53 - 1) to 2^53 - 1') ?? 'a safe integer';
   if (!Number.isSafeInteger(min)) return badParameter('min', expected, min);
   return Number.isSafeInteger(max) ? minAboveMax(min, max) : badParameter('max', expected, max);
@@ -14,7 +14,7 @@ function refusal(min: number, max: number): Error {
 
 function check(_: Precision, min: number, max: number): void {
   if (!(Number.isSafeInteger(min) && Number.isSafeInteger(max) && min <= max))
-    throw refusal(min, max);
+    throw badBounds(min, max);
 }
 
 /** @internal */

@@ -10,7 +10,10 @@ type Multinomial = {
   readonly weights: readonly number[];
 } & Multivariate;
 
-/** The table of native/core/distributions/multinomial.h. It sums from the end, so nothing cancels. */
+/**
+ * The conditional probabilities that native/core/distributions/multinomial.h takes. A negative entry
+ * is minus the complement, which is more precise near 1. Sums run from the end, so nothing cancels.
+ */
 function chancesOf(n: number, weights: readonly number[]): Float64Array {
   const heaviest = weights.reduce((most, weight) => Math.max(most, weight));
   const chances = new Float64Array(weights.length);
@@ -20,7 +23,7 @@ function chancesOf(n: number, weights: readonly number[]): Float64Array {
     // So that the sum cannot overflow.
     const weight = weights[i] / heaviest;
     const sum = weight + later;
-    // The last weight above 0 gets -0: no trial goes on.
+    // The last weight above 0 gets -0, a probability of 1, and so takes every trial that is left.
     if (weight > 0) chances[i] = weight > later ? -(later / sum) : weight / sum;
     later = sum;
   }

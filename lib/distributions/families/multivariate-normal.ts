@@ -47,7 +47,7 @@ function checkReach(to: Precision, mean: readonly number[], covariance: Matrix):
   }
 }
 
-/** `numbers` is the core's table, and the sums are in the core's order. */
+/** `numbers` is the factor and then the mean. It adds in the core's order, to give the same bits. */
 function drawCorrelated(buffer: WordBuffer, numbers: Float64Array, d: number): Float64Array {
   const row = new Float64Array(d);
   for (let k = 0; k <= d; k++) {

@@ -4,7 +4,7 @@ import type { WordBuffer } from '../word-buffer.js';
 
 type Normal = Fields<'normal', 'mean' | 'sd'>;
 
-function refusal(to: Precision, mean: number, sd: number): Error {
+function badParameters(to: Precision, mean: number, sd: number): Error {
   checkFinite('mean', mean);
   checkNotNegative('sd', sd);
   return tooLarge(`|mean| + ${to.normal} * sd`, Math.abs(mean) + to.normal * sd, to);
@@ -13,7 +13,7 @@ function refusal(to: Precision, mean: number, sd: number): Error {
 function check(to: Precision, mean: number, sd: number): void {
   const areNumbers = typeof mean === 'number' && typeof sd === 'number';
   if (!(areNumbers && sd >= 0 && Math.abs(mean) + to.normal * sd <= to.largest))
-    throw refusal(to, mean, sd);
+    throw badParameters(to, mean, sd);
 }
 
 /** @internal */

@@ -15,7 +15,7 @@ export function poissonRange(mean: number): Range {
 }
 
 /**
- * The words of an attempt at a count. The core always takes four, and may ignore the last two.
+ * The words that one attempt consumes. The law is always passed four, and may ignore the last two.
  * @internal
  */
 export function countWords(mean: number): number {

@@ -13,7 +13,7 @@ import { takeWords, type WordBuffer } from '../word-buffer.js';
 
 type TruncatedNormal = Fields<'truncatedNormal', 'mean' | 'sd' | 'min' | 'max'>;
 
-/** In standard deviations. In an interval that is further from the mean, every value is its near end. */
+/** If the interval is more than this many sd from the mean, every value rounds to its nearer end. */
 const FURTHEST = 1e20;
 
 function badEnds(min: number, max: number): Error {
@@ -41,7 +41,7 @@ function hasOneValue(mean: number, sd: number, min: number, max: number): boolea
   return sd === 0 || min === max || Math.abs(modeOf(mean, min, max) - mean) / sd > FURTHEST;
 }
 
-/** The law needs finite ends, and no value comes near these. */
+/** The law needs finite ends. No value comes near the largest float, so that stands in for infinity. */
 function finite(end: number): number {
   return end === Infinity ? Number.MAX_VALUE : end === -Infinity ? -Number.MAX_VALUE : end + 0;
 }
@@ -85,7 +85,7 @@ export const truncatedNormal: Factory<
     const [least, greatest] = endsIn(to, finite(min), finite(max));
     if (!hasOneValue(mean, sd, min, max))
       return [mean, sd, finite(min), finite(max), least, greatest];
-    // Any normal will do, as the last two hold every value to the mode.
+    // The last two parameters clamp every value to the mode, so any normal will do.
     const mode = modeOf(modeOf(mean, min, max), least, greatest);
     return [0, 1, -1, 1, mode, mode];
   },

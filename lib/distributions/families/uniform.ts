@@ -25,7 +25,7 @@ function check(to: Precision, min: number, max: number): void {
   checkInterval(to, min, max);
 }
 
-/** The least value, the width, and the greatest value that rounding may give. */
+/** The core's parameters: the least value, the width, and the largest float below `max`, as a clamp. */
 function toCore(to: Precision, min: number, max: number): number[] {
   if (min === max) return [min, 0, max];
   if (to === FLOAT64) return [min, max - min, float64Below(max)];

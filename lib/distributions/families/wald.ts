@@ -8,7 +8,7 @@ function check(to: Precision, mean: number, shape: number): void {
   checkWithin('mean', mean, 0, 1e100);
   checkWithin('shape', shape, 0, Infinity);
   if (to === FLOAT64) return;
-  // No word makes a value 1e19 times the mean.
+  // No float32 draw exceeds 1e19 times the mean, whatever the shape.
   const reach = mean * Math.min(2 + (69 * mean) / shape, 1e19);
   if (reach > to.largest) throw tooLarge('mean * (2 + 69 * mean / shape)', reach, to);
 }
