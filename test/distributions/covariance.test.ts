@@ -20,3 +20,29 @@ test('a large singular correlation matrix works when rounded to six decimals', (
     );
   }
 });
+
+test.each([2 ** -52, 2 ** -72, -3 * 2 ** -200])(
+  'a covariance of rounding errors of %d gives the mean',
+  (e) => {
+    const rounding = multivariateNormal(
+      [1, 2],
+      [
+        [0, e],
+        [0, e],
+      ],
+    );
+    expect([...createRng(1).draw(rounding)]).toEqual([1, 2]);
+  },
+);
+
+test('an asymmetric covariance in small units is refused', () => {
+  expect(() =>
+    multivariateNormal(
+      [1, 2],
+      [
+        [1e-22, 5e-23],
+        [0, 1e-22],
+      ],
+    ),
+  ).toThrow(/symmetric/);
+});

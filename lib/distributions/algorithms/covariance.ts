@@ -194,13 +194,21 @@ function factorBesideLargest(factor: Float64Array, covariance: Matrix): boolean 
   }
 }
 
+/** Whether 16 significant bits hold it, by Veltkamp's splitting. */
+function hasFewBits(x: number): boolean {
+  const scaled = x * (2 ** 37 + 1);
+  return scaled - (scaled - x) === x;
+}
+
 /**
- * As a Gaussian process's is at its data points alone. A subtraction that should give 0 leaves a few
- * units in the last place of its terms, while a true variance so small would have many more digits.
+ * As a Gaussian process's covariance is at its data points. A subtraction that should give 0 leaves a
+ * few units in the last place of its terms, while a true variance so small has many more digits.
  */
 function isAllRounding(covariance: Matrix): boolean {
   return covariance.every(
-    (row, i) => row[i] % 2 ** -64 === 0 && row.every((entry) => Math.abs(entry) <= SMALL_ERROR),
+    (row, i) =>
+      (row[i] % 2 ** -64 === 0 || hasFewBits(row[i])) &&
+      row.every((entry) => Math.abs(entry) <= SMALL_ERROR),
   );
 }
 
