@@ -1,0 +1,28 @@
+// A stand-in for each file of lib/generator/caches, which caches nothing.
+import { openSaved, RNG_FORMAT, savedRngOf } from '../../lib/generator/saved-state.js';
+
+// jumps.ts
+export const MAX_FIRST_WORDS = 0;
+export const writeFirstWords = () => false;
+export const copyWords = () => undefined;
+export const seekNearby = () => false;
+
+// memory.ts
+export function reserve(buffer, size) {
+  buffer.words = new Uint32Array(size);
+}
+export const shouldRecycle = () => false;
+export const recycle = () => undefined;
+
+// small-fills.ts
+export const fillIfSmall = () => false;
+
+// snapshots.ts
+export const stateOf = (cursor) => Object.freeze(savedRngOf(cursor));
+export const setState = (cursor, saved) => openSaved(saved, RNG_FORMAT, (to) => cursor.goTo(to));
+
+// tables.ts
+const EMPTY = { find: () => -1, miss() {} };
+export const MIN_TABLE_WORDS = 0;
+export const NO_TABLES = { normals: EMPTY, exponentials: EMPTY, reset() {} };
+export const tablesAfterRefill = () => NO_TABLES;
