@@ -5,13 +5,13 @@ import { run } from './support/commands.js';
 import { project } from './support/projects.js';
 
 const SOURCE = `
-import { createRng, dirichlet, gamma, restoreRng, type Rng } from 'thundering';
+import { cauchy, createRng, dirichlet, gamma, restoreRng, type Rng } from 'thundering';
 import { asMathRandom } from 'thundering/adapters';
 import * as lite from 'thundering/lite';
 import { estimatePi, simulate } from 'thundering/montecarlo';
 
 // Their inferred types must have names that a user's declarations can reach.
-export const inferred = [gamma, gamma(2), gamma([2]), dirichlet([1]), createRng(1).choice] as const;
+export const inferred = [gamma, gamma(2), gamma([2]), cauchy(), dirichlet([1]), createRng(1).choice] as const;
 declare function wrap<Given extends unknown[], Result>(call: (...given: Given) => Result): (...given: Given) => Result;
 export const wrapped = [wrap(restoreRng), wrap(asMathRandom), wrap(createRng(1).shuffle), wrap(simulate)] as const;
 

@@ -4,10 +4,9 @@ import { checkLocationAndScale, FLOAT64 } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
 type Kind = 'cauchy' | 'gumbel' | 'laplace' | 'logistic';
-type LocationScale<Of extends Kind> = Factory<
-  Fields<Of, 'location' | 'scale'>,
-  [location?: number, scale?: number]
->;
+type LocationScale<Of extends Kind> = Fields<Of, 'location' | 'scale'>;
+type Numbers = [location?: number, scale?: number];
+type FactoryFor<Of extends Kind> = Factory<LocationScale<Of>, Numbers>;
 
 /** @internal */
 export function drawLocationScale(
@@ -28,11 +27,8 @@ export function drawLocationScale(
 }
 
 /** `bound` names the limit on |x|. */
-function locationScale<Of extends Kind>(
-  kind: Of,
-  bound: 'cauchy' | 'exponential',
-): LocationScale<Of> {
-  return factoryOf<Fields<Of, 'location' | 'scale'>, [number?, number?]>({
+function define<Of extends Kind>(kind: Of, bound: 'cauchy' | 'exponential'): FactoryFor<Of> {
+  return factoryOf<LocationScale<Of>, Numbers>({
     kind,
     names: ['location', 'scale'],
     defaults: [0, 1],
@@ -54,7 +50,7 @@ function locationScale<Of extends Kind>(
  * @example
  * rng.fill(steps, cauchy(0, 0.1));
  */
-export const cauchy = /* @__PURE__ */ locationScale('cauchy', 'cauchy');
+export const cauchy: FactoryFor<'cauchy'> = /* @__PURE__ */ define('cauchy', 'cauchy');
 
 /**
  * The Gumbel distribution of maxima, whose CDF is exp(-exp((location - x) / scale)).
@@ -64,7 +60,7 @@ export const cauchy = /* @__PURE__ */ locationScale('cauchy', 'cauchy');
  * @example
  * rng.fill(floods, gumbel(3, 0.5));
  */
-export const gumbel = /* @__PURE__ */ locationScale('gumbel', 'exponential');
+export const gumbel: FactoryFor<'gumbel'> = /* @__PURE__ */ define('gumbel', 'exponential');
 
 /**
  * An exponential with a mean of `scale`, on either side of `location`.
@@ -74,7 +70,7 @@ export const gumbel = /* @__PURE__ */ locationScale('gumbel', 'exponential');
  * @example
  * rng.fill(errors, laplace(0, 2));
  */
-export const laplace = /* @__PURE__ */ locationScale('laplace', 'exponential');
+export const laplace: FactoryFor<'laplace'> = /* @__PURE__ */ define('laplace', 'exponential');
 
 /**
  * The logistic distribution, whose CDF is 1 / (1 + exp((location - x) / scale)).
@@ -84,4 +80,4 @@ export const laplace = /* @__PURE__ */ locationScale('laplace', 'exponential');
  * @example
  * rng.fill(ratings, logistic(1500, 100));
  */
-export const logistic = /* @__PURE__ */ locationScale('logistic', 'exponential');
+export const logistic: FactoryFor<'logistic'> = /* @__PURE__ */ define('logistic', 'exponential');
