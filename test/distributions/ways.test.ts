@@ -1,8 +1,16 @@
 // Every way of drawing a distribution gives the values of one fill, and ends at the same position.
 import * as thundering from 'thundering';
 import { describe, expect, test } from 'vitest';
-import { CPU_BACKENDS, END, expectSameBits, failure, rowsOf } from '../support/common.js';
+import {
+  CPU_BACKENDS,
+  END,
+  expectSameBits,
+  failure,
+  rowsOf,
+  sharedArray,
+} from '../support/common.js';
 import { DIGESTS } from '../support/distribution-digests.mjs';
+import { ROW_CASES } from './row-cases.js';
 
 const { bernoulli, createRng, exponential, gamma, integer, normal, poisson, restoreRng, uniform } =
   thundering;
@@ -33,34 +41,51 @@ describe.each(CPU_BACKENDS)('on %s', (backend) => {
     expect(rng.position).toBe(position);
   });
 
-  test.each(CASES)('split, async, threaded and read fills of $name', async (given) => {
-    const { distribution, Type } = given;
-    const length = 140_001;
-    const { values, position } = filled(given, length);
-    const ways = [
-      (rng, out) => {
-        for (let at = 0, size = 1; at < length; at += size, size = size * 2 + 1) {
-          rng.fill(out.subarray(at, at + size), distribution);
-        }
-      },
-      (rng, out) => rng.fill(out, distribution, { threads: 2 }),
-      (rng, out) => rng.fillAsync(out, distribution, { threads: 2 }),
-      async (rng, out) => {
-        const type = Type === Float32Array ? 'float32' : 'float64';
+  test.each([...CASES, ...ROW_CASES])(
+    'split, async, threaded and read fills of $name',
+    async (given) => {
+      const { distribution, Type, d = 1 } = given;
+      const wholeRows = (count) => Math.ceil(count / d) * d;
+      const length = wholeRows(140_001);
+      const { values, position } = filled(given, length);
+      const type = Type === Float32Array ? 'float32' : 'float64';
+      const read = (options) => async (rng, out) => {
         let at = 0;
-        for await (const chunk of rng.reader({ type, distribution, length, chunkLength: 9999 })) {
+        for await (const chunk of rng.reader({ type, distribution, length, ...options })) {
+          expect(chunk.length % d).toBe(0);
           out.set(chunk, at);
           at += chunk.length;
         }
-      },
-    ];
-    for (const way of ways) {
-      const [rng, out] = [start(), new Type(length)];
-      await way(rng, out);
-      expectSameBits(out, values);
-      expect(rng.position).toBe(position);
-    }
-  });
+      };
+      const ways = [
+        (rng, out) => {
+          for (let at = 0, size = d; at < length; at += size, size = size * 2 + d) {
+            rng.fill(out.subarray(at, at + size), distribution);
+          }
+        },
+        (rng, out) => {
+          // Single draws are always float64.
+          const drawn = Type === Float64Array ? Math.min(length, 50 * d) : 0;
+          const draw = () => (given.d ? rng.draw(distribution) : [rng.draw(distribution)]);
+          for (let at = 0; at < drawn; at += d) out.set(draw(), at);
+          rng.fill(out.subarray(drawn), distribution);
+        },
+        (rng, out) => rng.fill(out, JSON.parse(JSON.stringify(distribution)), { threads: 3 }),
+        (rng, out) => rng.fillAsync(out, structuredClone(distribution), { threads: 2 }),
+        async (rng, out) => {
+          out.set(await rng.fillAsync(sharedArray(Type, length), distribution, { threads: 3 }));
+        },
+        read({ threads: 2 }),
+        read({ chunkLength: wholeRows(9999), reuse: true }),
+      ];
+      for (const way of ways) {
+        const [rng, out] = [start(), new Type(length)];
+        await way(rng, out);
+        expectSameBits(out, values);
+        expect(rng.position).toBe(position);
+      }
+    },
+  );
 
   test.each(CASES)('a reader of $name that is closed early', async (given) => {
     const rng = start();

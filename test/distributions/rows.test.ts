@@ -1,70 +1,35 @@
-// Every way of drawing multivariate rows gives the values of one fill, and two words a value.
+// What holds only for multivariate rows. ways.test.ts has the rest.
 import * as thundering from 'thundering';
 import { describe, expect, test } from 'vitest';
-import { CPU_BACKENDS, END, expectSameBits, failure, sharedArray } from '../support/common.js';
-import { DIGESTS } from '../support/row-digests.mjs';
+import { CPU_BACKENDS, END, expectSameBits, failure } from '../support/common.js';
+import { ROW_CASES } from './row-cases.js';
 import { withWords } from './with-words.js';
 
 const { ball, createRng, dirichlet, fixedWidth, gamma, multinomial, normal, sphere } = thundering;
 
-const CASES = [...DIGESTS, ['sphere', [3]], ['ball', [32768]]].map(([kind, parameters]) => {
-  const distribution = thundering[kind](...parameters);
-  const d = distribution.d ?? parameters.at(-1).length;
-  return { name: `${kind} of ${d}`, distribution, d };
-});
-
 describe.each(CPU_BACKENDS)('on %s', (backend) => {
   const start = (position = 3n) => createRng({ seed: 7, backend, position });
 
-  test.each(CASES)('split, async, threaded and read fills of $name', async (given) => {
-    const { distribution, d } = given;
-    const length = Math.ceil(100_001 / d) * d;
-    const values = start().fill(new Float64Array(length), distribution);
-    const read = (options) => async (rng, out) => {
-      let at = 0;
-      for await (const chunk of rng.reader({ distribution, length, ...options })) {
-        expect(chunk.length % d).toBe(0);
-        out.set(chunk, at);
-        at += chunk.length;
-      }
-    };
-    const ways = [
-      (rng, out) => {
-        for (let at = 0, size = d; at < length; at += size, size = size * 2 + d) {
-          rng.fill(out.subarray(at, at + size), distribution);
-        }
-      },
-      (rng, out) => {
-        const drawn = Math.min(length, 50 * d);
-        for (let at = 0; at < drawn; at += d) out.set(rng.draw(distribution), at);
-        rng.fill(out.subarray(drawn), distribution);
-      },
-      (rng, out) => rng.fill(out, JSON.parse(JSON.stringify(distribution)), { threads: 3 }),
-      (rng, out) => rng.fillAsync(out, structuredClone(distribution), { threads: 2 }),
-      async (rng, out) => {
-        out.set(
-          await rng.fillAsync(sharedArray(Float64Array, length), distribution, { threads: 3 }),
-        );
-      },
-      read({ threads: 2 }),
-      read({ chunkLength: Math.ceil(9999 / d) * d, reuse: true }),
-    ];
-    for (const way of ways) {
-      const [rng, out] = [start(), new Float64Array(length)];
-      await way(rng, out);
-      expectSameBits(out, values);
+  test.each(ROW_CASES)(
+    '$name takes two words a value, in either precision',
+    ({ distribution, d }) => {
+      const [rng, length] = [start(), Math.ceil(100_001 / d) * d];
+      const values = rng.fill(new Float64Array(length), distribution);
       expect(rng.position).toBe(3n + BigInt(2 * length));
-    }
-    expectSameBits(start().fill(new Float32Array(length), distribution), new Float32Array(values));
-    expectSameBits(start(3n + BigInt(2 * d)).draw(distribution), values.subarray(d, 2 * d));
-  });
+      expectSameBits(
+        start().fill(new Float32Array(length), distribution),
+        new Float32Array(values),
+      );
+      expectSameBits(start(3n + BigInt(2 * d)).draw(distribution), values.subarray(d, 2 * d));
+    },
+  );
 
   test('an async fill of several buffers keeps rows whole', async () => {
     const values = start().fill(new Float64Array(7 * 90_000), sphere(7));
     expectSameBits(await start().fillAsync(new Float64Array(values.length), sphere(7)), values);
   });
 
-  test.each(CASES)('$name at the end of the stream', async ({ distribution, d }) => {
+  test.each(ROW_CASES)('$name at the end of the stream', async ({ distribution, d }) => {
     const last = END - BigInt(4 * d);
     const rng = start(last);
     const values = rng.fill(new Float64Array(2 * d), distribution);
@@ -81,7 +46,7 @@ describe.each(CPU_BACKENDS)('on %s', (backend) => {
     expect(rng.position).toBe(END - BigInt(2 * d - 1));
   });
 
-  test.each(CASES)('$name from extreme words', ({ distribution, d }) => {
+  test.each(ROW_CASES)('$name from extreme words', ({ distribution, d }) => {
     const [ones, half] = [0xffffffff, 0x80000000];
     for (const words of [
       [0, 0, 0, 0],

@@ -1,11 +1,25 @@
-// CDFs of the less common distributions, which share no code or method with the samplers.
+// A CDF for each distribution, which shares no code or method with its sampler.
 import erfcx from '@stdlib/math-base-special-erfcx';
 import betaCdf from '@stdlib/stats-base-dists-beta-cdf';
+import binomialCdf from '@stdlib/stats-base-dists-binomial-cdf';
+import cauchyCdf from '@stdlib/stats-base-dists-cauchy-cdf';
+import chiSquareCdf from '@stdlib/stats-base-dists-chisquare-cdf';
+import exponentialCdf from '@stdlib/stats-base-dists-exponential-cdf';
+import gammaCdf from '@stdlib/stats-base-dists-gamma-cdf';
+import geometricCdf from '@stdlib/stats-base-dists-geometric-cdf';
 import gumbelCdf from '@stdlib/stats-base-dists-gumbel-cdf';
 import hypergeometricMass from '@stdlib/stats-base-dists-hypergeometric-pmf';
+import laplaceCdf from '@stdlib/stats-base-dists-laplace-cdf';
+import logisticCdf from '@stdlib/stats-base-dists-logistic-cdf';
+import logNormalCdf from '@stdlib/stats-base-dists-lognormal-cdf';
 import negativeBinomialCdf from '@stdlib/stats-base-dists-negative-binomial-cdf';
 import normalCdf from '@stdlib/stats-base-dists-normal-cdf';
+import paretoCdf from '@stdlib/stats-base-dists-pareto-type1-cdf';
+import poissonCdf from '@stdlib/stats-base-dists-poisson-cdf';
 import rayleighCdf from '@stdlib/stats-base-dists-rayleigh-cdf';
+import tCdf from '@stdlib/stats-base-dists-t-cdf';
+import triangularCdf from '@stdlib/stats-base-dists-triangular-cdf';
+import weibullCdf from '@stdlib/stats-base-dists-weibull-cdf';
 
 /** The sums of `term(1)` to `term(i)`, for each i from 0 to `count`. */
 function sumsOf(count, term) {
@@ -26,13 +40,45 @@ function integrated(logDensity, from, to) {
   };
 }
 
+const clamp = (x) => Math.min(1, Math.max(0, x));
+const continuous =
+  (cdf) =>
+  (...parameters) =>
+  (x) =>
+    cdf(x, ...parameters);
+const discrete =
+  (cdf) =>
+  (...parameters) =>
+  (x) =>
+    cdf(Math.floor(x), ...parameters);
+
 /** Each takes a distribution's parameters, and gives its CDF. */
 export const CDF_OF = {
-  gumbel: gumbelCdf.factory,
-  rayleigh: rayleighCdf.factory,
+  uniform: continuous((x, min, max) => clamp((x - min) / (max - min))),
+  normal: continuous(normalCdf),
+  logNormal: continuous(logNormalCdf),
+  exponential: continuous(exponentialCdf),
+  cauchy: continuous(cauchyCdf),
+  laplace: continuous(laplaceCdf),
+  logistic: continuous(logisticCdf),
+  pareto: continuous(paretoCdf),
+  weibull: continuous(weibullCdf),
+  triangular: continuous(triangularCdf),
+  gamma: continuous((x, shape, scale) => gammaCdf(x / scale, shape, 1)),
+  beta: continuous(betaCdf),
+  chiSquare: continuous(chiSquareCdf),
+  studentT: continuous(tCdf),
+  integer: discrete((k, min, max) => clamp((k - min + 1) / (max - min + 1))),
+  bernoulli: discrete((k, p) => (k < 0 ? 0 : k < 1 ? 1 - p : 1)),
+  // stdlib counts the failures, from 0.
+  geometric: discrete((k, p) => geometricCdf(k - 1, p)),
+  binomial: discrete(binomialCdf),
+  poisson: discrete(poissonCdf),
+  gumbel: continuous(gumbelCdf),
+  rayleigh: continuous(rayleighCdf),
   // stdlib's own F gives 0 below about 1e-16, where fisherF(0.2, 3) has 2% of its mass.
   fisherF: (df1, df2) => (x) => betaCdf(x / (x + df2 / df1), df1 / 2, df2 / 2),
-  negativeBinomial: (n, p) => (x) => negativeBinomialCdf(Math.floor(x), n, p),
+  negativeBinomial: discrete(negativeBinomialCdf),
 
   pert(min, max, mode) {
     const share = (x) => (x - min) / (max - min);
