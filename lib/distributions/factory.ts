@@ -54,7 +54,7 @@ function makeSlow(family: AnyNumberFamily, given: ArrayLike<unknown>): Kinded {
 }
 
 function numberFactory(family: AnyNumberFamily): AnyFactory {
-  const { names, check, fields, defaults = [] } = family;
+  const { names, check, fields, defaults = [], onDefault } = family;
   const count = names.length;
   const required = count - defaults.length;
   const [first, second, third, fourth] = [0, 1, 2, 3].map((i) =>
@@ -76,6 +76,7 @@ function numberFactory(family: AnyNumberFamily): AnyFactory {
     ) {
       return makeSlow(family, arguments);
     }
+    if (arguments.length < count) onDefault?.(a);
     check(FLOAT64, a, b, c, d);
     return brand(fields(a + 0, b + 0, c + 0, d + 0), family);
   };

@@ -18,6 +18,8 @@ export interface NumberFamily<Fields extends Kinded> {
   readonly nulls?: Readonly<Partial<Record<string, number>>>;
   /** As in `Rules` of common/surplus.ts. */
   readonly refusesIndex?: true;
+  /** Gets the first parameter of a call that leaves out the last, and may warn of it. */
+  readonly onDefault?: (first: unknown) => void;
   readonly width: Width;
   /**
    * Throws unless the parameters are numbers within their limits. Arrays of parameters are checked

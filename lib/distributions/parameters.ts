@@ -5,7 +5,7 @@ import type { Family } from './family.js';
 /** It fills in the defaults, and leaves the values unchecked. */
 export function parametersOf(family: Family, given: ArrayLike<unknown>): unknown[] {
   const { kind, names } = family;
-  const { defaults = [], refusesIndex } = 'compile' in family ? {} : family;
+  const { defaults = [], refusesIndex, onDefault } = 'compile' in family ? {} : family;
   const count = names.length;
   const rules = { optional: defaults.length, refusesIndex };
   // Three arguments for three parameters are never taken for map's, as the last may be an array.
@@ -13,6 +13,7 @@ export function parametersOf(family: Family, given: ArrayLike<unknown>): unknown
     given.length > count || given.length === 2
       ? checkArguments(`${kind}(${names.join(', ')})`, given, count, rules)
       : count;
+  if (given.length < count) onDefault?.(given[0]);
   return names.map((_, i) => {
     const value =
       i >= used || given[i] === undefined ? defaults[i + defaults.length - count] : given[i];

@@ -243,7 +243,7 @@ export class Bank {
   }
 
   /** @internal */
-  [INSPECT](_: number, options: object, inspect: Inspect): string {
+  [INSPECT](_: number, options: object, inspect: Inspect): unknown {
     const { key, first, count, position, backend } = this;
     return shown('Bank', { key, first, count, position, backend }, options, inspect);
   }

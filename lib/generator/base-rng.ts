@@ -5,7 +5,7 @@ import { checkArguments, DRAW, STRICT, type Rules } from '../common/surplus.js';
 import { verbose } from '../common/verbose.js';
 import { drawBernoulli } from '../distributions/families/bernoulli.js';
 import { drawInteger } from '../distributions/families/integer.js';
-import { drawUniform } from '../distributions/families/uniform.js';
+import { drawUniform, warnOfLoneMin } from '../distributions/families/uniform.js';
 import { drawFloat, drawUint32, type WordBuffer } from '../distributions/word-buffer.js';
 import { wrongReceiver } from './cursor-access.js';
 import { comparedBy } from './equality.js';
@@ -134,6 +134,7 @@ export abstract class BaseRng {
   uniform(min = 0, max = 1): number {
     if (arguments.length > 2 || max === 0)
       max = checkArguments('rng.uniform(min, max)', arguments, 2, TWO_DEFAULTS) < 2 ? 1 : max;
+    if (arguments.length === 1) warnOfLoneMin(min);
     return drawUniform(cursorOf(this), min, max);
   }
 

@@ -1,5 +1,5 @@
 import { Bank, restoreBankCursor } from './bank.js';
-import { checkOptions, isRecord } from '../common/checks.js';
+import { checkOptions } from '../common/checks.js';
 import { Cursor } from './cursor.js';
 import { BACKEND_OPTIONS, selectEngine, type BackendOptions } from '../backends/select.js';
 import { keyOfSeed, type Seed } from '../common/key.js';
@@ -7,7 +7,9 @@ import { checkArguments, OPTIONAL_LAST } from '../common/surplus.js';
 import {
   checkCreateArguments,
   initialState,
+  optionsOf,
   SEED_OPTIONS,
+  warnIfSavedText,
   type SeedOptions,
 } from './seed-options.js';
 import { Rng } from './rng.js';
@@ -31,10 +33,10 @@ export function createRng(seedOrOptions?: Seed | RngOptions): Rng {
   // Programs make a generator for each tile or agent, so a bare seed takes a fast path.
   if (typeof seedOrOptions === 'number' || typeof seedOrOptions === 'string') {
     const key = keyOfSeed(seedOrOptions);
+    warnIfSavedText(seedOrOptions);
     return new Rng(new Cursor(selectEngine(NO_OPTIONS), key, 0n, 1, 0n));
   }
-  const given = isRecord(seedOrOptions) ? seedOrOptions : { seed: seedOrOptions };
-  const options = checkOptions(given, RNG_OPTIONS);
+  const options = checkOptions(optionsOf(seedOrOptions), RNG_OPTIONS);
   const { key, firstStream, position } = initialState(options);
   return new Rng(new Cursor(selectEngine(options), key, firstStream, 1, position));
 }

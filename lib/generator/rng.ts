@@ -299,7 +299,7 @@ export class Rng extends SingleDraws {
   }
 
   /** @internal */
-  [INSPECT](_: number, options: object, inspect: Inspect): string {
+  [INSPECT](_: number, options: object, inspect: Inspect): unknown {
     const { key, streamId, position, backend } = this;
     return shown('Rng', { key, streamId, position, backend }, options, inspect);
   }

@@ -115,6 +115,8 @@ export function openSaved<Result>(
   try {
     const fields = isText ? parseText(saved) : saved;
     if (!isRecord(fields)) throw new Error(mustBe('it', verbose('a JSON object'), fields));
+    if (fields.format === undefined && Object.keys(fields).length === 0)
+      throw new Error('it is empty, as structuredClone leaves a generator: store rng.state');
     checkFormat(fields.format, format);
     const isBank = format === BANK_FORMAT;
     const idName = isBank ? 'first' : 'stream';

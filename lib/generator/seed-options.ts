@@ -1,9 +1,10 @@
 // The options of `createRng` that both entries have: they say where a generator starts.
-import { checkPosition, checkStreamId, isRecord } from '../common/checks.js';
-import { advised, badOption } from '../common/errors.js';
+import { checkPosition, checkStreamId, isBytes, isRecord } from '../common/checks.js';
+import { advised, badOption, coded } from '../common/errors.js';
 import { verbose } from '../common/verbose.js';
 import { chooseKey, type Seed } from '../common/key.js';
 import { checkArguments } from '../common/surplus.js';
+import { warnOnce } from '../common/warn.js';
 import type { StreamState } from '../distributions/word-buffer.js';
 
 export interface SeedOptions {
@@ -19,10 +20,32 @@ export interface SeedOptions {
 
 export const SEED_OPTIONS = ['seed', 'key', 'stream', 'position'] as const;
 
+const USE_RESTORE = 'a saved state is not a seed: open it with restoreRng or restoreBank';
+const SAVED_FORMAT = /(^|")thundering(-bank)?\\?\/\d/;
+
+const isSavedState = (value: unknown): boolean =>
+  isRecord(value) && typeof value.format === 'string' && SAVED_FORMAT.test(value.format);
+
+/** A state's JSON is a valid seed, whose values must stay, but it does not resume anything. */
+export function warnIfSavedText(seed: unknown): void {
+  const text = isBytes(seed) && seed.length < 1000 ? String.fromCharCode(...seed) : seed;
+  if (typeof text === 'string' && text.length > 100 && SAVED_FORMAT.test(text))
+    warnOnce('THUNDERING_STATE_AS_SEED', USE_RESTORE);
+}
+
+/** The options that the argument of `createRng` stands for. */
+export function optionsOf(seedOrOptions: unknown): object {
+  if (isSavedState(seedOrOptions)) throw badOption(USE_RESTORE);
+  return isRecord(seedOrOptions) ? seedOrOptions : { seed: seedOrOptions };
+}
+
 export function initialState(options: Partial<Record<keyof SeedOptions, unknown>>): StreamState {
   const { seed, key, stream = 0n, position = 0n } = options;
+  if (isSavedState(seed)) throw coded('ERR_THUNDERING_TYPE', new TypeError(USE_RESTORE));
+  const chosen = chooseKey(seed, key);
+  warnIfSavedText(seed);
   return {
-    key: chooseKey(seed, key),
+    key: chosen,
     firstStream: checkStreamId('stream', stream),
     position: checkPosition(position),
   };

@@ -1,5 +1,5 @@
-import { checkBoolean, checkOptions, isRecord } from '../common/checks.js';
-import { badOption, wrongType } from '../common/errors.js';
+import { checkBoolean, checkOptions } from '../common/checks.js';
+import { badOption, coded, wrongType } from '../common/errors.js';
 import { INSPECT } from '../common/inspect.js';
 import type { Seed } from '../common/key.js';
 import { checkArguments, OPTIONAL_LAST } from '../common/surplus.js';
@@ -13,6 +13,7 @@ import { openSaved, RNG_FORMAT, type SavedRng, type StoredRng } from '../generat
 import {
   checkCreateArguments,
   initialState,
+  optionsOf,
   SEED_OPTIONS,
   type SeedOptions,
 } from '../generator/seed-options.js';
@@ -155,6 +156,16 @@ export class Rng extends BaseRng {
     return sample(cursorOf(this), items, count, options, pickerByOptions);
   }
 
+  /**
+   * The method that users most often miss. No other has a stub, since programs may tell the two
+   * entries apart by testing for one.
+   * @internal
+   */
+  normal(): never {
+    const message = 'lite has no rng.normal(): import normal, and write rng.draw(normal())';
+    throw coded('ERR_THUNDERING_TYPE', new TypeError(message));
+  }
+
   /** @internal */
   [INSPECT](): SavedRng {
     return this.toJSON();
@@ -173,7 +184,7 @@ const BACKEND_OPTIONS = ['backend', 'fpga'];
  */
 export function createRng(seedOrOptions?: Seed | SeedOptions): Rng {
   if (arguments.length > 1) checkCreateArguments(arguments);
-  const given = isRecord(seedOrOptions) ? seedOrOptions : { seed: seedOrOptions };
+  const given = optionsOf(seedOrOptions);
   return rngAt(initialState(checkLiteOptions(given, SEED_OPTIONS, BACKEND_OPTIONS)));
 }
 

@@ -98,12 +98,9 @@ export const CALLS = Object.entries(RECEIVERS).flatMap(([owner, open]) => {
     ? Object.keys(receiver).filter((name) => typeof receiver[name] === 'function')
     : methodsOf(receiver);
   const known = table();
-  // JSON.stringify passes toJSON a key.
+  // JSON.stringify passes toJSON a key, and lite's `normal` only throws.
   return names
-    .filter(
-      (name) =>
-        name !== 'toJSON' && !(owner === "lite's rng" && name in PARAMETERS && name !== 'uniform'),
-    )
+    .filter((name) => name !== 'toJSON' && !(owner === "lite's rng" && name === 'normal'))
     .map((name) => {
       if (!known[name]) throw new Error(`add a call of ${owner}.${name}`);
       const [given, optional = DEFAULTS[name] ?? 0] = known[name];

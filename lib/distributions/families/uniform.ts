@@ -1,4 +1,5 @@
 import { outOfRange } from '../../common/errors.js';
+import { warnOnce } from '../../common/warn.js';
 import { float32AtLeast, float32AtMost } from '../algorithms/closed-interval.js';
 import { factoryOf, type Factory, type Fields } from '../factory.js';
 import { checkInterval, FLOAT64, type Precision } from '../limits.js';
@@ -35,6 +36,12 @@ function toCore(to: Precision, min: number, max: number): number[] {
 }
 
 /** @internal */
+export function warnOfLoneMin(min: unknown): void {
+  if (min !== 1) return;
+  warnOnce('THUNDERING_UNIFORM_BOUNDS', 'uniform(1) is always 1: write uniform(0, 1)');
+}
+
+/** @internal */
 export function drawUniform(buffer: WordBuffer, min: number, max: number): number {
   check(FLOAT64, min, max);
   // Two operations are not worth a call into the core.
@@ -56,6 +63,7 @@ export const uniform: Factory<Uniform, [min?: number, max?: number]> = /* @__PUR
   names: ['min', 'max'],
   defaults: [0, 1],
   refusesIndex: true,
+  onDefault: warnOfLoneMin,
   width: 'ofFloat',
   check,
   toCore,

@@ -1,6 +1,5 @@
 import { checkWhole } from '../../common/checks.js';
 import { outOfRange } from '../../common/errors.js';
-import { verbose } from '../../common/verbose.js';
 import { drawInteger } from '../../distributions/families/integer.js';
 import type { WordBuffer } from '../../distributions/word-buffer.js';
 import { MAX_PICKS, noItems, populationOf, type Population } from './items.js';
@@ -47,11 +46,7 @@ export function evenPicker(
     return () => drawInteger(cursor, 0, length - 1);
   }
   if (count > length) {
-    throw outOfRange(
-      'count',
-      verbose(`at most items.length (${length}) unless replace is true`),
-      count,
-    );
+    throw outOfRange('count', `at most items.length (${length}) unless replace is true`, count);
   }
   return distinctPicker(cursor, length, count);
 }
