@@ -1,6 +1,6 @@
 import { wrongType } from '../common/errors.js';
 
-/** A generator from either entry. The index leaves it nameless, so that a user's declarations can spell it out. */
+/** A generator from either entry. `[T][0]` makes TypeScript inline it in a user's declarations. */
 export type AnyRng = [{ readonly key: string; float(): number }][0];
 
 /** By shape, since the generator may come from another copy of this package. */

@@ -8,7 +8,7 @@ import { BaseRng, cursorOf, RNG_CURSOR } from '../generator/base-rng.js';
 import { checkChoiceOptions, choice, optionsAmong } from '../generator/picks/choice.js';
 import { sizeOf, weightsOf, type Population } from '../generator/picks/items.js';
 import { indexByWeights } from '../generator/picks/running-sums.js';
-import { evenPicker, sample, type Picker } from '../generator/picks/sample.js';
+import { uniformPicker, sample, type Picker } from '../generator/picks/sample.js';
 import { openSaved, RNG_FORMAT, type SavedRng, type StoredRng } from '../generator/saved-state.js';
 import {
   checkCreateArguments,
@@ -59,7 +59,7 @@ function pickerByOptions(
   options: unknown,
 ): Picker {
   const { replace = false } = checkLiteOptions(options, ['replace'], ['weights', 'logits']);
-  return evenPicker(cursor, sizeOf(items), count, checkBoolean('replace', replace));
+  return uniformPicker(cursor, sizeOf(items), count, checkBoolean('replace', replace));
 }
 
 function rngAt({ key, firstStream, position }: StreamState): Rng {

@@ -22,17 +22,17 @@ export function checkChoiceOptions(options: unknown): void {
     throw wrongType('options', verbose('an object, as in rng.choice(items, { weights })'), options);
 }
 
-/** `indexByOptions` gives -1 if they leave every item as likely as any other. */
-export function choice<Ahead extends WordBuffer>(
-  ahead: Ahead,
+/** `indexByOptions` draws a weighted index, or returns -1 if the options have no weights. */
+export function choice<Cursor extends WordBuffer>(
+  buffer: Cursor,
   items: unknown,
   options: unknown,
-  indexByOptions: (ahead: Ahead, items: Population, options: unknown) => number,
+  indexByOptions: (buffer: Cursor, items: Population, options: unknown) => number,
 ): unknown {
   const population = populationOf(items);
   const count = sizeOf(population);
   if (count === 0) throw noItems();
   const index =
-    options === undefined || options === null ? -1 : indexByOptions(ahead, population, options);
-  return itemOf(population, index >= 0 ? index : drawInteger(ahead, 0, count - 1));
+    options === undefined || options === null ? -1 : indexByOptions(buffer, population, options);
+  return itemOf(population, index >= 0 ? index : drawInteger(buffer, 0, count - 1));
 }

@@ -9,7 +9,7 @@ export const MAX_PICKS = 2 ** 24;
 /** A count n stands for the items 0 to n - 1. */
 export type Population = ArrayLike<unknown> | number;
 
-/** Text as something whose indices count code points. */
+/** The text, indexed by code point and not by UTF-16 unit. */
 export function codePointsOf(text: string): ArrayLike<string> {
   return /[\ud800-\udbff]/.test(text) ? Array.from(text) : text;
 }
@@ -18,7 +18,7 @@ function collect(items: Iterable<unknown>): unknown[] {
   const list: unknown[] = [];
   for (const item of items) {
     if (list.push(item) > MAX_PICKS)
-      throw outOfRange('items', verbose(`a finite iterable of at most ${MAX_PICKS} items`), items);
+      throw outOfRange('items', verbose('a finite iterable of at most 16777216 items'), items);
   }
   return list;
 }
@@ -30,7 +30,7 @@ function indexed(range: { length: number; at(index: number): unknown }): ArrayLi
   return new Proxy<ArrayLike<unknown>>({ length: 0 }, { get });
 }
 
-function populationWithCare(items: unknown): Population {
+function populationSlow(items: unknown): Population {
   if (typeof items === 'number')
     return checkWhole('a count of items', items, 0, Number.MAX_SAFE_INTEGER);
   if (typeof items === 'string') return codePointsOf(items);
@@ -38,17 +38,19 @@ function populationWithCare(items: unknown): Population {
     if (items instanceof String) return codePointsOf(String(items));
     const list = items as ArrayLike<unknown>;
     const { length } = list;
-    // A linked list has a length too, and so has a rectangle. A proxy may admit to neither.
+    // A length is not enough, since a linked list has one too. A Proxy with only a `get` trap fails
+    // both `in` tests, and counts as indexed.
     const hasIndices = length === 0 || 0 in list || !('length' in list) || list[0] !== undefined;
     if (Number.isSafeInteger(length) && length >= 0 && hasIndices) return list;
-    if (tagOf(items) === 'ShuffledRange') return indexed(items as never);
+    if (!globalThis.THUNDERING_IS_LITE && tagOf(items) === 'ShuffledRange')
+      return indexed(items as never);
     if (Symbol.iterator in items) return collect(items as Iterable<unknown>);
   }
   throw wrongType('items', verbose('an array, an iterable or a count'), items);
 }
 
 export function populationOf(items: unknown): Population {
-  return Array.isArray(items) ? items : populationWithCare(items);
+  return Array.isArray(items) ? items : populationSlow(items);
 }
 
 export function sizeOf(population: Population): number {

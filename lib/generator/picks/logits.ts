@@ -7,12 +7,12 @@ import type { Law } from '../../distributions/laws.js';
 import { nodesFor, SumTree } from './sum-tree.js';
 
 const EXP = /* @__PURE__ */ kindOf('exp');
-const FEWEST_FOR_A_KERNEL = 24;
+const MIN_FOR_SIMD = 24;
 
 /** A logit this far below the largest weighs 0. */
-const CUT = 708;
-/** Beside a total weight below this, the logits beyond the cut could have a chance of 2^-53. */
-const FAINT = 1e-280;
+const CUTOFF = 708;
+/** Once the weights that are left sum to less, a logit past the cutoff could have a chance of 2^-53. */
+const MIN_TOTAL = 1e-280;
 
 let exp: Law | undefined;
 
@@ -36,7 +36,7 @@ export function toWeights(
   largest: number,
 ): void {
   if (largest === -Infinity) throw outOfRange('the largest of the logits', 'finite', largest);
-  if (count >= FEWEST_FOR_A_KERNEL) {
+  if (count >= MIN_FOR_SIMD) {
     engine.mapPairs(EXP, largest, logits, 0, 1, logits, count);
     return;
   }
@@ -45,11 +45,11 @@ export function toWeights(
 }
 
 /**
- * For logits of which some lie beyond the cut, and so weigh 0 in `first`. Whenever the weights have all
- * but run out, it weighs anew those within the cut of the largest logit that is left, which takes no
- * logit more than twice. Gives the function from a float to the next index.
+ * Sampling without replacement, where some logits lie past the cutoff and so weigh 0 in `first`. When
+ * the weights run low, it builds a new tree from the largest logit that is left. No logit is in more
+ * than two of those. Returns a function from a uniform float to the next index.
  */
-export function tieredTaker(
+export function tieredPicker(
   engine: Engine,
   first: SumTree,
   logits: Float64Array,
@@ -67,19 +67,19 @@ export function tieredTaker(
     while (isTaken[descending[start]]) start++;
     const largest = logits[descending[start]];
     let end = start;
-    while (end < descending.length && largest - logits[descending[end]] <= CUT) end++;
+    while (end < descending.length && largest - logits[descending[end]] <= CUTOFF) end++;
     tier = descending
       .subarray(start, end)
       .filter((index) => !isTaken[index])
       .sort();
-    const room = new Float64Array(nodesFor(tier.length));
-    for (const [i, index] of tier.entries()) room[i] = logits[index];
-    toWeights(engine, room, tier.length, largest);
-    tree = new SumTree(room, tier.length);
+    const scratch = new Float64Array(nodesFor(tier.length));
+    for (const [i, index] of tier.entries()) scratch[i] = logits[index];
+    toWeights(engine, scratch, tier.length, largest);
+    tree = new SumTree(scratch, tier.length);
   }
 
   return (unit) => {
-    if (tree.total < FAINT) weighNextTier();
+    if (tree.total < MIN_TOTAL) weighNextTier();
     const leaf = tree.take(unit);
     const index = tier ? tier[leaf] : leaf;
     isTaken[index] = 1;

@@ -1,11 +1,11 @@
-// One index in proportion to its weight: the first whose running sum is above a float's share of the
-// total. Nothing here branches on the sums, which could not be predicted.
+// A weighted choice: the first index whose running sum exceeds float() times the total. The searches
+// are branch-free, since the CPU could not predict them.
 import { badWeight, noWeight } from '../../distributions/algorithms/weights.js';
 import { drawFloat, type WordBuffer } from '../../distributions/word-buffer.js';
-import { borrow, giveBack } from './scratch.js';
+import { takeScratch, releaseScratch } from './scratch.js';
 
-/** Below this, a share of the total could be too small for a float to hold in full. */
-const LEAST_TOTAL = 1e-290;
+/** Below this, float() times the total could be subnormal and lose bits, so weights are rescaled. */
+const MIN_TOTAL = 1e-290;
 
 /** The running sum is kept after each so many weights, since storing every one would double the work. */
 const STRIDE = 4;
@@ -25,26 +25,26 @@ function scan(weights: Weights, first: number, last: number, sum: number, target
   return index;
 }
 
-function rescaledIndex(ahead: WordBuffer, given: Weights, count: number): number {
+function rescaledIndex(buffer: WordBuffer, given: Weights, count: number): number {
   const weights = Array.from({ length: count }, (_, i) => checkedWeight(given, i));
   const heaviest = weights.reduce((most, weight) => Math.max(most, weight));
   if (heaviest === 0) throw noWeight();
   if (heaviest === Infinity) throw badWeight(weights.indexOf(heaviest), heaviest);
   const scaled = weights.map((weight) => weight / heaviest);
-  return indexByWeights(ahead, scaled, count);
+  return indexByWeights(buffer, scaled, count);
 }
 
-export function indexByWeights(ahead: WordBuffer, weights: Weights, count: number): number {
+export function indexByWeights(buffer: WordBuffer, weights: Weights, count: number): number {
   let total = 0;
   for (let i = 0; i < count; i++) total += checkedWeight(weights, i);
-  if (!(total >= LEAST_TOTAL && total < Infinity)) return rescaledIndex(ahead, weights, count);
-  return scan(weights, 0, count - 1, 0, drawFloat(ahead) * total);
+  if (!(total >= MIN_TOTAL && total < Infinity)) return rescaledIndex(buffer, weights, count);
+  return scan(weights, 0, count - 1, 0, drawFloat(buffer) * total);
 }
 
-/** The same, and quicker for more than a few, as it scans only one stride of them again. */
-export function indexByManyWeights(ahead: WordBuffer, weights: Weights, count: number): number {
+/** The same index, by a binary search of saved sums. It is quicker for more than a dozen weights. */
+export function indexByManyWeights(buffer: WordBuffer, weights: Weights, count: number): number {
   const strides = Math.ceil(count / STRIDE);
-  const sums = borrow(strides);
+  const sums = takeScratch(strides);
   let total = (sums[0] = 0);
   let i = 0;
   for (; i + STRIDE < count; i += STRIDE) {
@@ -57,10 +57,10 @@ export function indexByManyWeights(ahead: WordBuffer, weights: Weights, count: n
     sums[(i >> 2) + 1] = total;
   }
   for (; i < count; i++) total += checkedWeight(weights, i);
-  giveBack(sums);
-  if (!(total >= LEAST_TOTAL && total < Infinity)) return rescaledIndex(ahead, weights, count);
+  releaseScratch(sums);
+  if (!(total >= MIN_TOTAL && total < Infinity)) return rescaledIndex(buffer, weights, count);
 
-  const target = drawFloat(ahead) * total;
+  const target = drawFloat(buffer) * total;
   let stride = 0;
   for (let left = strides; left > 1; left -= left >> 1) {
     stride += (left >> 1) & -Number(sums[stride + (left >> 1)] <= target);

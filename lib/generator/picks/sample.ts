@@ -1,33 +1,41 @@
 import { checkWhole } from '../../common/checks.js';
 import { outOfRange } from '../../common/errors.js';
+import { drawBelow } from '../../distributions/algorithms/whole-numbers.js';
 import { drawInteger } from '../../distributions/families/integer.js';
 import type { WordBuffer } from '../../distributions/word-buffer.js';
 import { MAX_PICKS, noItems, populationOf, type Population } from './items.js';
-import { wholeOrNothing } from './whole-or-nothing.js';
+import { withRollback } from './rollback.js';
 
 /** With more items than this for each one drawn, a Map of the moved ones beats a list of all. */
 const SPARSE = 16;
 
-/** Gives the index of each item in turn. */
-export type Picker = (turn: number) => number;
+/** Up to this length, the list is reused. Allocating it would take as long as 100 picks. */
+const MAX_REUSED = 4096;
+let reused: Int32Array | undefined;
 
-/** The first steps of `shuffle`, on indices. */
-function distinctPicker(cursor: WordBuffer, length: number, count: number): Picker {
-  const partnerOf = (i: number): number =>
-    i === length - 1 ? i : drawInteger(cursor, i, length - 1);
-  if (globalThis.THUNDERING_IS_LITE || length > SPARSE * count) {
-    const moved = new Map<number, number>();
-    return (i) => {
-      const j = partnerOf(i);
-      const index = moved.get(j) ?? j;
-      moved.set(j, moved.get(i) ?? i);
-      return index;
-    };
-  }
-  // Each index less its place, so that the list starts out right.
-  const shifts = new Int32Array(length);
+/** Returns the index of the i-th item drawn. It must be called with 0, 1, 2 and so on. */
+export type Picker = (i: number) => number;
+
+// Both of these run the first steps of `shuffle` on the indices 0 to length - 1.
+
+function sparsePicker(buffer: WordBuffer, length: number): Picker {
+  const moved = new Map<number, number>();
   return (i) => {
-    const j = partnerOf(i);
+    const j = i === length - 1 ? i : drawInteger(buffer, i, length - 1);
+    const index = moved.get(j) ?? j;
+    moved.set(j, moved.get(i) ?? i);
+    return index;
+  };
+}
+
+function densePicker(buffer: WordBuffer, length: number): Picker {
+  // Entry j holds the index that stands there, minus j, so all zeros is the unshuffled order.
+  const shifts =
+    length > MAX_REUSED
+      ? new Int32Array(length)
+      : (reused ??= new Int32Array(MAX_REUSED)).fill(0, 0, length);
+  return (i) => {
+    const j = i === length - 1 ? i : i + drawBelow(buffer, length - i);
     const index = j + shifts[j];
     shifts[j] = i + shifts[i] - j;
     return index;
@@ -35,7 +43,7 @@ function distinctPicker(cursor: WordBuffer, length: number, count: number): Pick
 }
 
 /** For items that are all equally likely. */
-export function evenPicker(
+export function uniformPicker(
   cursor: WordBuffer,
   length: number,
   count: number,
@@ -48,7 +56,9 @@ export function evenPicker(
   if (count > length) {
     throw outOfRange('count', `at most items.length (${length}) unless replace is true`, count);
   }
-  return distinctPicker(cursor, length, count);
+  return globalThis.THUNDERING_IS_LITE || length > SPARSE * count
+    ? sparsePicker(cursor, length)
+    : densePicker(cursor, length);
 }
 
 export function sample<Cursor extends WordBuffer>(
@@ -60,11 +70,11 @@ export function sample<Cursor extends WordBuffer>(
 ): unknown[] {
   const population = populationOf(items);
   checkWhole('count', count, 0, MAX_PICKS);
-  return wholeOrNothing(cursor, () => {
+  return withRollback(cursor, () => {
     const pick = pickerFor(cursor, population, count, options);
     const picked = new Array<unknown>(count);
     for (let i = 0; i < count; i++) picked[i] = pick(i);
-    // Apart, since an item's getter could itself draw a sample, and overwrite the picker's memory.
+    // A second loop, since an item's getter could draw a sample too, and overwrite reused memory.
     if (typeof population !== 'number') {
       for (let i = 0; i < count; i++) picked[i] = population[picked[i] as number];
     }

@@ -1,23 +1,23 @@
-// Memory that picks use again from call to call, since a new typed array costs as much as 200 entries
-// do. A piece has one borrower at a time: a weight's getter that makes a pick of its own gets another.
-const MOST_KEPT = 2 ** 18;
+// Scratch arrays that picks reuse, since allocating one takes as long as 200 weights do. Each has one
+// user at a time, so a weight's getter that makes a pick of its own gets another.
+const MAX_KEPT = 2 ** 18;
 
-// Logits need two at once. They come back in the opposite order.
+// A stack of two, since a choice by logits uses two at once.
 let spare: Float64Array | undefined;
 let nextSpare: Float64Array | undefined;
 
 /** At least `length` entries, which may hold anything. */
-export function borrow(length: number): Float64Array {
-  const room = spare;
+export function takeScratch(length: number): Float64Array {
+  const scratch = spare;
   spare = nextSpare;
   nextSpare = undefined;
-  if (room && room.length >= length) return room;
-  return new Float64Array(length > MOST_KEPT ? length : 1 << (32 - Math.clz32(length)));
+  if (scratch && scratch.length >= length) return scratch;
+  return new Float64Array(length > MAX_KEPT ? length : 1 << (32 - Math.clz32(length)));
 }
 
-/** After an error there is no need. */
-export function giveBack(room: Float64Array): void {
-  if (room.length > MOST_KEPT) return;
+/** It is safe to skip this after an error: the next pick allocates another. */
+export function releaseScratch(scratch: Float64Array): void {
+  if (scratch.length > MAX_KEPT) return;
   nextSpare = spare;
-  spare = room;
+  spare = scratch;
 }

@@ -5,13 +5,13 @@ import { drawBelow } from '../../distributions/algorithms/whole-numbers.js';
 import { wrongType } from '../../common/errors.js';
 import { verbose } from '../../common/verbose.js';
 import { MAX_PICKS, populationOf } from './items.js';
-import { wholeOrNothing } from './whole-or-nothing.js';
+import { withRollback } from './rollback.js';
 
-/** The index leaves it nameless, so that a user's declarations can spell it out. */
+/** `[T][0]` drops the alias's name, so that TypeScript inlines it in a user's own declarations. */
 export type Shufflable = [unknown[] | FillableArray][0];
 
 // Durstenfeld's form of the Fisher-Yates shuffle (1964), run forward: item i is swapped with item
-// int(i, length - 1). There is a loop for each kind of array, so that the compiler sees few in each.
+// int(i, length - 1). Each kind of array has its own loop, so that none becomes megamorphic in V8.
 
 function shuffleArray(cursor: WordBuffer, items: unknown[]): void {
   for (let i = 0, { length } = items; i < length - 1; i++) {
@@ -21,7 +21,7 @@ function shuffleArray(cursor: WordBuffer, items: unknown[]): void {
     try {
       items[i] = item;
     } catch (error) {
-      // The entry is read-only, and the item would be lost.
+      // The entry is read-only. Undo the first half of the swap, or the item would be lost.
       items[j] = item;
       throw error;
     }
@@ -71,7 +71,7 @@ export function shuffle(cursor: WordBuffer, items: unknown): void {
       items,
     );
   }
-  wholeOrNothing(cursor, () => {
+  withRollback(cursor, () => {
     if (globalThis.THUNDERING_IS_LITE || isArray) shuffleArray(cursor, items as unknown[]);
     else shuffleTyped(cursor, items as FillableArray);
   });
@@ -87,10 +87,8 @@ export function toShuffled(cursor: WordBuffer, items: unknown): unknown[] {
   return copy;
 }
 
-const MAX_PERMUTATION = 2 ** 30;
-
 export function permutation(cursor: WordBuffer, length: number): Uint32Array {
-  const indices = new Uint32Array(checkWhole('length', length, 0, MAX_PERMUTATION));
+  const indices = new Uint32Array(checkWhole('length', length, 0, 2 ** 30));
   for (let i = 0; i < length; i++) indices[i] = i;
   shuffle(cursor, indices);
   return indices;

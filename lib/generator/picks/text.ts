@@ -4,7 +4,7 @@ import { drawBelow } from '../../distributions/algorithms/whole-numbers.js';
 import { takeWords } from '../../distributions/word-buffer.js';
 import type { Cursor } from '../cursor.js';
 import { codePointsOf, MAX_PICKS } from './items.js';
-import { wholeOrNothing } from './whole-or-nothing.js';
+import { withRollback } from './rollback.js';
 
 const ALPHANUMERIC = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 const HEX = '0123456789abcdef';
@@ -23,7 +23,7 @@ export function drawUuid(cursor: Cursor): string {
   return text;
 }
 
-/** Every engine holds a string of this many code units. */
+/** Every JavaScript engine allows a string of this many UTF-16 units. */
 const MAX_TEXT = 2 ** 28;
 
 function lettersOf(alphabet: unknown, length: number): ArrayLike<string> {
@@ -41,7 +41,6 @@ function lettersOf(alphabet: unknown, length: number): ArrayLike<string> {
   });
 }
 
-/** A choice from the alphabet for each place. */
 export function drawString(
   cursor: Cursor,
   length: number,
@@ -50,7 +49,7 @@ export function drawString(
   checkWhole('length', length, 0, MAX_PICKS);
   const letters = lettersOf(alphabet, length);
   if (letters.length === 0) throw outOfRange('alphabet.length', 'at least 1', 0);
-  return wholeOrNothing(cursor, () => {
+  return withRollback(cursor, () => {
     const picked = new Array<string>(length);
     for (let i = 0; i < length; i++) picked[i] = letters[drawBelow(cursor, letters.length)];
     return picked.join('');

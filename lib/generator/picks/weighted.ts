@@ -16,10 +16,10 @@ import { drawFloat } from '../../distributions/word-buffer.js';
 import type { Cursor } from '../cursor.js';
 import { checkChoiceOptions } from './choice.js';
 import { sizeOf, weightsOf, type Population } from './items.js';
-import { copyLogits, tieredTaker, toWeights } from './logits.js';
+import { copyLogits, tieredPicker, toWeights } from './logits.js';
 import { indexByManyWeights, indexByWeights } from './running-sums.js';
-import { evenPicker, type Picker } from './sample.js';
-import { borrow, giveBack } from './scratch.js';
+import { uniformPicker, type Picker } from './sample.js';
+import { takeScratch, releaseScratch } from './scratch.js';
 import { nodesFor, SumTree } from './sum-tree.js';
 
 export interface ChoiceOptions<Item = unknown> {
@@ -37,12 +37,12 @@ export interface SampleOptions<Item = unknown> extends ChoiceOptions<Item> {
   replace?: boolean | undefined;
 }
 
-/** Up to this many weights and draws, new memory and a call into the core are most of the cost. */
+/** Up to this many weights and draws, allocating and calling the core would be most of the cost. */
 const SMALL = 1024;
+/** Up to this many weights, a linear scan is quickest. */
 const FEW = 12;
 
-/** The one of the two that is given. */
-function checkOdds(
+function checkWeightsOrLogits(
   items: Population,
   weights: unknown,
   logits: unknown,
@@ -53,21 +53,21 @@ function checkOdds(
   return checkOneForEach('logits', logits, count);
 }
 
-function indexWithCare(cursor: Cursor, items: Population, options: unknown): number {
+function indexSlow(cursor: Cursor, items: Population, options: unknown): number {
   const count = sizeOf(items);
   checkChoiceOptions(options);
   const { weights, logits } = checkOptions(options, ['weights', 'logits']);
   if (weights === undefined && logits === undefined) return -1;
-  const odds = checkOdds(items, weights, logits, count);
-  if (logits === undefined) return indexByManyWeights(cursor, odds, count);
-  const room = borrow(count);
-  toWeights(cursor.engine, room, count, copyLogits(odds, count, room));
-  const index = indexByManyWeights(cursor, room, count);
-  giveBack(room);
+  const given = checkWeightsOrLogits(items, weights, logits, count);
+  if (logits === undefined) return indexByManyWeights(cursor, given, count);
+  const scratch = takeScratch(count);
+  toWeights(cursor.engine, scratch, count, copyLogits(given, count, scratch));
+  const index = indexByManyWeights(cursor, scratch, count);
+  releaseScratch(scratch);
   return index;
 }
 
-/** The weights of options that have nothing else. A full check would take longer than the choice. */
+/** The fast path for `{ weights }` alone, since `checkOptions` takes longer than a small choice. */
 function onlyWeightsOf(options: unknown): unknown {
   if (typeof options !== 'object' || options === null) return undefined;
   for (const name in options) if (name !== 'weights') return undefined;
@@ -79,8 +79,7 @@ function onlyWeightsOf(options: unknown): unknown {
 export function indexByOptions(cursor: Cursor, items: Population, options: unknown): number {
   const count = sizeOf(items);
   const weights = onlyWeightsOf(options);
-  if (!Array.isArray(weights) || weights.length !== count)
-    return indexWithCare(cursor, items, options);
+  if (!Array.isArray(weights) || weights.length !== count) return indexSlow(cursor, items, options);
   return count <= FEW
     ? indexByWeights(cursor, weights, count)
     : indexByManyWeights(cursor, weights, count);
@@ -95,10 +94,10 @@ function categoricalPicker(
   count: number,
 ): Picker {
   if (length <= SMALL && count <= SMALL) {
-    const room = (smallRoom ??= aliasRoomFor(SMALL));
+    const scratch = (smallRoom ??= aliasRoomFor(SMALL));
     const indexBits = indexBitsFor(length);
-    buildAliasTable(weights, length, room);
-    return () => drawFromAliasTable(cursor, room.table, indexBits);
+    buildAliasTable(weights, length, scratch);
+    return () => drawFromAliasTable(cursor, scratch.table, indexBits);
   }
   const indices = new Int32Array(count);
   const compiled = compileCategorical(weights.subarray(0, length));
@@ -112,24 +111,24 @@ function countAbove(least: number, values: Float64Array, from: number, length: n
   return count;
 }
 
-/** `room` starts with the weights. If they came from logits, those follow the tree's nodes. */
+/** `scratch` starts with the weights. If they came from logits, those follow the tree's nodes. */
 function distinctPicker(
   cursor: Cursor,
-  room: Float64Array,
+  scratch: Float64Array,
   length: number,
   count: number,
   hasLogits: boolean,
 ): Picker {
   const nodes = nodesFor(length);
-  const weighty = countAbove(0, room, 0, length);
-  const drawable = hasLogits ? countAbove(-Infinity, room, nodes, length) : weighty;
+  const positive = countAbove(0, scratch, 0, length);
+  const drawable = hasLogits ? countAbove(-Infinity, scratch, nodes, length) : positive;
   if (count > drawable) {
     const expected = `at most the number of weights above 0 (${drawable}) unless replace is true`;
     throw outOfRange('count', expected, count);
   }
-  const tree = new SumTree(room, length);
-  if (drawable === weighty) return () => tree.take(drawFloat(cursor));
-  const take = tieredTaker(cursor.engine, tree, room.subarray(nodes, nodes + length));
+  const tree = new SumTree(scratch, length);
+  if (drawable === positive) return () => tree.take(drawFloat(cursor));
+  const take = tieredPicker(cursor.engine, tree, scratch.subarray(nodes, nodes + length));
   return () => take(drawFloat(cursor));
 }
 
@@ -148,20 +147,20 @@ export function pickerByOptions(
   } = checkOptions(options, ['replace', 'weights', 'logits']);
   const replaces = checkBoolean('replace', replace);
   if (weights === undefined && logits === undefined)
-    return evenPicker(cursor, length, count, replaces);
-  const odds = checkOdds(items, weights, logits, length);
+    return uniformPicker(cursor, length, count, replaces);
+  const given = checkWeightsOrLogits(items, weights, logits, length);
   const hasLogits = logits !== undefined;
   const nodes = replaces ? length : nodesFor(length);
   const keepsLogits = hasLogits && !replaces;
-  const room = borrow(keepsLogits ? nodes + length : nodes);
-  const largestOrSum = (hasLogits ? copyLogits : copyWeights)(odds, length, room);
-  // None of the caller's code runs from here to the last pick.
-  giveBack(room);
+  const scratch = takeScratch(keepsLogits ? nodes + length : nodes);
+  const largestOrSum = (hasLogits ? copyLogits : copyWeights)(given, length, scratch);
+  // Safe to release while in use, as no user code runs from here to the last pick.
+  releaseScratch(scratch);
   if (count === 0) return () => 0;
-  if (keepsLogits) room.copyWithin(nodes, 0, length);
-  if (hasLogits) toWeights(cursor.engine, room, length, largestOrSum);
+  if (keepsLogits) scratch.copyWithin(nodes, 0, length);
+  if (hasLogits) toWeights(cursor.engine, scratch, length, largestOrSum);
   else if (largestOrSum === 0) throw noWeight();
   return replaces
-    ? categoricalPicker(cursor, room, length, count)
-    : distinctPicker(cursor, room, length, count, hasLogits);
+    ? categoricalPicker(cursor, scratch, length, count)
+    : distinctPicker(cursor, scratch, length, count, hasLogits);
 }
