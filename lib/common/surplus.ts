@@ -1,5 +1,5 @@
 // What every public function does with arguments past its last. docs/api.md has the table.
-import { advised, coded, describe, outOfRange, tagOf } from './errors.js';
+import { advised, coded, describe, tagOf } from './errors.js';
 import { verbose } from './verbose.js';
 import { warnOnce } from './warn.js';
 
@@ -56,13 +56,16 @@ export function checkArguments(
   if (areFromMap(given, taken)) {
     const count = Math.min(given.length - 2, taken);
     if (count >= taken - optional) return count;
-    throw outOfRange(`the last argument of ${usage}`, "given, and not be map's index", undefined);
+    throw coded(
+      'ERR_THUNDERING_RANGE',
+      new RangeError(`the call is ${usage}, but it got map's index`),
+    );
   }
   const isPair = given.length === 2;
   if (isPair && optional === 2 && given[0] === undefined && given[1] === 0) {
-    const name = `the second argument of ${usage}`;
-    if (refusesIndex) throw outOfRange(name, "other than Array.from's index", 0);
-    warn(usage, `${name} is 0, which may be Array.from's index`);
+    const message = `the call is ${usage}, but it got 0, which may be Array.from's index`;
+    if (refusesIndex) throw coded('ERR_THUNDERING_RANGE', new RangeError(message));
+    warn(usage, message);
   }
   // `Array.from` passes an item of any kind, and its index.
   const first = isPair && taken === 0 && Number.isInteger(given[1]) ? 1 : taken;

@@ -48,9 +48,7 @@ type Fields = Readonly<Record<string, unknown>>;
 
 function parseText(saved: string | Uint8Array): unknown {
   if (saved.length > MAX_STATE_LENGTH) {
-    throw new Error(
-      mustBe('its length', verbose(`at most ${MAX_STATE_LENGTH} characters`), saved.length),
-    );
+    throw new Error(mustBe('its length', verbose('at most 65536 characters'), saved.length));
   }
   // Our own fields are ASCII, and not every runtime has a TextDecoder.
   const text =

@@ -20,7 +20,7 @@ export interface SeedOptions {
 
 export const SEED_OPTIONS = ['seed', 'key', 'stream', 'position'] as const;
 
-const USE_RESTORE = 'a saved state is not a seed: open it with restoreRng or restoreBank';
+const USE_RESTORE = 'a saved state is not a seed: use restoreRng or restoreBank';
 const SAVED_FORMAT = /(^|")thundering(-bank)?\\?\/\d/;
 
 const isSavedState = (value: unknown): boolean =>
@@ -28,7 +28,8 @@ const isSavedState = (value: unknown): boolean =>
 
 /** A state's JSON is a valid seed, whose values must stay, but it does not resume anything. */
 export function warnIfSavedText(seed: unknown): void {
-  const text = isBytes(seed) && seed.length < 1000 ? String.fromCharCode(...seed) : seed;
+  const isFile = !globalThis.THUNDERING_IS_LITE && isBytes(seed) && seed.length < 1000;
+  const text = isFile ? String.fromCharCode(...seed) : seed;
   if (typeof text === 'string' && text.length > 100 && SAVED_FORMAT.test(text))
     warnOnce('THUNDERING_STATE_AS_SEED', USE_RESTORE);
 }
@@ -41,7 +42,8 @@ export function optionsOf(seedOrOptions: unknown): object {
 
 export function initialState(options: Partial<Record<keyof SeedOptions, unknown>>): StreamState {
   const { seed, key, stream = 0n, position = 0n } = options;
-  if (isSavedState(seed)) throw coded('ERR_THUNDERING_TYPE', new TypeError(USE_RESTORE));
+  if (!globalThis.THUNDERING_IS_LITE && isSavedState(seed))
+    throw coded('ERR_THUNDERING_TYPE', new TypeError(USE_RESTORE));
   const chosen = chooseKey(seed, key);
   warnIfSavedText(seed);
   return {

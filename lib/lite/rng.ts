@@ -162,7 +162,7 @@ export class Rng extends BaseRng {
    * @internal
    */
   normal(): never {
-    const message = 'lite has no rng.normal(): import normal, and write rng.draw(normal())';
+    const message = "rng.normal() needs 'thundering': write rng.draw(normal())";
     throw coded('ERR_THUNDERING_TYPE', new TypeError(message));
   }
 

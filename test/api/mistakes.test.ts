@@ -22,7 +22,9 @@ describe.each([
     return { printed: stdout.split('\n')[1], warnings: stderr.match(/\[THUNDERING_.*/g) ?? [] };
   }
 
-  test.each(['text', '{ seed: text }', 'Buffer.from(text)'])(
+  const isLite = entry.endsWith('lite');
+
+  test.each(['text', '{ seed: text }', ...(isLite ? [] : ['Buffer.from(text)'])])(
     "a state's JSON is still a seed, with a warning: createRng(%s)",
     (seed) => {
       expect(outcomeOf(`createRng(${seed}).key`)).toEqual({
@@ -35,7 +37,7 @@ describe.each([
   test.each([
     [rng.state, 'OPTION'],
     [bank.state, 'OPTION'],
-    [{ seed: rng.state }, 'TYPE'],
+    ...(isLite ? [] : [[{ seed: rng.state }, 'TYPE']]),
   ])('a state itself is refused: %j', (given, code) => {
     expect(() => createRng(given)).toThrow(failure(code, /restoreRng or restoreBank/));
   });

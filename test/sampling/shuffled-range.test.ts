@@ -98,16 +98,14 @@ test('it needs a free generator, and four words left', async () => {
   await filling;
 });
 
-test.each([
-  ['thundering', createRng],
-  ['lite', lite.createRng],
-])('the picks of %s reach its items by at', (_, create) => {
+test('picks reach its items by at', () => {
   const order = createRng(1).shuffledRange(MAX);
-  const [rng, twin] = [create(2), create(2)];
+  const [rng, twin] = [createRng(2), createRng(2)];
   expect(rng.choice(order)).toBe(order.at(twin.choice(MAX)));
   expect(rng.sample(order, 9)).toEqual(twin.sample(MAX, 9).map(order.at, order));
   const short = createRng(1).shuffledRange(9);
   expect(rng.toShuffled(short)).toEqual(twin.toShuffled([...short]));
+  expect(lite.createRng(2).sample(short, 4)).toEqual(createRng(2).sample(short, 4));
 });
 
 test('a copy has no length, and tools show, compare and hold it', () => {
