@@ -151,10 +151,9 @@ export function chooseKey(seed: unknown, key: unknown): Key {
 
 export function deriveKey(parent: Key, stream: bigint, given: unknown): Key {
   const label = readSeed('label', given);
-  startMessageWith(DERIVE_PREFIX, parent);
   // Most parents are stream 0, which needs no arithmetic on bigints.
-  if (!globalThis.THUNDERING_IS_LITE && stream === 0n) for (let i = 0; i < 8; i++) addByte(0);
-  else for (let shift = 0n; shift < 64n; shift += 8n) addByte(Number((stream >> shift) & 0xffn));
+  if (stream === 0n) startMessageWith(DERIVE_PREFIX, parent, 0, 0);
+  else startMessageWith(DERIVE_PREFIX, parent, Number(stream & 0xffffffffn), Number(stream >> 32n));
   addSeed('label', label);
   return finishMessage();
 }

@@ -33,17 +33,24 @@ function compress(): void {
     g = from[6],
     h = from[7];
   for (let i = 0; i < 64; i++) {
-    if (i >= 16) {
+    let word;
+    if (i < 16) word = w[i];
+    else {
       const x = w[i - 15];
       const y = w[i - 2];
       const sigma0 = ((x >>> 7) | (x << 25)) ^ ((x >>> 18) | (x << 14)) ^ (x >>> 3);
       const sigma1 = ((y >>> 17) | (y << 15)) ^ ((y >>> 19) | (y << 13)) ^ (y >>> 10);
-      w[i] = w[i - 16] + sigma0 + w[i - 7] + sigma1;
+      word = w[i] = (w[i - 16] + sigma0 + w[i - 7] + sigma1) | 0;
     }
-    const sum1 = ((e >>> 6) | (e << 26)) ^ ((e >>> 11) | (e << 21)) ^ ((e >>> 25) | (e << 7));
-    const sum0 = ((a >>> 2) | (a << 30)) ^ ((a >>> 13) | (a << 19)) ^ ((a >>> 22) | (a << 10));
-    const t = (h + ROUND_CONSTANTS[i] + w[i] + (g ^ (e & (f ^ g))) + sum1) | 0;
-    const majority = (a & (b | c)) | (b & c);
+    // Rotations by 6, 11 and 25, and by 2, 13 and 22, nested so that they need fewer registers.
+    let sum1 = e ^ ((e >>> 14) | (e << 18));
+    sum1 = e ^ ((sum1 >>> 5) | (sum1 << 27));
+    sum1 = (sum1 >>> 6) | (sum1 << 26);
+    let sum0 = a ^ ((a >>> 9) | (a << 23));
+    sum0 = a ^ ((sum0 >>> 11) | (sum0 << 21));
+    sum0 = (sum0 >>> 2) | (sum0 << 30);
+    const t = (h + ROUND_CONSTANTS[i] + word + (g ^ (e & (f ^ g))) + sum1) | 0;
+    const majority = b ^ ((a ^ b) & (b ^ c));
     h = g;
     g = f;
     f = e;
@@ -78,16 +85,21 @@ function reversed(word: number): number {
   return (word << 24) | ((word & 0xff00) << 8) | ((word >>> 8) & 0xff00) | (word >>> 24);
 }
 
-/** Starts a message with one byte and then up to 14 little-endian words. */
-export function startMessageWith(byte: number, words: readonly number[]): void {
+/** Starts a message with one byte, a key's eight words and then two more, all little-endian. */
+export function startMessageWith(
+  byte: number,
+  key: readonly number[],
+  low: number,
+  high: number,
+): void {
   let carried = byte << 24;
-  for (let i = 0; i < words.length; i++) {
-    const word = reversed(words[i]);
+  for (let i = 0; i < 10; i++) {
+    const word = reversed(i < 8 ? key[i] : i === 8 ? low : high);
     schedule[i] = carried | (word >>> 8);
     carried = word << 24;
   }
-  schedule[words.length] = carried;
-  length = 1 + 4 * words.length;
+  schedule[10] = carried;
+  length = 1 + 4 * 10;
 }
 
 /** The digest's 32 bytes, as little-endian int32s. */
@@ -101,6 +113,7 @@ export function finishMessage(): number[] {
   schedule[15] = bits;
   length += BLOCK_BYTES - used;
   compress();
-  const word = (i: number): number => reversed(state[i]);
-  return [word(0), word(1), word(2), word(3), word(4), word(5), word(6), word(7)];
+  const digest = [0, 0, 0, 0, 0, 0, 0, 0];
+  for (let i = 0; i < 8; i++) digest[i] = reversed(state[i]);
+  return digest;
 }
