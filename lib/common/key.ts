@@ -15,10 +15,9 @@ const DERIVE_PREFIX = 0xff;
 const PART_PREFIX = 0xfe;
 const MAX_PARTS = 65536;
 
+/** `bytes` must be the whole of its buffer. */
 function keyOfBytes(bytes: Uint8Array): Key {
-  const word = (at: number): number =>
-    bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
-  return [word(0), word(4), word(8), word(12), word(16), word(20), word(24), word(28)];
+  return Array.from(new Int32Array(bytes.buffer));
 }
 
 function bytesOfKey(key: Key): Uint8Array {
@@ -69,12 +68,10 @@ function copyOfSeed(name: string, seed: unknown): unknown {
     return new Uint8Array(seed);
   }
   if (!Array.isArray(seed)) {
-    const advice = tagOf(seed) === 'Rng' ? verbose(' (a generator has clone and derive)') : '';
-    throw wrongType(
-      name,
-      verbose(`a string, a number, a bigint, a list of those or a Uint8Array${advice ?? ''}`),
-      seed,
-    );
+    const expected = 'a string, a number, a bigint, a list of those or a Uint8Array';
+    const advice =
+      /* @__PURE__ */ tagOf(seed) === 'Rng' ? ' (a generator has clone and derive)' : '';
+    throw wrongType(name, verbose(expected + advice), seed);
   }
   const parts: unknown[] = [];
   const count = checkWhole(`${name}.length`, seed.length, 1, MAX_PARTS);

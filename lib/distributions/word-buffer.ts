@@ -55,10 +55,6 @@ export abstract class WordBuffer implements StreamState {
     return taken === 0 ? this.origin : this.origin + BigInt(taken);
   }
 
-  get isFarFromEnd(): boolean {
-    return this.origin < NEAR_END;
-  }
-
   /** Refills grow from `min` to `max` words, until a jump. Throws if `count` words are not left. */
   protected refillSize(position: bigint, count: number, min: number, max: number): number {
     const wanted = Math.max(count, min, Math.min(GROWTH * (this.end - this.start), max));

@@ -54,6 +54,10 @@ export class Cursor extends WordBuffer {
     return coreLaws();
   }
 
+  get isFarFromEnd(): boolean {
+    return this.origin < NEAR_END;
+  }
+
   spawn(key: Key, stream: bigint): Cursor {
     return new Cursor(this.engine, key, stream, 1, 0n);
   }

@@ -1,7 +1,8 @@
 // Generated from native/core by `npm run build:wasm`. Do not edit.
 // @ts-nocheck
-const double = /* @__PURE__ */ new Float64Array(1);
-const halves = /* @__PURE__ */ (() => new Int32Array(double.buffer))();
+const eightBytes = /* @__PURE__ */ new ArrayBuffer(8);
+const double = /* @__PURE__ */ new Float64Array(eightBytes);
+const halves = /* @__PURE__ */ new Int32Array(eightBytes);
 const heap = /* @__PURE__ */ (() => {
   const numbers = new Float64Array(256);
   numbers.set([0, 0, 0.08106146679532726, 0.0413406959554093, 0.02767792568499834, 0.020790672103765093, 0.016644691189821193, 0.013876128823070748, 0.01189670994589177, 0.010411265261972096, 0.009255462182712733, 0.00833056343336287, 0.007573675487951841, 0.00694284010720953, 0.006408994188004207, 0.0059513701127588475, 0.005554733551962801]);

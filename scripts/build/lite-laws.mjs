@@ -52,8 +52,9 @@ function preambleFor(source, memory) {
   constants.length = constants.findLastIndex((value) => value !== 0) + 1;
   return `// Generated from native/core by \`npm run build:wasm\`. Do not edit.
 // @ts-nocheck
-const double = /* @__PURE__ */ new Float64Array(1);
-const halves = /* @__PURE__ */ (() => new Int32Array(double.buffer))();
+const eightBytes = /* @__PURE__ */ new ArrayBuffer(8);
+const double = /* @__PURE__ */ new Float64Array(eightBytes);
+const halves = /* @__PURE__ */ new Int32Array(eightBytes);
 const heap = /* @__PURE__ */ (() => {
   const numbers = new Float64Array(${HEAP_BYTES / 8});
   numbers.set([${constants.join(', ')}]);

@@ -1,6 +1,6 @@
 // Ways to get words without asking the core to jump to a position.
 import { writeWords } from '../../common/words.js';
-import type { WordBuffer } from '../../distributions/word-buffer.js';
+import { NEAR_END, type WordBuffer } from '../../distributions/word-buffer.js';
 
 /** JavaScript makes this many words in about the time of one call into the core. */
 export const MAX_FIRST_WORDS = 64;
@@ -22,7 +22,7 @@ export function copyWords({ words, next }: WordBuffer, clone: WordBuffer, count:
 
 /** One short seek between draws suggests more, so this buffers enough words for the next several. */
 export function seekNearby(buffer: WordBuffer, position: bigint): boolean {
-  if (buffer.end === buffer.start || !buffer.isFarFromEnd) return false;
+  if (buffer.end === buffer.start || buffer.origin >= NEAR_END) return false;
   const from = buffer.position;
   const step = Number(position - from);
   if (Math.abs(step) > MAX_SHORT_SEEK) return false;
