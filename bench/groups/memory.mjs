@@ -1,6 +1,6 @@
 import { BACKENDS } from '../support/backends.mjs';
 import { callInNewProcess } from '../support/processes.mjs';
-import { isWanted } from '../support/race.mjs';
+import { isWanted, settings } from '../support/race.mjs';
 
 const PROBES = new URL('../support/probes.mjs', import.meta.url);
 
@@ -19,7 +19,8 @@ export default {
     for (const [name, probe, peer] of ROWS) {
       for (const { backend, label } of BACKENDS) {
         const work = `${name}, ${label}`;
-        if (!isWanted(work)) continue;
+        // An older commit may have no shuffledRange.
+        if (!isWanted(work) || (settings.isComparing && probe === 'shuffledPages')) continue;
         const [value] = await callInNewProcess(PROBES, probe, backend);
         yield { work, peer, value, measured: `${value.toFixed(1)} MB` };
       }

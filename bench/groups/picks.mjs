@@ -119,6 +119,6 @@ export default {
   about: 'Choices, shuffles and samples, in calls a second, with set-up counted on both sides',
   async *run() {
     for (const races of rows()) yield* race(...checkRaces(races));
-    yield* race(...shuffledPages());
+    if ('shuffledRange' in createRng(42)) yield* race(...shuffledPages());
   },
 };

@@ -1,5 +1,4 @@
 import {
-  advised,
   badNumber,
   badOption,
   describe,
@@ -52,12 +51,8 @@ export function checkOptions<Name extends string>(
   else {
     const unknown = Object.keys(options).find((name) => !names.includes(name as Name));
     if (unknown !== undefined) {
-      throw badOption(
-        advised(
-          `unknown option ${describe(unknown)}`,
-          verbose(`${what} may have ${/* @__PURE__ */ names.join(', ')}`),
-        ),
-      );
+      const advice = globalThis.THUNDERING_IS_LITE ? '' : `: ${what} may have ${names.join(', ')}`;
+      throw badOption(`unknown option ${describe(unknown)}${advice}`);
     }
   }
   return options as Partial<Record<Name, unknown>>;

@@ -4,7 +4,7 @@ import { atEntry, outOfRange, wrongType } from '../common/errors.js';
 import type { Compiled } from './compiled.js';
 
 /** native/core/samplers/rows.h has the same limit. */
-export const MAX_DIMENSION = 2 ** 20;
+export const MAX_DIMENSION = 1 << 20;
 
 /** Checks that `list` has an entry for each of up to `most` coordinates, and gives its length. */
 export function dimensionOf(name: string, list: unknown, most = MAX_DIMENSION): number {

@@ -1,5 +1,5 @@
 import { checkPosition, checkStreamId } from '../common/checks.js';
-import { advised, coded, wrongType } from '../common/errors.js';
+import { coded, wrongType } from '../common/errors.js';
 import { deriveKey, formatKey, type Seed } from '../common/key.js';
 import { checkArguments, DRAW, STRICT, type Rules } from '../common/surplus.js';
 import { verbose } from '../common/verbose.js';
@@ -31,10 +31,9 @@ export function cursorOf<Cursor>(rng: { [RNG_CURSOR]: Cursor | undefined } | und
  */
 export function checkUnnested<Cursor extends WordBuffer>(cursor: Cursor): Cursor {
   if (cursor.firstStream === 0n) return cursor;
-  const advice = verbose(
-    `this generator is already stream ${cursor.firstStream}, so call derive(label) for a new key with streams of its own`,
-  );
-  const message = advised('stream ids do not nest', advice);
+  const message = globalThis.THUNDERING_IS_LITE
+    ? 'stream ids do not nest'
+    : `stream ids do not nest: this generator is already stream ${cursor.firstStream}, so call derive(label) for a new key with streams of its own`;
   throw coded('ERR_THUNDERING_NESTED_STREAM', new RangeError(message));
 }
 
@@ -43,7 +42,7 @@ function wrap<Rng extends BaseRng>(rng: Rng, cursor: WordBuffer): Rng {
   return new (rng.constructor as new (cursor: WordBuffer) => Rng)(cursor);
 }
 
-const UINT32: Rules = { advice: 'rng.int(min, max) has bounds' };
+const UINT32: Rules = { advice: verbose('rng.int(min, max) has bounds') };
 const FLOAT: Rules = { advice: 'rng.uniform(min, max) has bounds' };
 const DERIVE: Rules = { advice: "list the parts, as in rng.derive(['tile', x, y])" };
 /** @internal */

@@ -116,11 +116,12 @@ export function openSaved<Result>(
     if (fields.format === undefined && Object.keys(fields).length === 0)
       throw new Error('it is empty, as structuredClone leaves a generator: store rng.state');
     checkFormat(fields.format, format);
-    const isBank = format === BANK_FORMAT;
+    const isBank = !globalThis.THUNDERING_IS_LITE && format === BANK_FORMAT;
     const idName = isBank ? 'first' : 'stream';
     const { key } = fields;
     const state = {
-      key: known && key === known.text ? known.key : parseKey(key),
+      key:
+        !globalThis.THUNDERING_IS_LITE && known && key === known.text ? known.key : parseKey(key),
       firstStream: checkStreamId(idName, wholeOf(fields, idName)),
       position: checkPosition(wholeOf(fields, 'position')),
     };

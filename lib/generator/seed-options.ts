@@ -21,16 +21,15 @@ export interface SeedOptions {
 export const SEED_OPTIONS = ['seed', 'key', 'stream', 'position'] as const;
 
 const USE_RESTORE = 'a saved state is not a seed: use restoreRng or restoreBank';
-const SAVED_FORMAT = /(^|")thundering(-bank)?\\?\/\d/;
 
 const isSavedState = (value: unknown): boolean =>
-  isRecord(value) && typeof value.format === 'string' && SAVED_FORMAT.test(value.format);
+  isRecord(value) && 'format' in value && 'key' in value;
 
 /** A state's JSON is a valid seed, whose values must stay, but it does not resume anything. */
 export function warnIfSavedText(seed: unknown): void {
   const isFile = !globalThis.THUNDERING_IS_LITE && isBytes(seed) && seed.length < 1000;
   const text = isFile ? String.fromCharCode(...seed) : seed;
-  if (typeof text === 'string' && text.length > 100 && SAVED_FORMAT.test(text))
+  if (typeof text === 'string' && text.length > 100 && /"thundering(-bank)?\\?\//.test(text))
     warnOnce('THUNDERING_STATE_AS_SEED', USE_RESTORE);
 }
 

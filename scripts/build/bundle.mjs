@@ -58,6 +58,10 @@ const LITE = {
   entryPoints: ['lib/lite/index.ts'],
   define: { 'globalThis.THUNDERING_IS_LITE': 'true' },
   minifySyntax: true,
+  // Names that never leave the bundle, which a user's minifier cannot know. List none that a
+  // distribution uses on a generator's cursor, since the two may come from different bundles.
+  mangleProps:
+    /^(polynomial|multiplier|addend|following|refusesIndex|isStrict|optional|advice|firstStream|checkFree|refillSize|seekOutside|goTo)$/,
 };
 
 /** @param {'esm' | 'cjs'} format */
