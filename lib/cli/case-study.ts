@@ -1,5 +1,5 @@
-import { MAX_STREAMS } from '../common/checks.js';
 // What the `pi` and `option` commands share.
+import { MAX_STREAMS } from '../common/checks.js';
 import { chooseKey, formatKey } from '../common/key.js';
 import { BLOCK_SIZE, DEFAULT_STREAMS, type MonteCarloOptions } from '../montecarlo/study.js';
 import { columns, type Given } from './command.js';
@@ -22,13 +22,13 @@ export const STUDY_FLAGS = {
   json: { about: 'Print the result as JSON, which merge() accepts' },
 } as const;
 
-export type Row = readonly [label: string, text: string];
+export type Field = readonly [label: string, text: string];
 
 interface Study<Result> {
   readonly count: number;
   readonly unit: 'draws' | 'paths';
   run(options: MonteCarloOptions): Promise<Result>;
-  rows(result: Result): Row[];
+  fields(result: Result): Field[];
 }
 
 export const grouped = (count: number): string => count.toLocaleString('en');
@@ -38,7 +38,7 @@ export function comparison(
   [label, estimate]: readonly [string, number],
   standardError: number,
   [trueLabel, truth]: readonly [string, number],
-): Row[] {
+): Field[] {
   const decimals = Math.min(Math.max(1 - Math.floor(Math.log10(standardError)), 0), 12);
   const show = (value: number): string => value.toFixed(standardError > 0 ? decimals : 6);
   const away = Math.abs(estimate - truth) / standardError;
@@ -73,7 +73,7 @@ export async function runStudy<Result>(
     });
   const seconds = (performance.now() - start) / 1000;
 
-  const text = given.json ? `${JSON.stringify(result)}\n` : columns(study.rows(result));
+  const text = given.json ? `${JSON.stringify(result)}\n` : columns(study.fields(result));
   await openOutput().write(text);
   if (process.stderr.isTTY) {
     const rate = grouped(Number((study.count / seconds / 1e6).toPrecision(3)));

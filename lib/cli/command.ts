@@ -93,7 +93,7 @@ function warnOfOddText(label: string, text: string): void {
 /** Respells `-o=x` as `--output=x`. Read as it stands, it would name the file `=x`. */
 function withLongName(arg: string, flags: Flags): string {
   const [, typed = '', rest = ''] = /^-([^-=][^=]*)(=.*)?$/s.exec(arg) ?? [];
-  // It would be -o with the value "utput".
+  // Otherwise `-output` would be read as -o, with the value "utput".
   if (Object.hasOwn(flags, typed)) throw new UsageError(`-${typed} needs two hyphens: --${typed}`);
   const name = Object.keys(flags).find((long) => flags[long].short === typed);
   return name && rest ? `--${name}${rest}` : arg;

@@ -61,7 +61,7 @@ async function run(args: string[]): Promise<number> {
   }
 }
 
-// Unheard, these events would end in a stack trace.
+// With no listener, these events would end the process with a stack trace.
 let writeFailure: unknown;
 process.stdout.on('error', (error: unknown) => (writeFailure ??= error));
 process.stderr.on('error', () => undefined);

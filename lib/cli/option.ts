@@ -54,7 +54,7 @@ export const command = defineCommand({
       count: paths,
       unit: 'paths',
       run: (options) => priceEuropeanOption({ ...options, ...terms, paths }),
-      rows: ({ type, price, standardError, closedForm, arithmetic }) => [
+      fields: ({ type, price, standardError, closedForm, arithmetic }) => [
         ...comparison([`${type} price`, price], standardError, ['closed form', closedForm]),
         ['paths', `${grouped(paths)}, in ${arithmetic} arithmetic`],
       ],

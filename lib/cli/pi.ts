@@ -20,7 +20,7 @@ export const command = defineCommand({
       count: draws,
       unit: 'draws',
       run: (options) => estimatePi({ ...options, draws }),
-      rows: ({ estimate, standardError, hits }) => [
+      fields: ({ estimate, standardError, hits }) => [
         ...comparison(['estimate', estimate], standardError, ['π', Math.PI]),
         ['hits', `${grouped(hits)} of ${grouped(draws)} draws`],
       ],

@@ -43,10 +43,7 @@ export function createRng(seedOrOptions?: Seed | RngOptions): Rng {
 
 /** Opens what `JSON.stringify(rng)` gave, as text or parsed, on any back end. */
 export function restoreRng(saved: StoredRng, options?: BackendOptions): Rng {
-  if (
-    arguments.length > 2 &&
-    checkArguments('restoreRng(saved, options)', arguments, 2, OPTIONAL_LAST) < 2
-  )
+  if (checkArguments('restoreRng(saved, options)', arguments, 2, OPTIONAL_LAST) < 2)
     options = undefined;
   const engine = selectEngine(checkOptions(options, BACKEND_OPTIONS));
   return openSaved(saved, RNG_FORMAT, ({ key, firstStream, position }) => {
@@ -56,10 +53,7 @@ export function restoreRng(saved: StoredRng, options?: BackendOptions): Rng {
 
 /** Opens what `JSON.stringify(bank)` gave, as text or parsed, on any back end. */
 export function restoreBank(saved: StoredBank, options?: BackendOptions): Bank {
-  if (
-    arguments.length > 2 &&
-    checkArguments('restoreBank(saved, options)', arguments, 2, OPTIONAL_LAST) < 2
-  )
+  if (checkArguments('restoreBank(saved, options)', arguments, 2, OPTIONAL_LAST) < 2)
     options = undefined;
   const engine = selectEngine(checkOptions(options, BACKEND_OPTIONS));
   return new Bank(restoreBankCursor(engine, saved));

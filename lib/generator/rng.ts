@@ -193,10 +193,8 @@ export class Rng extends SingleDraws {
     options?: SampleOptions<Item>,
   ): Item[];
   sample(items: unknown, count: number, options?: unknown): unknown[] {
-    if (
-      arguments.length > 3 &&
-      checkArguments('rng.sample(items, count, options)', arguments, 3, OPTIONAL_LAST) < 3
-    )
+    const usage = 'rng.sample(items, count, options)';
+    if (arguments.length > 3 && checkArguments(usage, arguments, 3, OPTIONAL_LAST) < 3)
       options = undefined;
     return sample(cursorOf(this), items, count, options, pickerByOptions);
   }
@@ -218,10 +216,8 @@ export class Rng extends SingleDraws {
    * @example rng.string(6, 'ACGT'); // => 'GCAGTG'
    */
   string(length: number, alphabet?: string | readonly string[]): string {
-    if (
-      arguments.length > 2 &&
-      checkArguments('rng.string(length, alphabet)', arguments, 2, OPTIONAL_LAST) < 2
-    )
+    const usage = 'rng.string(length, alphabet)';
+    if (arguments.length > 2 && checkArguments(usage, arguments, 2, OPTIONAL_LAST) < 2)
       alphabet = undefined;
     return drawString(cursorOf(this), length, alphabet);
   }

@@ -148,10 +148,8 @@ export class Rng extends BaseRng {
     options?: SampleOptions,
   ): Item[];
   sample(items: unknown, count: number, options?: SampleOptions): unknown[] {
-    if (
-      arguments.length > 3 &&
-      checkArguments('rng.sample(items, count, options)', arguments, 3, OPTIONAL_LAST) < 3
-    )
+    const usage = 'rng.sample(items, count, options)';
+    if (arguments.length > 3 && checkArguments(usage, arguments, 3, OPTIONAL_LAST) < 3)
       options = undefined;
     return sample(cursorOf(this), items, count, options, pickerByOptions);
   }

@@ -4,7 +4,7 @@ import type { Key } from '../common/key.js';
 import { Gpu, gpuFailure, USAGE } from './device.js';
 import { halves, jumpKey } from '../common/jump.js';
 import { BINDINGS, WORKGROUP_SIZE, type Kernel } from './kernels.js';
-import { MOST_TILE_WORDS, SEGMENT_WORDS, tilesOf, type Grid, type Tile } from './tiles.js';
+import { MAX_TILE_WORDS, SEGMENT_WORDS, tilesOf, type Grid, type Tile } from './tiles.js';
 
 const TILE_BYTES = 80;
 const RECEIPT_BYTES = 8;
@@ -13,7 +13,7 @@ const MAP_READ = 1;
 /** Batches grow while they take less than this, so that waits cost little and aborts stay prompt. */
 const QUICK_MILLISECONDS = 150;
 /** So that a batch has fewer than 2^32 hits. */
-const MOST_BATCH_TILES = 2 ** 32 / MOST_TILE_WORDS;
+const MAX_BATCH_TILES = 2 ** 32 / MAX_TILE_WORDS;
 
 export interface GpuJob extends Omit<Grid, 'rowWords'> {
   readonly kernel: Kernel;
@@ -78,7 +78,7 @@ function encode(
   return encoder.finish();
 }
 
-/** Gives π's hits. A lost device takes work in silence, so only a receipt shows that it ran. */
+/** Gives π's hits. A lost device accepts work silently, so only reading back a result shows it ran. */
 async function runBatch(
   gpu: Gpu,
   job: GpuJob,
@@ -119,7 +119,7 @@ async function runBatch(
   }
 }
 
-/** Resolves once the device has done the whole job. `onBatch` hears of each part as it ends. */
+/** Resolves once the device has done the whole job. `onBatch` is called as each batch ends. */
 export async function runJob(
   device: GPUDevice,
   job: GpuJob,
@@ -140,7 +140,7 @@ export async function runJob(
     const running = gpu.attempt(() => runBatch(gpu, job, resources, tiles));
     const hits = await unlessAborted(running, signal);
     const factor = performance.now() - start < QUICK_MILLISECONDS ? 2 : 0.5;
-    batchTiles = Math.min(Math.ceil(batchTiles * factor), MOST_BATCH_TILES);
+    batchTiles = Math.min(Math.ceil(batchTiles * factor), MAX_BATCH_TILES);
     const values = tiles.reduce((sum, tile) => sum + tile.streams * tile.rows, 0);
     onBatch?.(values, hits);
   }

@@ -175,7 +175,7 @@ const wholeKernel = (steps: string, value: string): Kernel =>
     return select(value, bitcast<u32>(f32(value)), parameters.w == 1u);`,
   );
 
-/** The twins of native/core/distributions. distributions.ts gives them their parameters. */
+/** WGSL versions of native/core/distributions. distributions.ts gives them their parameters. */
 export const FILL_KERNELS = {
   words: fillKernel(1, 'return thundering_uint32(state);'),
   units: floatKernel('thundering_float32(state)'),

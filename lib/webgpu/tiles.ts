@@ -8,10 +8,10 @@
 export const SEGMENT_WORDS = 1040;
 
 /** Windows resets a GPU that is busy with one submission for about two seconds. */
-export const MOST_TILE_WORDS = 2 ** 25;
+export const MAX_TILE_WORDS = 2 ** 25;
 
 /** With the limit above, it keeps a thread's stream and segment within two bytes each. */
-const MOST_TILE_STREAMS = 2 ** 15;
+const MAX_TILE_STREAMS = 2 ** 15;
 
 /** Row r of stream s goes to index `r * rowStride + s * streamStride` of the output. */
 export interface Grid {
@@ -34,8 +34,8 @@ export interface Tile {
 /** The most streams and rows of a tile. The direction in which the output runs gets all it can. */
 function tileShape(grid: Grid, span: number): [streams: number, rows: number] {
   const { rowStride, streamStride } = grid;
-  const values = MOST_TILE_WORDS / grid.rowWords;
-  const mostStreams = Math.min(grid.streams, MOST_TILE_STREAMS);
+  const values = MAX_TILE_WORDS / grid.rowWords;
+  const mostStreams = Math.min(grid.streams, MAX_TILE_STREAMS);
   const linesOf = (length: number, stride: number): number =>
     Math.floor(Math.min(values / length, stride === 0 ? Infinity : (span - length) / stride + 1));
   if (rowStride < streamStride) {

@@ -1,7 +1,7 @@
 // A test tailored to this generator: it strips the decorrelators off two streams, to see
 // whether their leaves are related.
 import { MEAN_WEIGHT, WEIGHT_VARIANCE, weightOf } from '../../lib/cli/quality/hamming-weight.js';
-import type { Rows } from '../../lib/cli/quality/source.js';
+import type { WordReader } from '../../lib/cli/quality/source.js';
 
 const STATE_WORDS = 4;
 const CHUNK_WORDS = 1 << 16;
@@ -11,7 +11,7 @@ const CHUNK_WORDS = 1 << 16;
  * fails to predict in a ^ b comes from the leaves alone. For independent streams those residuals
  * are independent and uniform. Returns the z-score of the set bits in `words` of them.
  */
-export function sharedRootScore(a: Rows, b: Rows, words: number): number {
+export function sharedRootScore(a: WordReader, b: WordReader, words: number): number {
   const [ofA, ofB] = [new Uint32Array(CHUNK_WORDS), new Uint32Array(CHUNK_WORDS)];
   const total = STATE_WORDS + words;
   let [x, y, z, w, ones] = [0, 0, 0, 0, 0];

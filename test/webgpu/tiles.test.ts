@@ -1,7 +1,7 @@
 // Grids too large for a software adapter to run in a test.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MOST_TILE_WORDS, SEGMENT_WORDS, tilesOf } from '../../lib/webgpu/tiles.js';
+import { MAX_TILE_WORDS, SEGMENT_WORDS, tilesOf } from '../../lib/webgpu/tiles.js';
 
 const upTo = (bits) =>
   fc.integer({ min: 0, max: bits }).chain((most) => fc.integer({ min: 1, max: 2 ** most }));
@@ -24,7 +24,7 @@ test('tiles cover a grid once, and each fits a binding, a dispatch and the table
       const faults = [
         tile.stream !== stream || tile.row !== row,
         (tile.rows - 1) * rowStride + (tile.streams - 1) * streamStride >= span,
-        tile.streams * tile.rows * rowWords > MOST_TILE_WORDS,
+        tile.streams * tile.rows * rowWords > MAX_TILE_WORDS,
         tile.streams > 2 ** 16 || segments > 2 ** 16 || tile.streams * segments > 64 * 65535,
       ];
       if (faults.includes(true)) expect.fail(JSON.stringify({ tile, faults }));

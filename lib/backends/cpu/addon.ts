@@ -1,7 +1,7 @@
 import type { FillableArray } from '../../common/arrays.js';
 import { aborted, onAbort } from '../../common/errors.js';
 
-/** The functions of native/addon. A fill's outcome is the words used, or a negative status. */
+/** The functions of native/addon. A fill returns the words used, or a negative status. */
 export interface Addon {
   readonly kernel: string;
   /** How many single-threaded tasks the pool can run at once. */
@@ -19,7 +19,7 @@ export interface Addon {
     table: Uint32Array | undefined,
     threads: number,
     queue: number,
-    callback: (outcome: number) => void,
+    callback: (status: number) => void,
   ): number;
   stop(id: number): void;
   /** `at` and `pitch` count bytes. */

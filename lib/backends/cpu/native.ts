@@ -141,10 +141,10 @@ export class NativeEngine implements Engine {
     { threads, signal, queue = 0, isPart }: AsyncControl,
   ): Promise<number> {
     const table = job.sampler.table && (await sharedTable(job.sampler.table, signal));
-    const outcome = await this.runTask<number>(signal, !isPart, (callback) =>
+    const status = await this.runTask<number>(signal, !isPart, (callback) =>
       this.addon.startFill(this.requests.write(job, start), out, table, threads, queue, callback),
     );
-    return wordsUsed(outcome, signal);
+    return wordsUsed(status, signal);
   }
 }
 

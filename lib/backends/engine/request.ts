@@ -64,10 +64,10 @@ export class RequestWriter {
 }
 
 /** The words that the core says it used, or the error for its `Status`. */
-export function wordsUsed(outcome: number, signal?: AbortSignal): number {
-  if (outcome >= 0) return outcome;
-  if (outcome === STATUSES.endOfStream) throw endOfStream();
-  if (outcome === STATUSES.stopped) throw aborted(signal);
+export function wordsUsed(status: number, signal?: AbortSignal): number {
+  if (status >= 0) return status;
+  if (status === STATUSES.endOfStream) throw endOfStream();
+  if (status === STATUSES.stopped) throw aborted(signal);
   const message = 'the core refused a request that does not fit its array';
   throw coded('ERR_THUNDERING_BACKEND', new Error(message));
 }

@@ -25,7 +25,7 @@ function isNodesOwn(descriptor: number): boolean {
   );
 }
 
-/** A descriptor that adds to what `path` names. To open it anew would empty it, or lose its place. */
+/** A descriptor that appends to `path`. Reopening it would truncate it, or lose its offset. */
 export function descriptorAt(path: string): number {
   const [, owner, number] = DESCRIPTOR_PATH.exec(path) as (string | undefined)[];
   if (owner !== undefined && owner !== fs.readlinkSync('/proc/self')) return fs.openSync(path, 'a');

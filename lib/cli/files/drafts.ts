@@ -1,4 +1,5 @@
-// Removes unfinished files, however the process ends. Only SIGKILL and a crash give no chance to.
+// Removes drafts, the temporary files of unfinished output, however the process ends.
+// Only SIGKILL and a crash leave them behind.
 import { constants } from 'node:os';
 import { IS_WINDOWS } from './paths.js';
 
@@ -6,7 +7,7 @@ interface Draft {
   discard(): void;
 }
 
-/** Those that end Node unless they are heard. */
+/** The signals that end Node unless they have a listener. */
 function fatalSignals(): NodeJS.Signals[] {
   const signals: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   if (IS_WINDOWS) return [...signals, 'SIGBREAK'];
@@ -54,6 +55,6 @@ export function watchDraft(draft: Draft): void {
 
 export function forgetDraft(draft: Draft): void {
   drafts.delete(draft);
-  // After a whole turn of the event loop, or a signal that has just come would be lost.
+  // Wait a whole turn of the event loop first, or a signal that is already queued would be lost.
   setImmediate(() => setImmediate(stopListening));
 }

@@ -41,7 +41,7 @@ async function tryLock(name: string): Promise<Unlock> {
   };
 }
 
-/** From its folder and its name, since each save gives the file itself a new identity. */
+/** Made from the folder's inode and the file's name, since each save gives the file a new inode. */
 function lockName(target: string): string {
   const name = process.platform === 'linux' ? basename(target) : foldedName(target);
   const place = `${identityOf(dirname(target)) ?? dirname(target)}/${name}`;

@@ -1,4 +1,4 @@
-// What a path names, which only the system can say.
+// Resolves paths by asking the file system, since links, case and devices make their text unreliable.
 import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { isNotUtf8 } from '../command.js';
@@ -18,7 +18,7 @@ export function windowsDevice(path: string): string | undefined {
   return device && `\\\\.\\${device}`;
 }
 
-/** Windows itself would say, once the work is done, that the file is not found. */
+/** Checked early, since Windows would report a bad name only at the final rename, as "not found". */
 export function checkFileName(path: string): void {
   const forbidden = IS_WINDOWS ? /[<>:"|?*]|[^ -\uffff]/.exec(basename(path)) : null;
   if (forbidden) throw new Error(`Windows allows no ${JSON.stringify(forbidden[0])} in a name`);
@@ -35,7 +35,7 @@ export function finalTarget(path: string): string {
     if (namesDescriptor(path)) return path;
     if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
     const link = fs.readlinkSync(path);
-    // Not joined, which would drop a `..` with the link before it.
+    // Not `join`, which would collapse `link/..` without following the link.
     path = isAbsolute(link) ? link : folder + sep + link;
   }
   throw new Error('it is a loop of links');
@@ -65,7 +65,7 @@ function wouldBeOneFile(first: string, second: string): boolean {
   }
 }
 
-/** `target` is a final target, and `other` is another or an open descriptor. */
+/** `target` comes from `finalTarget`, and so does `other` unless it is an open descriptor. */
 export function isSameFile(target: string, other: string | number): boolean {
   if (target === other) return true;
   const identity = identityOf(target);

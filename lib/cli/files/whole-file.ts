@@ -11,7 +11,7 @@ import { finalTarget, IS_WINDOWS } from './paths.js';
 const IN_USE = ['EBUSY', 'EPERM', 'EACCES'];
 const RETRY_MILLISECONDS = [10, 20, 50, 100, 200, 400, 600, 600];
 
-function patiently(action: () => void): void {
+function withRetries(action: () => void): void {
   for (const pause of RETRY_MILLISECONDS) {
     try {
       action();
@@ -43,7 +43,7 @@ export class WholeFile {
       const tryOpening = (): void => {
         fs.closeSync(fs.openSync(this.target, 'r+'));
       };
-      if (old && IS_WINDOWS) patiently(tryOpening);
+      if (old && IS_WINDOWS) withRetries(tryOpening);
       else if (old) tryOpening();
       this.#oldMode = old?.mode;
       this.#draft = join(dirname(this.target), `.thundering-${crypto.randomUUID()}.tmp`);
@@ -69,7 +69,7 @@ export class WholeFile {
   /** Synchronous, so that no signal handler can run between the renames of two files. */
   publish(): void {
     try {
-      patiently(() => {
+      withRetries(() => {
         fs.renameSync(this.#draft, this.target);
       });
     } catch (error) {

@@ -20,8 +20,8 @@ function formOf({ kind, names, lists }: Form): string {
 }
 
 const FORMS = FAMILIES.filter((family) => !takesMatrix(family)).map(formOf);
-const FORMS_A_LINE = 3;
-const FORM_LINES = FORMS.map((form, i) => (i % FORMS_A_LINE === 0 ? '\n' : '  ') + form).join('');
+const FORMS_PER_LINE = 3;
+const FORM_LINES = FORMS.map((form, i) => (i % FORMS_PER_LINE === 0 ? '\n' : '  ') + form).join('');
 
 export const DISTRIBUTION_FLAGS = {
   distribution: {

@@ -27,7 +27,7 @@ export interface Format {
   body(values: FillableArray, shape: Shape, before: number): Iterable<string | Uint8Array>;
 }
 
-const VALUES_A_PIECE = 16384;
+const VALUES_PER_PIECE = 16384;
 
 function* delimited(
   count: number,
@@ -36,9 +36,9 @@ function* delimited(
   separator: string,
   before = 0,
 ): Iterable<string> {
-  for (let start = 0; start < count; start += VALUES_A_PIECE) {
+  for (let start = 0; start < count; start += VALUES_PER_PIECE) {
     let text = '';
-    const end = Math.min(count, start + VALUES_A_PIECE);
+    const end = Math.min(count, start + VALUES_PER_PIECE);
     for (let i = start; i < end; i++)
       text += textAt(i) + ((before + i + 1) % width === 0 ? '\n' : separator);
     yield text;

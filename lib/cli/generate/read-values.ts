@@ -8,7 +8,7 @@ import {
 } from '../../index.js';
 
 /** A reader's chunk holds whole rows, so a wider row is read in parts of this many streams. */
-const STREAMS_A_PART = 2 ** 20;
+const STREAMS_PER_PART = 2 ** 20;
 
 type Options = ReaderOptions & { readonly length: number };
 
@@ -22,14 +22,14 @@ function readInParts(
   backend: BackendOptions,
 ): AsyncIterable<FillableArray> {
   const rng = createRng({ key: bank.key, ...backend });
-  const partAt = (offset: number, count = Math.min(STREAMS_A_PART, bank.count - offset)): Bank =>
+  const partAt = (offset: number, count = Math.min(STREAMS_PER_PART, bank.count - offset)): Bank =>
     rng.streams({ first: bank.first + BigInt(offset), count }).seek(bank.position);
   // Now, so that bad options are refused before anything is written.
   readerOf(partAt(0, 2), options);
   return (async function* () {
     for (let row = 0; row < options.length; row++) {
       let end = bank.position;
-      for (let offset = 0; offset < bank.count; offset += STREAMS_A_PART) {
+      for (let offset = 0; offset < bank.count; offset += STREAMS_PER_PART) {
         const part = partAt(offset);
         yield* readerOf(part, { ...options, length: 1 });
         end = part.position;
@@ -45,6 +45,6 @@ export function readValues(
   options: Options,
   backend: BackendOptions,
 ): AsyncIterable<FillableArray> {
-  const isWide = 'count' in generator && generator.count > STREAMS_A_PART;
+  const isWide = 'count' in generator && generator.count > STREAMS_PER_PART;
   return isWide ? readInParts(generator, options, backend) : readerOf(generator, options);
 }

@@ -14,7 +14,7 @@ export interface Ranks {
   readonly p: number;
 }
 
-/** The rank of a `size` × `size` matrix, stored row by row. Elimination spoils it. */
+/** The rank of a `size` × `size` matrix, stored row by row. Elimination overwrites it. */
 export function rankOf(matrix: Int32Array, size: number): number {
   const width = size >>> 5;
   // For each column, where the row starts whose first set bit is there.

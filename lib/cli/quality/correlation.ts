@@ -41,7 +41,7 @@ function sortByDigit([keys, others]: Table, [toKeys, toOthers]: Table, shift: nu
   }
 }
 
-/** Sorts stably into `to`, and spoils `from`. */
+/** Sorts stably into `to`, and overwrites `from`. */
 function sort(from: Table, to: Table): void {
   sortByDigit(from, to, 0);
   sortByDigit(to, from, DIGIT_BITS);
@@ -96,7 +96,7 @@ export class Correlator {
     this.#spare = [new Uint32Array(length), new Uint32Array(length)];
   }
 
-  /** Takes O(n log n) time, and spoils `x` and `y`. A constant sample gives NaN. */
+  /** Takes O(n log n) time, and overwrites `x` and `y`. A constant sample gives NaN. */
   correlate(): Record<Coefficient, number> {
     const { x, y } = this;
     const [spareX, spareY] = this.#spare;

@@ -6,7 +6,7 @@ const HISTORY = 8;
 const SIGNATURES = 3 ** HISTORY;
 const CATEGORIES = HISTORY / 2 + 1;
 
-/** A packed count turns the sign bit at 2^12 words, whose weights total at most 2^17. */
+/** A packed count reaches the sign bit at 2^12 words, whose weights total at most 2^17. */
 const COUNT_SHIFT = 19;
 
 export const MEAN_WEIGHT = 16;
@@ -66,10 +66,10 @@ export class HammingWeightTest {
   /** For each signature: how many words followed it, and their total weight. */
   readonly #counts = new Float64Array(SIGNATURES);
   readonly #weights = new Float64Array(SIGNATURES);
-  /** The latest of both, packed so as to fit the CPU's first cache. */
+  /** Recent additions to both, packed into one array so as to fit the L1 cache. */
   readonly #recent = new Int32Array(SIGNATURES);
   readonly #shiftMask: number;
-  /** All average, the likeliest. */
+  /** It starts as the likeliest signature, in which every word has an average weight. */
   #signature = (SIGNATURES - 1) / 2;
   #lastBit = 0;
 

@@ -1,13 +1,13 @@
 import type { Rng } from '../../index.js';
 
 /** Consecutive streams that advance in step. A bank is one. */
-export interface Rows {
+export interface WordReader {
   /** Writes the next whole rows, one word of each stream a row. */
   fill(out: Uint32Array): unknown;
 }
 
 /** What the tests examine: it opens `count` streams from id `first`, at their start. */
-export type Source = (first: bigint, count: number) => Rows;
+export type Source = (first: bigint, count: number) => WordReader;
 
 /** Told of each further batch of words that a test has examined. */
 export type OnWords = (words: number) => void;
@@ -21,12 +21,12 @@ export function sourceOf(rng: Rng): Source {
 
 /** The words of the first `count` streams, interleaved, in pieces that need not be whole rows. */
 export class Interleaved {
-  readonly #rows: Rows;
+  readonly #reader: WordReader;
   readonly #chunk: Uint32Array;
   #taken: number;
 
   constructor(source: Source, count: number) {
-    this.#rows = source(0n, count);
+    this.#reader = source(0n, count);
     this.#chunk = new Uint32Array(count * Math.ceil(CHUNK_WORDS / count));
     this.#taken = this.#chunk.length;
   }
@@ -35,7 +35,7 @@ export class Interleaved {
   *take(words: number): Generator<Uint32Array> {
     while (words > 0) {
       if (this.#taken === this.#chunk.length) {
-        this.#rows.fill(this.#chunk);
+        this.#reader.fill(this.#chunk);
         this.#taken = 0;
       }
       const piece = this.#chunk.subarray(this.#taken, this.#taken + words);
