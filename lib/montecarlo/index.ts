@@ -7,6 +7,8 @@ export { simulate } from './simulate/simulate.js';
 export type {
   Model,
   ModelOutputs,
+  Quantile,
+  QuantileSummary,
   SimulateOptions,
   SimulationProgress,
   SimulationResult,

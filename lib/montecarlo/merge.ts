@@ -1,7 +1,7 @@
-import { isRecord } from '../common/checks.js';
-import { describe, outOfRange, wrongType } from '../common/errors.js';
+import { checkOptions, isRecord } from '../common/checks.js';
+import { badOption, describe, outOfRange, wrongType } from '../common/errors.js';
 import { formatKey } from '../common/key.js';
-import { checkArguments } from '../common/surplus.js';
+import { checkArguments, OPTIONAL_LAST } from '../common/surplus.js';
 import type { Fields } from './study.js';
 import { cannotMerge, checkAdjoin } from './merge-errors.js';
 import { OPTION_FORMAT, type OptionResult } from './option.js';
@@ -9,7 +9,8 @@ import { PI_FORMAT, type PiResult } from './pi.js';
 import { addSums } from './reduction.js';
 import { openSaved, readStudyResult, resultOf, type Part } from './saved-result.js';
 import { mergeSimulations } from './simulate/merge.js';
-import type { SimulationResult } from './simulate/types.js';
+import { checkProbabilities } from './simulate/quantiles/option.js';
+import type { QuantileSummary, SimulationResult, Summary } from './simulate/types.js';
 
 /** The fields that ranges of one job share. Terms precede derived fields, so errors name a term. */
 function identityOf({ range, pricing }: Part): Fields {
@@ -50,18 +51,35 @@ function join(before: Part, after: Part): Part {
 /**
  * Joins ranges of one job, given in any order, into the result that a single run over them all
  * would give. It refuses gaps, overlaps and mixed jobs.
+ *
+ * @example
+ * merge([result], { quantiles: [0.99] }); // Other quantiles of a simulation, with no new trials.
  */
 export function merge(results: readonly PiResult[]): PiResult;
 export function merge(results: readonly OptionResult[]): OptionResult;
 export function merge<Output>(
   results: readonly SimulationResult<Output>[],
-): SimulationResult<Output>;
+  options: { quantiles: readonly number[] },
+): SimulationResult<Output, QuantileSummary>;
+export function merge<Output, Figures = Summary>(
+  results: readonly SimulationResult<Output, Figures>[],
+  options?: { quantiles?: readonly number[] | undefined },
+): SimulationResult<Output, Figures>;
 export function merge(results: readonly (PiResult | OptionResult)[]): PiResult | OptionResult;
-export function merge(results: unknown): unknown {
-  checkArguments('merge([first, second, …])', arguments, 1);
+export function merge(results: unknown, options?: unknown): unknown {
+  // A second result is a mistake, and not options.
+  const taken = isRecord(options) && !('format' in options) ? 2 : 1;
+  const used = checkArguments(
+    'merge([first, second, …], options)',
+    arguments,
+    taken,
+    OPTIONAL_LAST,
+  );
+  const { quantiles } = checkOptions(used === 2 ? options : undefined, ['quantiles']);
   if (!Array.isArray(results)) throw wrongType('results', 'an array', results);
   if (results.length === 0) throw outOfRange('results.length', 'at least 1', 0);
-  if (isSimulation(results[0])) return mergeSimulations(results);
+  if (isSimulation(results[0])) return mergeSimulations(results, checkProbabilities(quantiles));
+  if (quantiles !== undefined) throw badOption('only the results of simulate have quantiles');
   const parts = Array.from(results, (each, i) =>
     openSaved('merge', `results[${i}]`, each, readStudyResult),
   );

@@ -62,7 +62,7 @@ function readOption(fields: Fields): Part {
 }
 
 export function checkFormat(format: unknown, known: readonly string[]): string {
-  const isNewer = /^thundering-(pi|option|simulation)\/([2-9]|[1-9]\d+)$/;
+  const isNewer = /^thundering-((pi|option)\/2|(pi|option|simulation)\/([3-9]|[1-9]\d+))$/;
   if (typeof format === 'string' && isNewer.test(format)) {
     throw new Error(
       `its format ${describe(format)} is newer than this version: upgrade thundering`,

@@ -2,13 +2,14 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import tCdf from '@stdlib/stats-base-dists-t-cdf';
 import { simulate } from 'thundering/montecarlo';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { cpuQuota } from '../../lib/cli/cores.js';
 import { bytesOf, scratchFolder } from '../support/common.js';
-import { CLI, runCli, runModule } from '../support/processes.js';
+import { CLI, runCli, runModule, runProgram } from '../support/processes.js';
 import { project } from './support.js';
 
 const MODEL = `export default (rng, { mean = 0 } = {}, trial) =>
@@ -33,6 +34,7 @@ test.each([
     '--input-file input.json --relative-error 0.5% --outputs x --min-trials 50',
     { input: { mean: 2 }, until: { relativeError: 0.005, outputs: ['x'], minTrials: 50 } },
   ],
+  ['--quantiles 5%,0.5,99.5%', { trials: 10_000, quantiles: [0.05, 0.5, 0.995] }],
   ['--standard-error 0.02', { until: { standardError: 0.02 } }],
 ])("--json %s prints the function's result", async (flags, options) => {
   const { run, alone } = setUp(MODEL, {
@@ -79,6 +81,134 @@ test('the table has each output, with its interval', () => {
     5 trials, 1 of them skipped, target not met
     "
   `);
+});
+
+test("a proportion has Wilson's interval, and a target names what it could not test", () => {
+  const { run } = setUp(`export default (_, __, trial) =>
+    ({ once: trial === 5, never: false, always: true, half: (trial % 2) / 2 });`);
+  expect(run('-n 1000 --standard-error 1').stdout).toMatchInlineSnapshot(`
+    "output    mean      95% interval  std. error      sd  min    max
+    once    0.0010  0.0002 to 0.0056      0.0010  0.0316    0      1
+    never        0       0 to 0.0038           0       0    0      0
+    always       1       0.9962 to 1           0       0    1      1
+    half    0.2500  0.2345 to 0.2655      0.0079  0.2501    0  0.500
+    1,000 trials, target met, but not tested for never, always, which never varied
+    "
+  `);
+  expect(run('--standard-error 1 --json').stderr).toMatch(/not tested for never, always, which/);
+  expect(run('--standard-error 1 --outputs half').stdout).toMatch(/target met\n$/);
+});
+
+test('the table has quantiles and missing outputs, and each output is drawn', () => {
+  const { run } = setUp(`export default (_, __, trial) =>
+    ({ rank: trial + 1, die: trial % 4 ? trial % 3 : null, gone: null });`);
+  expect(run('-n 200 --quantiles 1%,50% --histogram').stdout).toMatchInlineSnapshot(`
+    "output   mean    95% interval  std. error     sd  min  max  missing
+    rank    100.5   92.4 to 108.6         4.1   57.9    1  200        0
+    die     1.000  0.868 to 1.132       0.067  0.819    0    2       50
+    gone        -               -           -      -    -    -      200
+
+    output  quantile  value  95% interval  mean below  mean above
+    rank          1%      2        ? to 6         1.5       101.5
+    rank         50%    100     86 to 115        50.5       150.5
+    die           1%      0        ? to 0           0       1.010
+    die          50%      1        1 to 1       0.333       1.667
+    200 trials
+
+    rank
+         [0, 10)  4.50% ####################################
+        [10, 20)  5.00% ########################################
+        [20, 30)  5.00% ########################################
+        [30, 40)  5.00% ########################################
+        [40, 50)  5.00% ########################################
+        [50, 60)  5.00% ########################################
+        [60, 70)  5.00% ########################################
+        [70, 80)  5.00% ########################################
+        [80, 90)  5.00% ########################################
+       [90, 100)  5.00% ########################################
+      [100, 110)  5.00% ########################################
+      [110, 120)  5.00% ########################################
+      [120, 130)  5.00% ########################################
+      [130, 140)  5.00% ########################################
+      [140, 150)  5.00% ########################################
+      [150, 160)  5.00% ########################################
+      [160, 170)  5.00% ########################################
+      [170, 180)  5.00% ########################################
+      [180, 190)  5.00% ########################################
+      [190, 200)  5.00% ########################################
+          >= 200  0.50% ####
+
+    die
+      0  33.33% ########################################
+      1  33.33% ########################################
+      2  33.33% ########################################
+    "
+  `);
+});
+
+test('a curve has its quantiles as columns, and --outputs picks what is drawn', () => {
+  const { run } = setUp('export default (_, __, trial) => Array(9).fill(trial);');
+  const { stdout } = run('-n 100 --quantiles 5%,95% --histogram --outputs 8');
+  expect(stdout).toMatch(
+    /^output .* max +5% +95%\n(\d .* 99 +4 +94\n){9}100 trials\n\n8\n( .*#\n){20}$/,
+  );
+  expect(run('-n 9 --histogram').stdout).toMatch(/name them with --outputs/);
+  expect(run('-n 9 --histogram --outputs 9').stderr).toMatch(/--outputs\[0\] must be an output/);
+});
+
+test.each([
+  'rng.pareto(0.3)',
+  '-1e150 * rng.float()',
+  '1e15 + rng.int(0, 50) / 8',
+  '5e-324 * rng.int(-40, 40)',
+  'rng.bool(0.999) ? 0 : rng.normal()',
+])('the bars of %s add up to the whole', (value) => {
+  const { stderr } = setUp(`export default (rng) => ${value};`).run(
+    '-n 30000 --histogram --json --threads 1',
+  );
+  const shares = stderr.match(/[\d.]+(?=%)/g).map(parseFloat);
+  expect(shares.length).toBeLessThan(30);
+  expect(shares.reduce((a, b) => a + b)).toBeCloseTo(100, 0);
+});
+
+describe('a model that prints', () => {
+  const LOUD = `import { writeFileSync } from 'node:fs';
+    export default (_, __, trial) => {
+      if (trial % 100 === 0) writeFileSync('reached', String(trial));
+      return console.log('x'.repeat(9999)), 0;
+    };`;
+  function start(flags) {
+    const { cwd, read } = setUp(LOUD, { reached: '' });
+    const child = spawn(
+      process.execPath,
+      [CLI, ...`simulate model.mjs --threads 1 ${flags}`.split(' ')],
+      { cwd },
+    );
+    onTestFinished(() => void child.kill('SIGKILL'));
+    return { child, read, closed: once(child, 'close') };
+  }
+
+  test('waits for a reader that has paused', async () => {
+    const { child, read, closed } = start('-n 3000');
+    await once(child.stdout, 'readable');
+    await sleep(1000);
+    expect(Number(read('reached'))).toBeLessThan(500);
+    let bytes = 0;
+    for await (const chunk of child.stdout) bytes += chunk.length;
+    expect(bytes).toBeGreaterThan(3000 * 10_000);
+    expect((await closed)[0]).toBe(0);
+  });
+
+  test.each([
+    ['ends', '-n 1e15'],
+    ['finishes its file', '-n 1000 -o a.csv'],
+  ])('%s with 0 once its reader has gone', async (_, flags) => {
+    const { child, read, closed } = start(flags);
+    await once(child.stdout, 'data');
+    child.stdout.destroy();
+    expect((await closed)[0]).toBe(0);
+    if (flags.includes('-o')) expect(read('a.csv')).toBe(`value\n${'0\n'.repeat(1000)}`);
+  });
 });
 
 test.each([2, 3, 5, 6, 12, 100])("the interval of %i trials is Student's", async (trials) => {
@@ -216,7 +346,7 @@ describe('--state', () => {
         trials: 1e9,
         until: { standardError: 0.01 },
       });
-      expect(stderr).toBe('');
+      expect(stderr).toMatch(/^Resuming from the [\d,]+ trials? in job\.json\.\n$/);
       expect(JSON.parse(stdout)).toEqual(unbroken);
       expect(read('job.json')).toBe(stdout);
     },
@@ -230,11 +360,47 @@ describe('--state', () => {
     const stored = fixture(`simulation-state-1-${name}.json`);
     const { run, read } = setUp(fixture('simulation-state-1-model.mjs'), { 'job.json': stored });
     const flags = `--first 7 --relative-error 1% --min-trials 100 --json${input}`;
-    expect(run(`${flags} -n 150`).stdout).toBe(stored);
+    expect(run(`${flags} -n 150`).stdout.replace(/"commonTrials":.*?(?="sums")/, '')).toBe(stored);
     expect(run(`${flags} --state job.json`).status).toBe(0);
     expect(read('job.json')).toBe(run(flags).stdout);
     expect(JSON.parse(read('job.json')).targetMet).toBe(true);
   });
+
+  test.each([
+    ['finished', 100],
+    ['unfinished', 200],
+  ])('that is %s is refused, and kept, once an import is edited', (_, trials) => {
+    const source = "import { mu } from './mu.mjs'; export default (rng) => rng.normal(mu);";
+    const { cwd, run, read } = setUp(source, { 'mu.mjs': 'export const mu = 1;' });
+    run('-n 100 --state job.json');
+    const saved = read('job.json');
+    writeFileSync(join(cwd, 'mu.mjs'), 'export const mu = 2;');
+    const stderr = expect.stringMatching(
+      /job\.json: .*trial 0 gives other outputs.*delete that file/,
+    );
+    expect(run(`-n ${trials} --state job.json`)).toMatchObject({ status: 2, stdout: '', stderr });
+    expect(read('job.json')).toBe(saved);
+  });
+
+  test.skipIf(process.platform === 'win32')(
+    'that is finished prints where nothing can be written',
+    () => {
+      const { cwd, run } = setUp();
+      const { stdout } = run('--quantiles 50% --state job.json');
+      const args = [process.execPath, CLI, ...'simulate model.mjs --state job.json'.split(' ')];
+      const stderr = 'Nothing is left to run after the 10,000 trials in job.json.\n';
+      const limited = (...more) =>
+        runProgram('sh', ['-c', 'trap "" XFSZ; ulimit -f 0; exec "$@"', 'sh', ...args, ...more], {
+          cwd,
+        });
+      expect(limited()).toMatchObject({ status: 0, stdout, stderr });
+      // One that ends now, and cannot be saved, prints too.
+      expect(limited('-n', '10001')).toMatchObject({
+        status: 1,
+        stdout: expect.stringMatching(/10,001 trials/),
+      });
+    },
+  );
 
   test('is refused, and kept, once the model is edited or the input differs', () => {
     const { cwd, run, read } = setUp();
@@ -261,6 +427,11 @@ test.each([
   ['--input {"most":Infinity}', 2, /Unexpected token 'I'/],
   ['--input-file rng.json -o rng.json --format csv', 2, /would replace rng\.json/],
   ['-o model.mjs/a.csv', 1, /cannot write model\.mjs\/a\.csv/],
+  ['--quantiles 5,95', 2, /above 0 and below 1, as in .* has "5"/],
+  ['--quantiles 2,5%', 2, /has "2"/],
+  ['--quantiles 100%', 2, /has "100%"/],
+  ['--quantiles median', 2, /--quantiles must be a number/],
+  ['--outputs x', 2, /needs --histogram/],
   ['--min-trials 5', 2, /needs --standard-error/],
   ['--standard-error 1 --relative-error 1', 2, /not both/],
   ['--standard-error 1 --outputs y', 2, /must be an output of the model/],

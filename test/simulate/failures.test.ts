@@ -1,7 +1,10 @@
+import { once } from 'node:events';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { simulate } from 'thundering/montecarlo';
 import { describe, expect, test } from 'vitest';
-import { failure } from '../support/common.js';
+import { failure, scratchFolder } from '../support/common.js';
 import { runModule } from '../support/processes.js';
 import { moduleOf, rejection, ROUTES } from './support.js';
 
@@ -40,7 +43,8 @@ describe.each(ROUTES)('%s', (_, route) => {
     ['1', 'Promise.reject(new Error())', /a Promise, but it must not be async/],
     ['1', '[1]', /an array of 1, but earlier trials gave a number/],
     ['[1, 2]', '[1, Infinity]', /Infinity as output 1,/],
-    ['[1, 2]', '[1, null]', /null as output 1,/],
+    ['[1, 2]', '[1, undefined]', /undefined as output 1,/],
+    ['({ a: null })', '({ a: NaN })', /NaN as output "a",/],
     ['[1, 2]', '[1]', /an array of 1, but earlier trials gave an array of 2/],
     ['({ a: 1 })', '({ a: 1, b: 1 })', /with "a", "b", but earlier .* with "a"$/],
     ['({ a: 1, b: 1 })', '({ b: 1, c: 1 })', /with "b", "c", but earlier/],
@@ -80,6 +84,21 @@ describe.each(ROUTES)('%s', (_, route) => {
     expect(await causeOf((rng) => rng.normal(0, -1))).toEqual(failure('RANGE', /^sd /));
   });
 
+  test("keeps an AggregateError's errors", async () => {
+    const cause = await causeOf(() => {
+      throw new AggregateError(
+        [Object.assign(new TypeError('first'), { code: 'E_ONE' }), 2],
+        'both',
+      );
+    });
+    expect(cause).toBeInstanceOf(AggregateError);
+    expect(cause).toMatchObject({
+      message: 'both',
+      errors: [{ message: 'first', code: 'E_ONE' }, 2],
+    });
+    expect(cause.errors[0]).toBeInstanceOf(TypeError);
+  });
+
   test('ends when onProgress throws or rejects, and awaits each call', async () => {
     const source = route((rng) => rng.float());
     let [calls, open] = [0, 0];
@@ -110,14 +129,16 @@ describe.each(ROUTES)('%s', (_, route) => {
 
 test('a listener that sorts the values so far changes nothing', async () => {
   const [model, options] = [(rng) => rng.float(), { seed: 1, trials: 300_000, keep: true }];
-  const onProgress = ({ done, total, result }) => {
+  const onProgress = ({ done, result }) => {
     expect(result.values).toHaveLength(done);
-    if (done < total) result.values.fill(0);
+    result.values.fill(0);
+    result.summary.mean = 0;
   };
   const [watched, alone] = [
     await simulate(model, { ...options, onProgress }),
     await simulate(model, options),
   ];
+  expect(watched.summary).toEqual(alone.summary);
   expect(Buffer.from(watched.values.buffer).equals(Buffer.from(alone.values.buffer))).toBe(true);
 });
 
@@ -127,7 +148,13 @@ test('a listener may replace the values so far, as to save the rest as JSON', as
     result.values = undefined;
     saved.push(JSON.parse(JSON.stringify(result)));
   };
-  await simulate((rng) => rng.float(), { seed: 1, trials: 100, keep: true, onProgress });
+  const { values } = await simulate((rng) => rng.float(), {
+    seed: 1,
+    trials: 100,
+    keep: true,
+    onProgress,
+  });
+  expect(values).toHaveLength(100);
   expect(saved[0].trials).toBeLessThan(100);
   expect(saved[0]).not.toHaveProperty('values');
 });
@@ -162,10 +189,33 @@ test.each([
     const signal = ${/ABORT/.test(message)} ? AbortSignal.timeout(500) : undefined;
     await simulate(${JSON.stringify(moduleOf(model))}, { trials: 1e15, threads: 3, signal })
       .catch((error) => console.log(error.code, error.message));
+    // An abort rejects first, and its threads end just after.
+    if (signal) await Promise.all(workers.map((each) => new Promise((ended) => each.on('exit', ended))));
     console.log(workers.map(({ threadId }) => threadId).join());`);
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(stdout).toMatch(message);
   expect(stdout).toMatch(/\n-1,-1,-1\n$/);
+});
+
+test('an abort does not wait for a model that is blocked in a child process', async () => {
+  // The child ends only once the job has rejected.
+  const folder = scratchFolder();
+  const model = (_, folder) => {
+    const wait = `fs.writeFileSync('started', ''); setInterval(() => fs.existsSync('rejected') && process.exit(), 20)`;
+    const { execFileSync } = process.getBuiltinModule('node:child_process');
+    return execFileSync(process.execPath, ['-e', wait], { cwd: folder, timeout: 100_000 }).length;
+  };
+  const stop = new AbortController();
+  const job = rejection(
+    simulate(moduleOf(model), { trials: 1, input: folder, signal: stop.signal }),
+  );
+  const [worker] = await once(process, 'worker');
+  await expect.poll(() => existsSync(join(folder, 'started')), { timeout: 60_000 }).toBe(true);
+  stop.abort();
+  expect(await job).toEqual(failure('ABORT_ERR'));
+  expect(worker.threadId).not.toBe(-1);
+  writeFileSync(join(folder, 'rejected'), '');
+  await once(worker, 'exit');
 });
 
 test('a slow first failure is named before a quick later one', async () => {

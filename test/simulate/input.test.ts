@@ -47,6 +47,24 @@ describe.each(ROUTES)('%s', (_, route) => {
     expect(summary.map(({ mean }) => mean)).toEqual(model(undefined, input));
   });
 
+  test('gives the answers of a direct call for a Buffer, a bare object and shared weights', async () => {
+    const [die, weights, typed] = [categorical([1, 2]), [3, 1], Float32Array.of(1, 1)];
+    const input = {
+      genome: Buffer.from('CGATT'),
+      counts: Object.assign(Object.create(null), { a: 1 }),
+      dice: [die, { kind: 'categorical', weights }, { kind: 'categorical', weights: typed }],
+      alone: [die.weights, weights, typed],
+    };
+    const model = (rng, { genome, counts, dice, alone }) => [
+      genome.includes('GAT'),
+      genome.toString() === 'CGATT',
+      'constructor' in counts,
+      ...dice.flatMap((each, i) => [each.weights === alone[i], rng.draw(each)]),
+    ];
+    const { values } = await simulate(route(model), { seed: 1, trials: 1, input, keep: true });
+    expect([...values]).toEqual(model(createRng(1).derive(0), input).map(Number));
+  });
+
   test('draws from its distributions, and from their copies', async () => {
     const input = [
       truncatedNormal(0, 1, 2, Infinity),
@@ -112,6 +130,18 @@ test.each([
 ])('input %# is refused by its path', (input, code, message) =>
   expect(simulate(() => 0, { ...JOB, input })).rejects.toThrow(failure(code, message)),
 );
+
+test('those inputs keep the digests that stored results hold', async () => {
+  const die = categorical([1, 2]);
+  const bare = Object.assign(Object.create(null), {
+    die,
+    weights: die.weights,
+    bytes: Buffer.from('a'),
+  });
+  expect(await digestOf(bare)).toBe(
+    await digestOf({ die, weights: [1, 2], bytes: Uint8Array.of(97) }),
+  );
+});
 
 test('a shared part is copied, counted and digested once', async () => {
   const input = nested(90, (inner) => [inner, inner]);

@@ -153,6 +153,39 @@ describe('workers start', () => {
       FILES['main.mjs'],
     ));
 
+  test('under --frozen-intrinsics, and print', () => {
+    const cwd = project({
+      ...FILES,
+      'model.mjs': `console.log('loaded'); export default () => 1;`,
+    });
+    const args = ['--frozen-intrinsics', '--no-warnings', 'main.mjs'];
+    expect(runProgram(process.execPath, args, { cwd })).toMatchObject({
+      stdout: 'loaded\nloaded\n1\n',
+      stderr: '',
+    });
+  });
+
+  test('with what --import has set up', () => {
+    const files = {
+      'setup.mjs': 'globalThis.shift = 0;',
+      'model.mjs': 'export default (rng) => shift + rng.normal();',
+    };
+    return expectAnswer(project({ ...FILES, ...files }), ['--import', './setup.mjs', 'main.mjs']);
+  });
+
+  test('with timers and the clock faked before the import, as a function does', () => {
+    const main = `import { mock } from 'node:test';
+      import model from './model.mjs';
+      mock.timers.enable();
+      performance.now = () => 0;
+      const { simulate } = await import('thundering/montecarlo');
+      const job = { ...${JSON.stringify(JOB)}, quantiles: [0.5], onProgress() {} };
+      const [{ summary }, resume] = [await simulate(model, job), await simulate('model.mjs', job)];
+      const again = await simulate('model.mjs', { ...job, resume });
+      if (again.summary.mean === summary.mean) console.log(summary.mean);`;
+    return expectAnswer(project({ ...FILES, 'main.mjs': main }), ['--no-warnings', 'main.mjs']);
+  });
+
   test('from require', () => {
     const main = FILES['main.mjs'].replace(/import (.*) from (.*);/, 'const $1 = require($2);');
     return expectAnswer(project(FILES), ['-e', main]);

@@ -36,7 +36,13 @@ describe.each(CPU_BACKENDS)('on %s', (backend) => {
   test.each([1, 2, 3, 8])('a module on %i threads gives the same bits', async (threads) => {
     const result = await simulate(moduleOf(model), { ...JOB, keep: true, threads, backend });
     expectSameBits(result.values, values);
-    expect(JSON.stringify(figuresOf(result))).toBe(JSON.stringify(figuresOf(whole)));
+    const { commonTrials, ...rest } = result;
+    expect(JSON.stringify(figuresOf(rest))).toBe(JSON.stringify(figuresOf(whole)));
+    const root = createRng(42);
+    expect(commonTrials).toHaveLength(32);
+    for (const [i, outputs] of commonTrials.entries()) {
+      expect(outputs?.loss).toBe(model(root.derive(i), input, i)?.loss);
+    }
   });
 });
 
@@ -121,7 +127,9 @@ describe('merge', () => {
   });
 
   test.each([
-    [(result) => (result.format = 'thundering-simulation/2'), /upgrade thundering/],
+    [(result) => (result.format = 'thundering-simulation/3'), /upgrade thundering/],
+    [(result) => (result.format = 'thundering-simulation/2'), /shape must be/],
+    [(result) => (result.commonTrials = [{ loss: '1' }]), /commonTrials must be/],
     [(result) => result.trials++, /to agree with its sums/],
     [(result) => (result.skipped = -1), /skipped must be/],
     [(result) => (result.skipped = result.trials), /summary must be null/],
@@ -207,7 +215,9 @@ test('a stored result still opens, and is what its job gives', async () => {
     others: ['é', 7n, null, undefined, true, -0, NaN],
   };
   const options = { seed: 42, first: 5, input };
-  expect(await simulate(source, { ...options, trials: 1000 })).toEqual(stored);
+  const commonTrials = expect.any(Array);
+  expect(await simulate(source, { ...options, trials: 1000 })).toEqual({ ...stored, commonTrials });
+  expect(await simulate(source, { input, trials: 1000, resume: stored })).toEqual(stored);
   const longer = await simulate(source, { ...options, trials: 1500 });
   expect(await simulate(source, { input, trials: 1500, resume: stored })).toEqual(longer);
   const rest = await simulate(source, { ...options, first: 1005, trials: 500 });

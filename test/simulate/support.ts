@@ -23,8 +23,12 @@ export const ROUTES = [
   ['a module', moduleOf],
 ];
 
-/** A function and its module have different digests. */
-export const figuresOf = (result) => ({ ...result, modelDigest: undefined });
+/** A function and its module have different digests, and only a module has common trials. */
+export const figuresOf = (result) => ({
+  ...result,
+  modelDigest: undefined,
+  commonTrials: undefined,
+});
 
 export const rejection = (job) =>
   job.then(

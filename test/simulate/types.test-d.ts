@@ -1,5 +1,5 @@
 import type { Rng } from 'thundering';
-import { merge, simulate, type Model, type Summary } from 'thundering/montecarlo';
+import { merge, simulate, type Model, type Quantile, type Summary } from 'thundering/montecarlo';
 import { expectTypeOf } from 'vitest';
 
 const trials = 10;
@@ -34,6 +34,25 @@ const file = new URL('model.mjs', import.meta.url);
 expectTypeOf((await simulate(file, { trials, input: [1] })).summary).toEqualTypeOf<Summary>();
 const typed = await simulate<Prices>(file, { trials, input: { strike: 1 } });
 expectTypeOf(typed.summary).toEqualTypeOf<{ call: Summary }>();
+
+const tails = await simulate<Prices>(file, {
+  trials,
+  quantiles: [0.5],
+  onProgress: ({ result }) => result.summary.call.quantiles[0].value,
+});
+expectTypeOf(tails.summary.call.quantiles[0]).toEqualTypeOf<Quantile>();
+expectTypeOf(merge([tails]).summary.call.quantiles[0].low).toEqualTypeOf<number | null>();
+expectTypeOf(merge([one], { quantiles: [0.9] }).summary.quantiles[0].value).toBeNumber();
+expectTypeOf(one.summary.quantiles).toEqualTypeOf<Quantile[] | undefined>();
+await simulate<Prices>(file, { trials, resume: tails });
+
+const partial = await simulate(
+  (rng) => ({ ill: rng.bool(), onset: rng.bool() ? rng.float() : null }),
+  { trials },
+);
+expectTypeOf(partial.summary).toEqualTypeOf<{ ill: Summary; onset: Summary | null }>();
+const gaps = await simulate((rng) => [rng.bool() ? 1 : null], { trials });
+expectTypeOf(gaps.summary).toEqualTypeOf<(Summary | null)[]>();
 
 // @ts-expect-error A model is not async.
 await simulate(async (rng: Rng) => rng.float(), { trials });

@@ -44,6 +44,18 @@ test.each([
   ['is out of reach', model, { standardError: 1e-9 }, false],
   ['has no output that varies', () => [1, 2], { standardError: 1 }, false],
   ['has every trial skipped', () => null, { standardError: 1 }, false],
+  [
+    'has an output that is always missing',
+    (rng) => [rng.float(), null],
+    { standardError: 1 },
+    false,
+  ],
+  [
+    'has an output with one value',
+    (rng, _, i) => [rng.float(), i ? null : 1],
+    { standardError: 1 },
+    false,
+  ],
   ['names a fixed output', model, { standardError: 1, outputs: ['fixed'] }, false],
   ['is never tested', model, { standardError: 1, minTrials: 1201 }, false],
   [

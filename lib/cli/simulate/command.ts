@@ -1,16 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import { codeOf } from '../../common/errors.js';
 import { MAX_THREADS } from '../../common/checks.js';
-import {
-  CANNOT_RESUME,
-  checkSimulation,
-  type Simulation,
-} from '../../montecarlo/simulate/arguments.js';
-import type { Print } from '../../montecarlo/simulate/executor.js';
+import { checkSimulation, type Simulation } from '../../montecarlo/simulate/arguments.js';
+import { CANNOT_RESUME } from '../../montecarlo/simulate/model-check.js';
 import { isError } from '../../montecarlo/simulate/model-errors.js';
 import type { AnyResult } from '../../montecarlo/simulate/result.js';
-import { runSimulation } from '../../montecarlo/simulate/run.js';
+import { isOver } from '../../montecarlo/simulate/run.js';
 import { openSimulation } from '../../montecarlo/simulate/saved-result.js';
+import { columnsNamed } from '../../montecarlo/simulate/shape.js';
 import { DEFAULT_MIN_TRIALS } from '../../montecarlo/simulate/stopping-rule.js';
 import type { SimulationTarget } from '../../montecarlo/simulate/types.js';
 import { grouped } from '../case-study.js';
@@ -26,17 +23,16 @@ import { allowedCores } from '../cores.js';
 import { openOutput } from '../files/output.js';
 import { isSameFile } from '../files/paths.js';
 import { StateFile } from '../files/state-file.js';
-import { Progress } from '../progress.js';
-import { ifGiven, parseCount, parseNumber, parseRate } from '../values.js';
+import { ifGiven, parseCount, parseNumber, parseRate, splitNumbers } from '../values.js';
+import { histogramsOf } from './histogram.js';
 import { INPUT_FLAGS, readInput } from './input.js';
 import { OutputClosed, RowFile } from './row-file.js';
-import { outputsOf, runningEstimate, tableOf } from './table.js';
+import { tableOf, untestedNote } from './table.js';
+import { watch } from './watch.js';
 
 const DEFAULT_TRIALS = 10_000;
-const MAX_TRIALS_IN_SILENCE = 1e6;
-const CHECKPOINT_MILLISECONDS = 1000;
-/** Room for the longest sums of the most outputs. */
-const MAX_STATE_BYTES = 2 ** 28;
+/** Room for the largest result, and about the longest string. */
+const MAX_STATE_BYTES = 500e6;
 const STDIN = 0;
 const STDOUT = 1;
 
@@ -48,12 +44,17 @@ const FLAGS = {
   },
   ...KEY_FLAGS,
   ...INPUT_FLAGS,
+  quantiles: {
+    value: 'LIST',
+    about: 'Give these too, with intervals and tail means: 5%,50%,99.5%',
+  },
+  histogram: { about: "Draw each output's distribution" },
   first: { value: 'N', about: 'The trial to start at, for part of a job' },
   'standard-error': { value: 'X', about: 'A target: stop once each standard error is this small' },
   'relative-error': { value: 'X', about: 'The same, as a share of each mean: 0.001 or 0.1%' },
   outputs: {
     value: 'NAMES',
-    about: 'Those that must meet the target, with commas. By default all',
+    about: 'Those to draw, or that must meet the target, with commas',
   },
   'min-trials': {
     value: 'N',
@@ -66,7 +67,7 @@ const FLAGS = {
     about: 'Write a row for each trial. It appears whole or not at all',
   },
   format: { value: 'NAME', about: 'csv, tsv or npy. By default, as --output ends' },
-  state: { value: 'FILE', about: 'Save a checkpoint each second, and go on from it if it exists' },
+  state: { value: 'FILE', about: 'Save checkpoints, and go on from it if it exists' },
   backend: ENGINE_FLAGS.backend,
   threads: {
     value: 'N',
@@ -76,20 +77,35 @@ const FLAGS = {
 
 type Flags = Given<typeof FLAGS>;
 
+const outputNames = ({ outputs }: Flags): string[] | undefined =>
+  outputs?.split(',').map((name) => name.trim());
+
+function parseQuantiles(text: string): number[] {
+  const items = splitNumbers('--quantiles', text);
+  const probabilities = items.map((item) => parseRate('--quantiles', item));
+  const bad = items.find((_, i) => !(probabilities[i] > 0 && probabilities[i] < 1));
+  if (bad === undefined && items.length > 0) return probabilities;
+  throw new UsageError(
+    `--quantiles must be above 0 and below 1, as in 0.05,0.995 or 5%,99.5%, but has "${bad ?? ''}"`,
+  );
+}
+
 function targetOf(given: Flags): SimulationTarget | undefined {
-  const { 'standard-error': absolute, 'relative-error': relative, outputs } = given;
+  const { 'standard-error': absolute, 'relative-error': relative } = given;
   if (absolute !== undefined && relative !== undefined) {
     throw new UsageError('give --standard-error or --relative-error, not both');
   }
   if (absolute === undefined && relative === undefined) {
-    const stray = (['outputs', 'min-trials'] as const).find((name) => name in given);
-    if (stray) throw new UsageError(`--${stray} needs --standard-error or --relative-error`);
+    const needs = '--standard-error or --relative-error';
+    if ('min-trials' in given) throw new UsageError(`--min-trials needs ${needs}`);
+    if ('outputs' in given && !given.histogram)
+      throw new UsageError(`--outputs needs --histogram, ${needs}`);
     return undefined;
   }
   return {
     standardError: ifGiven(absolute, (text) => parseNumber('--standard-error', text)),
     relativeError: ifGiven(relative, (text) => parseRate('--relative-error', text)),
-    outputs: outputs?.split(',').map((name) => name.trim()),
+    outputs: outputNames(given),
     minTrials: ifGiven(given['min-trials'], (text) => parseCount('--min-trials', text, 1)),
   };
 }
@@ -112,7 +128,7 @@ function checkSparesSources(target: string, model: string, inputFile: string | u
   }
 }
 
-async function jobOf(
+async function simulationOf(
   given: Flags,
   model: string,
   state: StateFile | undefined,
@@ -129,61 +145,33 @@ async function jobOf(
     ifGiven(given.trials, (text) => parseCount('--trials', text, 1)) ??
     (until ? Number.MAX_SAFE_INTEGER - first : DEFAULT_TRIALS);
   const input = await readInput(given);
-  const options = { ...keyOptions(given), trials, first, input, until, resume, backend, threads };
-  try {
-    return checkSimulation(model, options);
-  } catch (error) {
-    if (!state || !isError(error) || !error.message.startsWith(CANNOT_RESUME)) throw error;
-    throw new UsageError(
-      `${state.name}: ${error.message}. Repeat the command that made it, or delete that file to start again`,
-    );
-  }
+  // An empty list keeps the bins, which a histogram needs.
+  const quantiles =
+    ifGiven(given.quantiles, parseQuantiles) ?? (given.histogram && (resume?.quantiles ?? []));
+  const range = { ...keyOptions(given), trials, first, resume };
+  return checkSimulation(model, { ...range, input, until, quantiles, backend, threads });
 }
 
-async function watch(
-  job: Simulation,
-  state: StateFile | undefined,
-  rows: RowFile | undefined,
-  isStdoutTaken: boolean,
-): Promise<AnyResult> {
-  const progress = new Progress(job.total, 'trials', job.start.trials);
-  let nextCheckpoint = 0;
-  const print: Print = (stream, text) => {
-    progress.clear();
-    process[isStdoutTaken ? 'stderr' : stream].write(text);
-  };
-  let mayNeverEnd = job.start.first + job.total === Number.MAX_SAFE_INTEGER;
-  const onProgress: Simulation['onProgress'] = async ({ done, result }) => {
-    const summaries = outputsOf(result).map(([, summary]) => summary);
-    const likely = job.target?.likelyTrials(done, summaries);
-    if (mayNeverEnd && likely === Infinity && done >= MAX_TRIALS_IN_SILENCE) {
-      mayNeverEnd = false;
-      progress.clear();
-      warn(
-        `the target is not in sight after ${grouped(done)} trials, as when no output varies. ` +
-          'Only --trials would limit the run',
-      );
-    }
-    progress.total = Math.min(job.total, likely ?? Infinity);
-    if (!rows?.output.isTerminal) {
-      progress.update(done, runningEstimate(result, job.target?.columns));
-    }
-    if (!state || performance.now() < nextCheckpoint) return;
-    await state.save(JSON.stringify(result));
-    nextCheckpoint = performance.now() + CHECKPOINT_MILLISECONDS;
-  };
-  let last = job.start;
-  try {
-    const result = await runSimulation(
-      { ...job, onProgress },
-      { print, onRows: rows && ((tally, gained) => rows.add((last = tally), gained)) },
-    );
-    await rows?.finish(last);
-    await state?.save(JSON.stringify(result));
-    return result;
-  } finally {
-    progress.clear();
+/** Prints the result. The table and any histograms go to stderr if stdout has data. */
+async function report(
+  given: Flags,
+  result: AnyResult,
+  watched: readonly number[] | undefined,
+  hasRowsOnStdout: boolean,
+) {
+  const stdout = openOutput();
+  const show = async (text: string) =>
+    hasRowsOnStdout || given.json ? process.stderr.write(text) : await stdout.write(text);
+  if (given.json) {
+    await stdout.write(`${JSON.stringify(result)}\n`);
+    const untested = untestedNote(result, watched);
+    if (untested ?? result.targetMet === false) warn(`the target was ${untested ?? 'not met'}`);
+  } else {
+    await show(tableOf(result, watched));
   }
+  if (!given.histogram || !result.shape) return;
+  const names = outputNames(given);
+  await show(histogramsOf(result, names && columnsNamed(result.shape, names, '--outputs')));
 }
 
 /** With the lines of its cause's stack that are not in this package or in Node. */
@@ -197,29 +185,44 @@ function withStack(error: unknown): unknown {
 
 async function simulate(given: Flags, model: string): Promise<number> {
   checkFiles(given);
-  const stdout = openOutput();
   const state =
     given.state === undefined ? undefined : await StateFile.open(given.state, MAX_STATE_BYTES);
   let rows: RowFile | undefined;
   try {
-    state?.checkCanSave(stdout);
-    const job = await jobOf(given, model, state);
+    const simulation = await simulationOf(given, model, state);
+    const { start, total, target } = simulation;
+    // A finished run is only printed, which a full disk must not prevent.
+    const stateToSave = isOver(simulation, start) ? undefined : state;
+    stateToSave?.checkCanSave(openOutput());
     rows = ifGiven(
       given.output,
-      (path) => new RowFile(path, given.format, job.total, job.target !== undefined),
+      (path) => new RowFile(path, given.format, total, target !== undefined),
     );
     if (rows?.output.file) checkSparesSources(rows.output.file.target, model, given['input-file']);
     const hasRowsOnStdout = rows?.output.descriptor === STDOUT;
     if (hasRowsOnStdout && given.json)
       throw new UsageError('--json and the rows cannot share stdout');
     // Now, so that a trial which fails can be run again.
-    if (job.start.trials === 0) showRandomKey(given, job.identity.key);
+    if (start.trials === 0) showRandomKey(given, simulation.identity.key);
+    if (state && start.trials > 0) {
+      const verb = stateToSave ? 'Resuming from' : 'Nothing is left to run after';
+      process.stderr.write(
+        `${verb} the ${grouped(start.trials)} ${start.trials === 1 ? 'trial' : 'trials'} in ${state.name}.\n`,
+      );
+    }
 
-    const result = await watch(job, state, rows, hasRowsOnStdout || given.json === true);
-    if (hasRowsOnStdout) process.stderr.write(tableOf(result));
-    else await stdout.write(given.json ? `${JSON.stringify(result)}\n` : tableOf(result));
-    if (given.json && result.targetMet === false) warn('the target was not met');
+    const isStdoutTaken = hasRowsOnStdout || given.json === true;
+    const result = await watch(simulation, { state: stateToSave, rows, isStdoutTaken });
+    try {
+      await stateToSave?.save(JSON.stringify(result));
+    } finally {
+      await report(given, result, target?.columns, hasRowsOnStdout);
+    }
   } catch (error) {
+    if (state && isError(error) && error.message.startsWith(CANNOT_RESUME)) {
+      const advice = 'Repeat the command that made it, or delete that file to start again';
+      throw new UsageError(`${state.name}: ${error.message}. ${advice}`);
+    }
     if (!(error instanceof OutputClosed)) throw withStack(error);
   } finally {
     rows?.output.file?.discard();
@@ -230,13 +233,13 @@ async function simulate(given: Flags, model: string): Promise<number> {
 
 export const command = defineCommand({
   about:
-    'Runs a model many times, and gives the mean of each output. MODEL is a module such as\n\n' +
+    "Runs a model many times, and gives each output's mean and quantiles. MODEL is a module such as\n\n" +
     '  export default (rng, input, trial) => ({ wait: rng.exponential(2), isLate: rng.bool(0.1) });\n\n' +
     'One seed gives the same result on any number of cores.',
   operand: 'MODEL',
   flags: FLAGS,
   examples: [
-    'model.mjs --seed 42 --trials 1e6',
+    'model.mjs --seed 42 --trials 1e6 --quantiles 5%,50%,99.5% --histogram',
     'model.mjs --seed 42 --input-file terms.json --relative-error 0.1% --state job.json',
     'model.mjs --seed 42 --trials 1000 --output trials.csv',
   ],

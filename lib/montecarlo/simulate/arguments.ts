@@ -9,7 +9,7 @@ import {
   checkWhole,
   isRecord,
 } from '../../common/checks.js';
-import { badOption, coded, tagOf, wrongType } from '../../common/errors.js';
+import { badOption, tagOf, wrongType } from '../../common/errors.js';
 import { chooseKey, formatKey } from '../../common/key.js';
 import { createRng } from '../../generator/create.js';
 import { checkListener, type Listener } from '../progress.js';
@@ -19,6 +19,9 @@ import { digestOfFunction, digestOfInput } from './digests.js';
 import type { Context, ModelSource } from './executor.js';
 import { Input } from './input.js';
 import { KeptValues } from './kept-values.js';
+import { cannotResume, ModelCheck, warnIfNoText } from './model-check.js';
+import { Histograms } from './quantiles/histograms.js';
+import { checkProbabilities, checkQuantileCount } from './quantiles/option.js';
 import type { AnyResult, Identity } from './result.js';
 import { differenceOf, openSimulation, type ParsedResult } from './saved-result.js';
 import { emptyTally, type Tally } from './tally.js';
@@ -26,23 +29,23 @@ import { StoppingRule } from './stopping-rule.js';
 import type { Model } from './types.js';
 
 const OPTIONS = [
-  ...(['trials', 'seed', 'key', 'input', 'first', 'until', 'keep', 'resume'] as const),
+  ...(['trials', 'seed', 'key', 'input', 'first', 'until', 'quantiles', 'keep', 'resume'] as const),
   ...(['threads', 'signal', 'onProgress', ...BACKEND_OPTIONS] as const),
 ];
-
-export const CANNOT_RESUME = 'cannot resume the result';
 
 /** A call of `simulate`, with its arguments checked. */
 export interface Simulation {
   readonly identity: Identity;
   readonly source: ModelSource;
-  readonly context: Context;
+  readonly context: Omit<Context, 'keepsRows' | 'print' | 'commonTrials'>;
   /** The trials that have already run. */
   readonly start: Tally;
   /** The most trials that it runs, those of `start` included. */
   readonly total: number;
   readonly target: StoppingRule | undefined;
   readonly kept: KeptValues | undefined;
+  readonly histograms: Histograms | undefined;
+  readonly modelCheck: ModelCheck;
   readonly onProgress: Listener<{ done: number; total: number; result: AnyResult }> | undefined;
 }
 
@@ -58,19 +61,18 @@ function sourceOf(model: unknown): ModelSource {
 }
 
 function checkResumes(resumed: ParsedResult, identity: Identity, first: number, total: number) {
-  const refuse = (reason: string): Error =>
-    coded('ERR_THUNDERING_RANGE', new RangeError(`${CANNOT_RESUME}: ${reason}`));
   const { tally } = resumed;
   const difference = differenceOf(identity, resumed.identity);
-  if (difference) throw refuse(`it is of ${difference}`);
+  if (difference) throw cannotResume(`it is of ${difference}`);
   if (tally.first !== first) {
-    throw refuse(
+    throw cannotResume(
       `it starts at trial ${tally.first}, but first, the whole job's start, is ${first}`,
     );
   }
   if (tally.trials > total) {
-    throw refuse(`it holds ${tally.trials} trials, but trials, the whole job's, is ${total}`);
+    throw cannotResume(`it holds ${tally.trials} trials, but trials, the whole job's, is ${total}`);
   }
+  warnIfNoText(identity.modelDigest);
 }
 
 function keptValues(total: number, resumed: ParsedResult | undefined): KeptValues {
@@ -79,6 +81,18 @@ function keptValues(total: number, resumed: ParsedResult | undefined): KeptValue
   if (!resumed.rows) throw badOption('with keep, resume needs its values, as a Float64Array');
   kept.add(resumed.tally, resumed.rows);
   return kept;
+}
+
+function histogramsOf(
+  quantiles: unknown,
+  resumed: ParsedResult | undefined,
+): Histograms | undefined {
+  const probabilities = checkProbabilities(quantiles) ?? resumed?.probabilities;
+  if (!probabilities) return undefined;
+  if (!resumed) return new Histograms(probabilities);
+  if (!resumed.probabilities) throw cannotResume('it was run without quantiles, so it has no bins');
+  checkQuantileCount(probabilities, resumed.histograms.length);
+  return new Histograms(probabilities, resumed.histograms);
 }
 
 export function checkSimulation(model: unknown, options: unknown): Simulation {
@@ -98,7 +112,7 @@ export function checkSimulation(model: unknown, options: unknown): Simulation {
   const isUnseeded = seed === undefined && key === undefined;
   const identity = {
     key: formatKey(chooseKey(seed, isUnseeded ? resumed?.identity.key : key)),
-    inputDigest: digestOfInput(input.value),
+    inputDigest: digestOfInput(input.digested),
     modelDigest: source.digest,
   };
   if (resumed) checkResumes(resumed, identity, first, total);
@@ -110,13 +124,16 @@ export function checkSimulation(model: unknown, options: unknown): Simulation {
       root: createRng({ key: identity.key, ...backendOptions }),
       backendOptions,
       input,
-      threads: Math.min(checkThreads(given.threads), total - (resumed?.tally.trials ?? 0)),
+      threads: checkThreads(given.threads),
       signal: checkSignal(given.signal),
     },
     start: resumed?.tally ?? emptyTally(first),
     total,
     target: until === undefined ? undefined : new StoppingRule(until),
     kept: checkBoolean('keep', keep) ? keptValues(total, resumed) : undefined,
+    histograms: histogramsOf(given.quantiles, resumed),
+    // A function's trial is never run twice, since a program may count its calls.
+    modelCheck: new ModelCheck(typeof model === 'function' ? [] : resumed?.commonTrials),
     onProgress: checkListener(given.onProgress),
   };
 }

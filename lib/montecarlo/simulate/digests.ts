@@ -18,13 +18,29 @@ export function digestOfCode(bytes: Uint8Array): string {
   return formatKey(finishMessage());
 }
 
-export function digestOfFunction(model: object): string {
+function digestOfText(text: string): string {
   // As UTF-8, in realms with no TextEncoder too.
-  const escaped = encodeURIComponent(Function.prototype.toString.call(model));
-  const bytes = escaped.match(/%..|./g) ?? [];
-  const byteOf = (text: string): number =>
-    text.length === 1 ? text.charCodeAt(0) : parseInt(text.slice(1), 16);
+  const bytes = encodeURIComponent(text).match(/%..|./g) ?? [];
+  const byteOf = (each: string): number =>
+    each.length === 1 ? each.charCodeAt(0) : parseInt(each.slice(1), 16);
   return digestOfCode(Uint8Array.from(bytes, byteOf));
+}
+
+/** What V8 and SpiderMonkey show of any bound function. JavaScriptCore adds its name. */
+const placeholders = /* @__PURE__ */ new Set([
+  'function () { [native code] }',
+  'function() {\n    [native code]\n}',
+]);
+
+export function digestOfFunction(model: object): string {
+  const text = Function.prototype.toString.call(model);
+  if (/\{\s*\[native code\]\s*\}$/.test(text)) placeholders.add(text);
+  return digestOfText(text);
+}
+
+/** Whether it is of a function with no source text, and so may be that of other functions too. */
+export function isDigestOfNoText(digest: string): boolean {
+  return [...placeholders].some((text) => digestOfText(text) === digest);
 }
 
 function addNumber(value: number): void {
@@ -73,7 +89,7 @@ function addValue(value: unknown, met: Map<object, number>): void {
 }
 
 /**
- * Of the `value` of an `Input`. The order of an object's names counts, and so does a part that is
+ * Of the `digested` of an `Input`. The order of an object's names counts, and so does a part that is
  * shared, since a model can see both.
  */
 export function digestOfInput(value: unknown): string {

@@ -1,6 +1,7 @@
 // What the scheduler needs from the calling thread or a worker.
 import type { BackendOptions } from '../../backends/select.js';
 import type { Rng } from '../../generator/rng.js';
+import type { CommonTrials } from './common-trials.js';
 import type { Input } from './input.js';
 import type { ModelError } from './model-errors.js';
 import type { Tally, TrialRange, TrialValues } from './tally.js';
@@ -31,8 +32,8 @@ export interface Executor {
   close(): Promise<void>;
 }
 
-/** Takes what a model on a worker prints. */
-export type Print = (stream: 'stdout' | 'stderr', text: string | Uint8Array) => void;
+/** Takes what a model on a worker prints, and settles once there is room for more. */
+export type Print = (stream: 'stdout' | 'stderr', text: string | Uint8Array) => Promise<void>;
 
 /** All that a model needs to run, on any thread. */
 export interface Context {
@@ -41,8 +42,15 @@ export interface Context {
   readonly input: Input;
   readonly threads: number;
   readonly signal: AbortSignal | undefined;
-  readonly keepsRows?: boolean | undefined;
-  readonly print?: Print | undefined;
+  readonly keepsRows: boolean;
+  readonly print: Print | undefined;
+  /** Each worker runs from `min` to `max` of them, as time allows. A function runs none. */
+  readonly commonTrials: {
+    readonly min: number;
+    readonly max: number;
+    /** Throws to refuse the worker, before any of its results is used. */
+    readonly onRun: (trials: CommonTrials) => void;
+  };
 }
 
 /** A function, or a module. */

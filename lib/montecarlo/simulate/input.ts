@@ -32,7 +32,8 @@ export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Ui
 function copyOfArray(array: TypedArray): TypedArray {
   type Maker = new (buffer: ArrayBuffer) => TypedArray;
   const makers = globalThis as unknown as Record<string, Maker>;
-  return new makers[tagOf(array)](bytesOf(array).slice().buffer);
+  const { buffer } = bytesOf(array).slice();
+  return isBuffer(array) ? Buffer.from(buffer) : new makers[tagOf(array)](buffer);
 }
 
 /** An object literal of any realm. */
@@ -60,24 +61,84 @@ function haveSameBytes(a: TypedArray, b: TypedArray): boolean {
   return true;
 }
 
+/** Node's Buffer, whose `includes`, `slice` and `toString` differ from a Uint8Array's. */
+function isBuffer(value: unknown): boolean {
+  return typeof Buffer === 'function' && Buffer.isBuffer(value);
+}
+
+/** An input as a worker gets it. A structured clone keeps identity, but not these parts' prototypes. */
+export interface InputMessage {
+  readonly value: unknown;
+  readonly buffers: readonly object[];
+  readonly prototypeless: readonly object[];
+}
+
 /** A deeply frozen copy of what a user gave. */
 export class Input {
   readonly value: unknown;
-  /** Typed arrays cannot be frozen, so each is compared with a second copy that the model never sees. */
-  readonly #arrays: { name: string; array: TypedArray; original: TypedArray }[] = [];
-  readonly #path: Path = [];
-  /** A model may compare parts, so one that is met twice is copied once. Undefined while being copied. */
-  readonly #copies = new Map<object, object | undefined>();
-  #bytes = 0;
+  /** The same, but a distribution shares no part with the rest, as stored digests assume. */
+  readonly digested: unknown;
+  readonly #copy: DeepCopy;
 
   constructor(given: unknown) {
-    this.value = this.#copy(given);
-    this.#copies.clear();
+    const copy = new DeepCopy(given, new Set());
+    // Restoring a distribution copies its arrays, so one that shares an array stays plain data.
+    const sharing = copy.sharingDistributions();
+    this.#copy = sharing.size > 0 ? new DeepCopy(given, sharing) : copy;
+    this.value = this.#copy.value;
+    this.digested = copy.value;
+    this.#copy.forgetOriginals();
+  }
+
+  static fromMessage({ value, buffers, prototypeless }: InputMessage): Input {
+    for (const part of buffers) Object.setPrototypeOf(part, Buffer.prototype as object);
+    for (const part of prototypeless) Object.setPrototypeOf(part, null);
+    return new Input(value);
+  }
+
+  toMessage(): InputMessage {
+    const { value, arrays, prototypeless } = this.#copy;
+    return { value, buffers: arrays.map(({ array }) => array).filter(isBuffer), prototypeless };
   }
 
   /** The name of a typed array that is no longer as it was. */
   changedArray(): string | undefined {
-    return this.#arrays.find(({ array, original }) => !haveSameBytes(array, original))?.name;
+    return this.#copy.arrays.find(({ array, original }) => !haveSameBytes(array, original))?.name;
+  }
+}
+
+class DeepCopy {
+  readonly value: unknown;
+  /** Typed arrays cannot be frozen, so each is compared with a second copy that the model never sees. */
+  readonly arrays: { name: string; array: TypedArray; original: TypedArray }[] = [];
+  readonly prototypeless: object[] = [];
+  readonly #path: Path = [];
+  /** A model may compare parts, so one that is met twice is copied once. Undefined while being copied. */
+  readonly #copies = new Map<object, object | undefined>();
+  readonly #distributions: object[] = [];
+  readonly #keptAsData: ReadonlySet<object>;
+  #bytes = 0;
+
+  constructor(given: unknown, keptAsData: ReadonlySet<object>) {
+    this.#keptAsData = keptAsData;
+    this.value = this.#copy(given);
+  }
+
+  /** The given distributions with an array that the input also holds outside them. */
+  sharingDistributions(): Set<object> {
+    const holdsShared = (whole: object): boolean =>
+      !ArrayBuffer.isView(whole) &&
+      Object.values(whole).some(
+        (part: unknown) =>
+          typeof part === 'object' &&
+          part !== null &&
+          (this.#copies.has(part) || holdsShared(part)),
+      );
+    return new Set(this.#distributions.filter(holdsShared));
+  }
+
+  forgetOriginals(): void {
+    this.#copies.clear();
   }
 
   #count(bytes: number): void {
@@ -103,7 +164,7 @@ export class Input {
     if (ArrayBuffer.isView(value) && 'length' in value) {
       this.#count(value.byteLength);
       const array = (copy = Object.preventExtensions(copyOfArray(value as TypedArray)));
-      this.#arrays.push({ name: nameOf(path), array, original: copyOfArray(array) });
+      this.arrays.push({ name: nameOf(path), array, original: copyOfArray(array) });
     } else {
       if (path.length === MAX_DEPTH) throw tooLarge(path, `it may be ${MAX_DEPTH} levels deep`);
       copy = Object.freeze(Array.isArray(value) ? this.#copyList(value) : this.#copyObject(value));
@@ -131,10 +192,16 @@ export class Input {
       if (tagOf(object) === 'Object') error.message += ' that a class made';
       throw error;
     }
-    const distribution = asDistribution(object);
-    if (distribution) return distribution;
+    const distribution = this.#keptAsData.has(object) ? undefined : asDistribution(object);
+    if (distribution) {
+      this.#distributions.push(object);
+      return distribution;
+    }
     const entries = Object.entries(object);
     this.#count(BYTES_A_VALUE * entries.length);
-    return Object.fromEntries(entries.map(([key, value]) => [key, this.#copyAt(key, value)]));
+    const copy = Object.fromEntries(entries.map(([key, value]) => [key, this.#copyAt(key, value)]));
+    if (Object.getPrototypeOf(object) === null)
+      this.prototypeless.push(Object.setPrototypeOf(copy, null) as object);
+    return copy;
   }
 }

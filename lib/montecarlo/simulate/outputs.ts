@@ -2,6 +2,7 @@
 import { describe, tagOf } from '../../common/errors.js';
 import { otherShape, trialError, type ModelError } from './model-errors.js';
 import {
+  fromRow,
   describeShape,
   areCompatible,
   LARGEST_OUTPUT,
@@ -10,6 +11,7 @@ import {
   widthOf,
   type Shape,
 } from './shape.js';
+import type { TrialOutputs } from './types.js';
 
 /** Throws unless `outputs` has a shape that a model may return. */
 export function checkShape(trial: number, outputs: unknown): Shape {
@@ -32,10 +34,12 @@ function isOutput(value: unknown): value is number {
   return typeof value === 'number' && Math.abs(value) <= LARGEST_OUTPUT;
 }
 
-function fromBoolean(trial: number, value: unknown, name?: string | number): number {
+/** For what is not a number in range. A row has NaN for a missing output. */
+function convert(trial: number, value: unknown, name?: string | number): number {
   if (typeof value === 'boolean') return Number(value);
+  if (value === null) return NaN;
   const place = name === undefined ? '' : ` as output ${describe(name)}`;
-  const expected = `a boolean, or a number from -${LARGEST_OUTPUT} to ${LARGEST_OUTPUT}`;
+  const expected = `a boolean, a number from -${LARGEST_OUTPUT} to ${LARGEST_OUTPUT}, or null if it is missing`;
   throw trialError(trial, `returned ${describe(value)}${place}, but an output must be ${expected}`);
 }
 
@@ -46,7 +50,7 @@ function shapeMismatch(trial: number, outputs: unknown, shape: Shape): ModelErro
 function copyList(trial: number, list: ArrayLike<unknown>, row: Float64Array, at: number): void {
   for (let i = 0, { length } = list; i < length; i++) {
     const value = list[i];
-    row[at + i] = isOutput(value) ? value : fromBoolean(trial, value, i);
+    row[at + i] = isOutput(value) ? value : convert(trial, value, i);
   }
 }
 
@@ -60,8 +64,10 @@ function copiedInOrder(
   let i = 0;
   for (const name in outputs) {
     const value = outputs[name];
-    if (name !== names[i] || !(isOutput(value) || typeof value === 'boolean')) return false;
-    row[at + i++] = Number(value);
+    if (name !== names[i]) return false;
+    if (isOutput(value) || typeof value === 'boolean') row[at + i++] = Number(value);
+    else if (value === null) row[at + i++] = NaN;
+    else return false;
   }
   return i === names.length;
 }
@@ -76,7 +82,7 @@ export function copyOutputs(
 ): void {
   if (shape === 'number') {
     if (isOutput(outputs)) row[at] = outputs;
-    else if (shapeOf(outputs) === shape) row[at] = fromBoolean(trial, outputs);
+    else if (shapeOf(outputs) === shape) row[at] = convert(trial, outputs);
     else throw shapeMismatch(trial, outputs, shape);
   } else if (typeof shape === 'number') {
     if (shapeOf(outputs) !== shape) throw shapeMismatch(trial, outputs, shape);
@@ -89,7 +95,20 @@ export function copyOutputs(
       throw shapeMismatch(trial, outputs, shape);
     for (const [i, name] of shape.entries()) {
       const value = fields[name];
-      row[at + i] = isOutput(value) ? value : fromBoolean(trial, value, name);
+      row[at + i] = isOutput(value) ? value : convert(trial, value, name);
     }
   }
+}
+
+/** What a model returned, as JSON holds it. */
+export function asJson(trial: number, outputs: unknown): TrialOutputs {
+  if (outputs === null) return null;
+  const shape = checkShape(trial, outputs);
+  const row = new Float64Array(widthOf(shape));
+  copyOutputs(trial, outputs, shape, row, 0);
+  // Adding 0 turns -0 into 0.
+  return fromRow(
+    shape,
+    Array.from(row, (value) => (Number.isNaN(value) ? null : value + 0)),
+  );
 }

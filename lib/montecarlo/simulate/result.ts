@@ -1,34 +1,63 @@
 // From a tally to the result that users hold.
-import { add, roundedQuotient, roundedRoot, normalized, type Exact } from './exact.js';
+import { toStore, type CommonTrials } from './common-trials.js';
+import { add, normalized, roundedQuotient, roundedRoot, type Exact } from './exact.js';
+import { EmpiricalDistribution } from './quantiles/distribution.js';
+import type { Histogram } from './quantiles/histogram.js';
+import type { HistogramOf } from './quantiles/histograms.js';
+import { packHistogram } from './quantiles/packed.js';
 import { fromRow } from './shape.js';
 import type { OutputSums } from './sums.js';
-import type { Tally } from './tally.js';
-import type { SavedSums, SimulationResult, Summary } from './types.js';
+import { endOf, missingIn, type Tally } from './tally.js';
+import type { Quantile, SavedSums, SimulationResult, Summary } from './types.js';
 
-export const SIMULATION_FORMAT = 'thundering-simulation/1';
+/** The second is for results with bins or a missing output, which readers of the first would misread. */
+export const FORMATS = ['thundering-simulation/1', 'thundering-simulation/2'] as const;
+
+type AnyOutput = number | null;
 
 /** The result of any model. */
-export type AnyResult = SimulationResult<number | number[] | Record<string, number> | null>;
+export type AnyResult = SimulationResult<AnyOutput | AnyOutput[] | Record<string, AnyOutput>>;
 
 /** The fields that must be equal for results to merge or resume. */
 export type Identity = Pick<AnyResult, 'key' | 'inputDigest' | 'modelDigest'>;
 
-/** `n * (n - 1)` times the variance. */
-export function scaledVariance({ sum, sumOfSquares }: OutputSums, n: bigint): Exact {
-  return add([n * sumOfSquares[0], sumOfSquares[1]], [-sum[0] * sum[0], 2 * sum[1]]);
+/** All that a result is made from. */
+export interface ResultParts {
+  readonly identity: Identity;
+  readonly tally: Tally;
+  readonly commonTrials: CommonTrials;
+  readonly bins: { probabilities: readonly number[]; histogramOf: HistogramOf } | undefined;
+  readonly targetMet?: boolean | undefined;
+  readonly values?: (() => Float64Array) | undefined;
 }
 
-export function summaryOf(sums: OutputSums, count: number): Summary {
-  const n = BigInt(count);
+/** Gives `target` a field that is costly to make. */
+export type Define = (target: object, name: string, make: () => unknown) => void;
+
+const defineNow: Define = (target, name, make) => Reflect.set(target, name, make());
+
+/** `n * (n - 1)` times the variance. */
+export function scaledVariance({ sum, sumOfSquares, count }: OutputSums): Exact {
+  return add([BigInt(count) * sumOfSquares[0], sumOfSquares[1]], [-sum[0] * sum[0], 2 * sum[1]]);
+}
+
+/** Of an output that has a value. */
+export function summaryOf(sums: OutputSums): Summary {
+  const n = BigInt(sums.count);
   // It is 0 for a single trial, so nothing is divided by 0.
-  const spread = scaledVariance(sums, n);
+  const variance = scaledVariance(sums);
   return {
     mean: roundedQuotient(sums.sum, n),
-    standardError: roundedRoot(spread, n * n * (n - 1n)),
-    sd: roundedRoot(spread, n * (n - 1n)),
+    standardError: roundedRoot(variance, n * n * (n - 1n)),
+    sd: roundedRoot(variance, n * (n - 1n)),
     min: sums.min,
     max: sums.max,
   };
+}
+
+export function quantilesOf(histogram: Histogram, probabilities: readonly number[]): Quantile[] {
+  const distribution = new EmpiricalDistribution(histogram);
+  return probabilities.map((p) => distribution.quantile(p));
 }
 
 function toSaved(value: Exact): SavedSums['sum'] {
@@ -37,21 +66,45 @@ function toSaved(value: Exact): SavedSums['sum'] {
   return [String(integer), exponent + 0];
 }
 
-export function resultOf(identity: Identity, tally: Tally, targetMet?: boolean): AnyResult {
+export function resultOf(parts: ResultParts, define = defineNow): AnyResult {
+  const { identity, tally, bins, targetMet, values } = parts;
   const { first, trials, skipped, shape, sums } = tally;
-  const byOutput = <Each>(each: (sums: OutputSums) => Each) =>
-    shape === undefined ? null : fromRow(shape, sums.map(each));
-  return {
-    format: SIMULATION_FORMAT,
-    summary: byOutput((each) => summaryOf(each, trials - skipped)),
+  const byOutput = <Each>(make: (sums: OutputSums, column: number) => Each) =>
+    shape === undefined
+      ? null
+      : fromRow(
+          shape,
+          sums.map((each, i) => (each.count > 0 ? make(each, i) : null)),
+        );
+  const isExtended = bins !== undefined || sums.some((each) => missingIn(tally, each) > 0);
+  const commonTrials = toStore(parts.commonTrials, endOf(tally));
+
+  const result: AnyResult = {
+    format: FORMATS[Number(isExtended)],
+    summary: byOutput((each, column) => {
+      const summary = summaryOf(each);
+      if (missingIn(tally, each) > 0) summary.skipped = missingIn(tally, each);
+      if (bins)
+        define(summary, 'quantiles', () =>
+          quantilesOf(bins.histogramOf(column), bins.probabilities),
+        );
+      return summary;
+    }),
     trials,
     skipped,
     ...(targetMet !== undefined && { targetMet }),
     first,
     ...identity,
+    ...(commonTrials.length > 0 && { commonTrials }),
+    ...(isExtended && { shape: typeof shape === 'object' ? [...shape] : (shape ?? null) }),
+    ...(bins && { quantiles: [...bins.probabilities] }),
     sums: byOutput((each) => ({
       sum: toSaved(each.sum),
       sumOfSquares: toSaved(each.sumOfSquares),
     })),
   };
+  if (bins)
+    define(result, 'bins', () => byOutput((_, column) => packHistogram(bins.histogramOf(column))));
+  if (values) define(result, 'values', values);
+  return result;
 }

@@ -1,20 +1,28 @@
-import { now } from '#platform';
 import { throwIfAborted, unlessAborted } from '../../common/errors.js';
 import type { Simulation } from './arguments.js';
-import type { BatchResult, Print } from './executor.js';
+import { MAX_COMMON_TRIALS } from './common-trials.js';
+import type { BatchResult, Executor, Print } from './executor.js';
 import { otherShape } from './model-errors.js';
-import { resultOf, type AnyResult } from './result.js';
+import { ProgressReporter } from './progress.js';
+import { resultOf, type AnyResult, type ResultParts } from './result.js';
 import { Scheduler } from './scheduler.js';
 import { areCompatible, type Shape } from './shape.js';
-import { endOf, joinTallies, type TrialValues, type Tally } from './tally.js';
+import { endOf, joinTallies, type Tally, type TrialValues } from './tally.js';
 
-const PROGRESS_MILLISECONDS = 20;
+/** However slow they are, a worker runs one common trial for this many of its own. */
+const TRIALS_PER_COMMON_TRIAL = 16;
+/** How long the result of a finished simulation waits for a trial to be run again. */
+const RECHECK_MILLISECONDS = 3000;
 
 /** What the command adds to a simulation. */
 export interface Hooks {
   /** `rows` are those that `tally` has gained. A trial that none of them holds was skipped. */
   readonly onRows?: ((tally: Tally, rows: readonly TrialValues[]) => Promise<void>) | undefined;
   readonly print?: Print;
+}
+
+export function isOver({ target, total }: Simulation, tally: Tally): boolean {
+  return target?.isMet(tally, total) || tally.trials === total;
 }
 
 function withBatch(tally: Tally, batch: BatchResult): Tally {
@@ -25,70 +33,108 @@ function withBatch(tally: Tally, batch: BatchResult): Tally {
   return joinTallies(tally, batch.tally);
 }
 
-/** Gives a throttled caller of `onProgress`. */
-function reporter(simulation: Simulation): (tally: Tally) => Promise<void> {
-  const { identity, total, target, kept, onProgress, context } = simulation;
-  let due = -Infinity;
-  return async (tally) => {
-    const start = now();
-    if (!onProgress || start < due) return;
-    const result = resultOf(identity, tally, target && false);
-    // A result with thousands of outputs is slow to make.
-    const pause = Math.max(PROGRESS_MILLISECONDS, 20 * (now() - start));
-    if (kept) {
-      // A copy, since a listener may sort it, and lazy, since most never read it.
-      let made: { values: unknown } | undefined;
-      Object.defineProperty(result, 'values', {
-        enumerable: true,
-        configurable: true,
-        get: () => (made ??= { values: kept.copy(tally) }).values,
-        set: (values: unknown) => (made = { values }),
-      });
-    }
-    const call = onProgress({ done: tally.trials, total, result });
-    await unlessAborted(Promise.resolve(call), context.signal);
-    due = now() + pause;
+function partsOf(simulation: Simulation, tally: Tally, targetMet: boolean): ResultParts {
+  const { identity, target, kept, histograms, modelCheck } = simulation;
+  return {
+    identity,
+    tally,
+    commonTrials: modelCheck.trials,
+    bins: histograms && {
+      probabilities: histograms.probabilities,
+      histogramOf: histograms.snapshot(),
+    },
+    targetMet: target && targetMet,
+    values: kept && (() => kept.copy(tally)),
   };
 }
 
-async function runTrials(simulation: Simulation, { onRows, print }: Hooks): Promise<Tally> {
-  const { start, total, target, kept, context } = simulation;
-  const isOver = (tally: Tally): boolean => target?.isMet(tally, total) || tally.trials === total;
-  if (isOver(start)) return start;
-
-  const executors = simulation.source.open({
+/** `certain` trials are left to run, even if the target is met at its first test. */
+function openExecutors(
+  simulation: Simulation,
+  hooks: Hooks,
+  threads: number,
+  certain: number,
+): Executor[] {
+  const { source, context, start, total, kept, histograms, modelCheck } = simulation;
+  // A lone worker that starts at trial 0 runs the common trials anyway.
+  const isAlone = threads === 1 && endOf(start) === 0;
+  return source.open({
     ...context,
-    print,
-    keepsRows: Boolean(kept ?? onRows),
+    threads,
+    print: hooks.print,
+    keepsRows: Boolean(kept ?? histograms ?? hooks.onRows),
+    commonTrials: {
+      min: Math.floor(certain / threads / TRIALS_PER_COMMON_TRIAL),
+      max: isAlone ? 0 : Math.min(MAX_COMMON_TRIALS, start.first + total),
+      onRun: (trials) => {
+        modelCheck.add(trials);
+      },
+    },
   });
-  const scheduler = new Scheduler(
-    executors,
-    { first: endOf(start), trials: total - start.trials },
-    (trial) => (target ? start.first + target.nextTest(trial - start.first) : Infinity),
+}
+
+/** With nothing left to run, an empty batch shows whether the model is still the result's. */
+async function recheck(simulation: Simulation, hooks: Hooks): Promise<void> {
+  const [executor] = openExecutors(simulation, hooks, 1, TRIALS_PER_COMMON_TRIAL);
+  const checked = new Promise<BatchResult | undefined>((resolve, reject) => {
+    const giveUp = (): void => {
+      resolve(undefined);
+    };
+    executor.run({ first: 0, trials: 0 }, RECHECK_MILLISECONDS, giveUp).then(resolve, reject);
+  });
+  try {
+    const failure = (await unlessAborted(checked, simulation.context.signal))?.failure;
+    if (failure) throw failure;
+  } finally {
+    void executor.close();
+  }
+}
+
+async function runTrials(
+  simulation: Simulation,
+  hooks: Hooks,
+  progress: ProgressReporter,
+): Promise<Tally> {
+  const { start, total, target, kept, histograms } = simulation;
+  const { threads, signal } = simulation.context;
+  const left = total - start.trials;
+  const executors = openExecutors(
+    simulation,
+    hooks,
+    Math.min(threads, left),
+    Math.min(left, target?.minTrials ?? left),
   );
-  const report = reporter(simulation);
+  const scheduler = new Scheduler(executors, { first: endOf(start), trials: left }, (trial) =>
+    target ? start.first + target.nextTest(trial - start.first) : Infinity,
+  );
   try {
     for (let tally = start; ;) {
-      const batch = await unlessAborted(scheduler.next(), context.signal);
+      const batch = await unlessAborted(scheduler.next(), signal);
       tally = withBatch(tally, batch);
       kept?.add(tally, batch.rows);
-      await onRows?.(tally, batch.rows);
-      if (isOver(tally)) return tally;
-      await report(tally);
+      await histograms?.add(tally, batch.rows, signal);
+      await hooks.onRows?.(tally, batch.rows);
+      if (isOver(simulation, tally)) return tally;
+      if (progress.isDue) await progress.report(partsOf(simulation, tally, false));
     }
   } finally {
     scheduler.stop();
-    await Promise.all(executors.map((executor) => executor.close()));
+    // A worker that is blocked in a system call ends only after it, and an abort does not wait.
+    await unlessAborted(Promise.all(executors.map((executor) => executor.close())), signal);
   }
 }
 
 export async function runSimulation(simulation: Simulation, hooks: Hooks = {}): Promise<AnyResult> {
-  const { identity, total, target, kept, onProgress, context } = simulation;
+  const { total, target, kept, histograms, modelCheck, context } = simulation;
   throwIfAborted(context.signal);
-  const tally = await runTrials(simulation, hooks);
-  const result = resultOf(identity, tally, target?.isMet(tally, total));
-  if (kept) result.values = kept.take(tally);
-  const call = onProgress?.({ done: tally.trials, total, result });
-  await unlessAborted(Promise.resolve(call), context.signal);
-  return result;
+  const progress = new ProgressReporter(simulation);
+  let tally = simulation.start;
+  if (!isOver(simulation, tally)) tally = await runTrials(simulation, hooks, progress);
+  else if (modelCheck.isDue) await recheck(simulation, hooks);
+  modelCheck.warnIfDue();
+  await histograms?.flush(context.signal);
+
+  const parts = partsOf(simulation, tally, target?.isMet(tally, total) ?? false);
+  await progress.report(parts);
+  return resultOf({ ...parts, values: kept && (() => kept.take(tally)) });
 }

@@ -4,8 +4,12 @@ import { describe, mustBe, tagOf } from '../../common/errors.js';
 import { formatKey, parseKey } from '../../common/key.js';
 import { checkFormat, openSaved } from '../saved-result.js';
 import type { Fields } from '../study.js';
+import { readCommonTrials, type CommonTrials } from './common-trials.js';
 import { add, LEAST_EXPONENT, type Exact } from './exact.js';
-import { SIMULATION_FORMAT, scaledVariance, summaryOf, type Identity } from './result.js';
+import { EMPTY_HISTOGRAM, type Histogram } from './quantiles/histogram.js';
+import { checkProbabilities, checkQuantileCount } from './quantiles/option.js';
+import { unpackHistogram } from './quantiles/packed.js';
+import { FORMATS, quantilesOf, scaledVariance, summaryOf, type Identity } from './result.js';
 import {
   toRow,
   describeShape,
@@ -16,12 +20,16 @@ import {
   widthOf,
   type Shape,
 } from './shape.js';
-import { sumOutput, type OutputSums } from './sums.js';
-import type { Tally, TrialValues } from './tally.js';
+import { NO_SUMS, sumOutput, type OutputSums } from './sums.js';
+import { missingIn, type Tally, type TrialValues } from './tally.js';
 
 export interface ParsedResult {
   readonly identity: Identity;
   readonly tally: Tally;
+  readonly commonTrials: CommonTrials;
+  /** Its `quantiles`, if it has bins, and then a histogram for each output. */
+  readonly probabilities: readonly number[] | undefined;
+  readonly histograms: readonly Histogram[];
   /** Its `values`. Undefined if it has none, or if JSON has turned them into a plain object. */
   readonly rows: readonly TrialValues[] | undefined;
 }
@@ -63,16 +71,17 @@ function readOutput(
   const summary = fieldsOf(`summary${place}`, givenSummary);
   const saved = fieldsOf(`sums${place}`, givenSums);
   const sums = {
+    count,
     sum: exact(`sums${place}.sum`, saved.sum),
     sumOfSquares: exact(`sums${place}.sumOfSquares`, saved.sumOfSquares),
     min: output(`summary${place}.min`, summary.min),
     max: output(`summary${place}.max`, summary.max),
   };
-  const [spread] = scaledVariance(sums, BigInt(count));
+  const [spread] = scaledVariance(sums);
   if (spread < 0n || (spread > 0n && (count === 1 || sums.min === sums.max))) {
     throw new Error(`no ${count} trials have the sums in sums${place}`);
   }
-  const rebuilt = summaryOf(sums, count);
+  const rebuilt = summaryOf(sums);
   for (const name of ['mean', 'standardError', 'sd'] as const) {
     if (summary[name] === rebuilt[name]) continue;
     const expected = `${rebuilt[name]} to agree with its sums`;
@@ -82,18 +91,37 @@ function readOutput(
   throw new Error(`the mean of summary${place} lies outside its min and max`);
 }
 
-function readShape({ summary, sums }: Fields): Shape {
-  // An object of outputs may have one that is named `mean`, but that is no number.
-  if (isRecord(summary) && 'mean' in summary && !isRecord(summary.mean)) return 'number';
-  const [shape, ofSums] = [shapeOf(summary), shapeOf(sums)];
-  if (!shape || shape === 'number' || widthOf(shape) < 1 || widthOf(shape) > MAX_OUTPUTS) {
-    throw new Error(mustBe('summary', `that of 1 to ${MAX_OUTPUTS} outputs`, summary));
-  }
-  if (ofSums !== undefined && areCompatible(shape, ofSums)) return shape;
-  throw new Error(mustBe('sums', `${describeShape(shape)}, as summary is`, sums));
+function placeOf(shape: Shape, column: number): string {
+  return shape === 'number'
+    ? ''
+    : `[${typeof shape === 'number' ? column : describe(shape[column])}]`;
 }
 
-function readTally(fields: Fields): Tally {
+/** The first format does not store it. */
+function inferShape(summary: unknown): Shape | undefined {
+  // An object of outputs may have one that is named `mean`, but that is no number.
+  if (isRecord(summary) && 'mean' in summary && !isRecord(summary.mean)) return 'number';
+  return typeof summary === 'object' ? shapeOf(summary) : undefined;
+}
+
+function isShape(shape: unknown): shape is Shape {
+  const areNames = Array.isArray(shape) && shape.every((name) => typeof name === 'string');
+  const width = areNames && new Set(shape).size === shape.length ? shape.length : shape;
+  return (
+    shape === 'number' ||
+    (Number.isInteger(width) && Number(width) >= 1 && Number(width) <= MAX_OUTPUTS)
+  );
+}
+
+/** The entries of the field `name`, which is laid out as the outputs are. */
+function rowIn(fields: Fields, name: string, shape: Shape): unknown[] {
+  const own = shapeOf(fields[name]);
+  if (shape === 'number' || (own !== undefined && areCompatible(shape, own)))
+    return toRow(shape, fields[name]);
+  throw new Error(mustBe(name, `${describeShape(shape)}, as the outputs are`, fields[name]));
+}
+
+function readTally(fields: Fields, isExtended: boolean): Tally {
   const first = checkWhole('first', fields.first, 0, Number.MAX_SAFE_INTEGER);
   const trials = checkWhole('trials', fields.trials, 1, Number.MAX_SAFE_INTEGER - first);
   const skipped = checkWhole('skipped', fields.skipped, 0, trials);
@@ -101,17 +129,56 @@ function readTally(fields: Fields): Tally {
     if (fields.summary === null) return { first, trials, skipped, shape: undefined, sums: [] };
     throw new Error(mustBe('summary', 'null, as every trial was skipped', fields.summary));
   }
-  const shape = readShape(fields);
-  const saved = toRow(shape, fields.sums);
-  const sums = toRow(shape, fields.summary).map((summary, i) => {
-    const place =
-      shape === 'number' ? '' : `[${typeof shape === 'number' ? i : describe(shape[i])}]`;
-    return readOutput(place, summary, saved[i], trials - skipped);
+  const shape = isExtended ? fields.shape : inferShape(fields.summary);
+  if (!isShape(shape)) {
+    const name = isExtended ? 'shape' : 'summary';
+    throw new Error(mustBe(name, `that of 1 to ${MAX_OUTPUTS} outputs`, fields[name]));
+  }
+  const [summaries, saved] = [rowIn(fields, 'summary', shape), rowIn(fields, 'sums', shape)];
+  const counted = trials - skipped;
+  const sums = summaries.map((summary, i) => {
+    const place = placeOf(shape, i);
+    if (!isExtended || shape === 'number') return readOutput(place, summary, saved[i], counted);
+    if (summary === null && saved[i] === null) return NO_SUMS;
+    const { skipped: missing = 0 } = fieldsOf(`summary${place}`, summary);
+    const count = counted - checkWhole(`summary${place}.skipped`, missing, 0, counted - 1);
+    return readOutput(place, summary, saved[i], count);
   });
-  return { first, trials, skipped, shape, sums };
+  return { first, trials, skipped, shape: typeof shape === 'object' ? [...shape] : shape, sums };
 }
 
-/** TrialValues that were sorted in place, or names that a store has reordered, would mix up the columns. */
+function readHistograms(
+  fields: Fields,
+  { shape, sums }: Tally,
+  probabilities: readonly number[],
+): Histogram[] {
+  if (shape === undefined) return [];
+  checkQuantileCount(probabilities, sums.length);
+  const summaries = toRow<Fields>(shape, fields.summary);
+  return rowIn(fields, 'bins', shape).map((text, i) => {
+    const place = placeOf(shape, i);
+    if (sums[i].count === 0 && text === null) return EMPTY_HISTOGRAM;
+    const histogram = unpackHistogram(text, sums[i]);
+    if (!histogram) throw new Error(`bins${place} is damaged, or is not that of summary${place}`);
+    const stored = summaries[i].quantiles;
+    const isStored = (quantile: object, at: number): boolean =>
+      Object.entries(quantile).every(
+        ([name, value]) => (stored as (Fields | null)[])[at]?.[name] === value,
+      );
+    if (
+      Array.isArray(stored) &&
+      stored.length === probabilities.length &&
+      quantilesOf(histogram, probabilities).every(isStored)
+    ) {
+      return histogram;
+    }
+    throw new Error(
+      `summary${place}.quantiles disagrees with its bins, or with the list in quantiles`,
+    );
+  });
+}
+
+/** Rows that were sorted in place, or names that a store has reordered, would mix up the columns. */
 function checkValues({ trials, shape = 1, sums }: Tally, values: Float64Array): void {
   const width = widthOf(shape);
   if (values.length !== trials * width) {
@@ -119,26 +186,43 @@ function checkValues({ trials, shape = 1, sums }: Tally, values: Float64Array): 
     throw new Error(mustBe('values.length', expected, values.length));
   }
   const areEqual = (a: Exact, b: Exact): boolean => add(a, [-b[0], b[1]])[0] === 0n;
-  const agrees = ({ sum, sumOfSquares }: OutputSums, column: number): boolean => {
+  const agrees = ({ count, sum, sumOfSquares }: OutputSums, column: number): boolean => {
     const found = sumOutput(values, width, column);
-    return areEqual(found.sum, sum) && areEqual(found.sumOfSquares, sumOfSquares);
+    return (
+      found.count === count &&
+      areEqual(found.sum, sum) &&
+      areEqual(found.sumOfSquares, sumOfSquares)
+    );
   };
   if (!values.includes(Infinity) && !values.includes(-Infinity) && sums.every(agrees)) return;
   throw new Error('its values disagree with its sums, as they do once changed or reordered');
 }
 
 function read(fields: Fields): ParsedResult {
-  checkFormat(fields.format, [SIMULATION_FORMAT]);
+  const isExtended = checkFormat(fields.format, FORMATS) === FORMATS[1];
   const identity = {
     key: formatKey(parseKey(fields.key)),
     inputDigest: digest('inputDigest', fields.inputDigest),
     modelDigest: digest('modelDigest', fields.modelDigest),
   };
-  const tally = readTally(fields);
-  if (tagOf(fields.values) !== 'Float64Array') return { identity, tally, rows: undefined };
+  const tally = readTally(fields, isExtended);
+  const commonTrials = readCommonTrials(fields.commonTrials);
+  if (!commonTrials)
+    throw new Error(mustBe('commonTrials', "a list of trials' outputs", fields.commonTrials));
+  const probabilities = isExtended ? checkProbabilities(fields.quantiles) : undefined;
+  if (
+    isExtended &&
+    !probabilities &&
+    ('bins' in fields || !tally.sums.some((each) => missingIn(tally, each) > 0))
+  ) {
+    throw new Error(mustBe('quantiles', 'the list that its bins were made for', undefined));
+  }
+  const histograms = probabilities ? readHistograms(fields, tally, probabilities) : [];
+  const parsed = { identity, tally, commonTrials, probabilities, histograms };
+  if (tagOf(fields.values) !== 'Float64Array') return { ...parsed, rows: undefined };
   const [{ first, shape }, values] = [tally, fields.values as Float64Array];
   checkValues(tally, values);
-  return { identity, tally, rows: shape === undefined ? [] : [{ first, shape, values }] };
+  return { ...parsed, rows: shape === undefined ? [] : [{ first, shape, values }] };
 }
 
 export function openSimulation(verb: string, name: string, result: unknown): ParsedResult {

@@ -1,6 +1,6 @@
 // How a model lays its outputs out. Everything else sees them as a row of numbers.
 import { isList, isRecord } from '../../common/checks.js';
-import { describe } from '../../common/errors.js';
+import { describe, outOfRange } from '../../common/errors.js';
 
 export const MAX_OUTPUTS = 65536;
 /** So that no figure overflows. */
@@ -44,6 +44,11 @@ export function reordering(from: Shape, to: Shape): number[] | undefined {
   return to.map((name) => columns.get(name) as number);
 }
 
+/** A `row` of the shape `from`, with its entries in the order of `to`. */
+export function inOrderOf<Each>(to: Shape, from: Shape, row: readonly Each[]): readonly Each[] {
+  return reordering(from, to)?.map((column) => row[column]) ?? row;
+}
+
 /** A row's entries, laid out as the model's outputs are. */
 export function fromRow<Each>(shape: Shape, row: Each[]): Each | Each[] | Record<string, Each> {
   if (shape === 'number') return row[0];
@@ -56,4 +61,23 @@ export function toRow<Each>(shape: Shape, outputs: unknown): Each[] {
   if (shape === 'number') return [outputs as Each];
   if (typeof shape === 'number') return Array.from(outputs as ArrayLike<Each>);
   return shape.map((name) => (outputs as Record<string, Each>)[name]);
+}
+
+/** The columns of the outputs that a user `wanted`, by name or index, or else all. */
+export function columnsNamed(
+  shape: Shape,
+  wanted: readonly unknown[] | undefined,
+  option: string,
+): number[] {
+  const all = Array.from({ length: widthOf(shape) }, (_, column) => column);
+  if (!wanted) return all;
+  const names = shape === 'number' ? [] : typeof shape === 'number' ? all.map(String) : shape;
+  const columns = new Map(names.map((name, column) => [name, column]));
+  return wanted.map((name, i) => {
+    const isName = typeof name === 'string' || typeof name === 'number';
+    const column = isName ? columns.get(String(name)) : undefined;
+    if (column !== undefined) return column;
+    const expected = `an output of the model, which returns ${describeShape(shape)}`;
+    throw outOfRange(`${option}[${i}]`, expected, name);
+  });
 }

@@ -2,8 +2,8 @@
 import { checkOptions, checkWhole } from '../../common/checks.js';
 import { badNumber, badOption, outOfRange, wrongType } from '../../common/errors.js';
 import { summaryOf } from './result.js';
-import { describeShape, widthOf, type Shape } from './shape.js';
-import type { Tally } from './tally.js';
+import { columnsNamed } from './shape.js';
+import { missingIn, type Tally } from './tally.js';
 import type { Summary } from './types.js';
 
 export const DEFAULT_MIN_TRIALS = 1000;
@@ -18,10 +18,10 @@ function checkOutputs(outputs: unknown): readonly unknown[] | undefined {
 }
 
 export class StoppingRule {
+  readonly minTrials: number;
   readonly #error: number;
   readonly #isRelative: boolean;
   readonly #outputs: readonly unknown[] | undefined;
-  readonly #minTrials: number;
   #columns: readonly number[] | undefined;
 
   constructor(until: unknown) {
@@ -38,7 +38,7 @@ export class StoppingRule {
     }
     this.#error = error;
     this.#outputs = checkOutputs(given.outputs);
-    this.#minTrials = checkWhole('until.minTrials', minTrials, 1, Number.MAX_SAFE_INTEGER);
+    this.minTrials = checkWhole('until.minTrials', minTrials, 1, Number.MAX_SAFE_INTEGER);
   }
 
   /** The outputs that must meet it, once `isMet` has seen their shape. */
@@ -48,29 +48,31 @@ export class StoppingRule {
 
   /** The least count above `trials` at which the target is tested. */
   nextTest(trials: number): number {
-    let test = this.#minTrials;
+    let test = this.minTrials;
     while (test <= trials) test += Math.ceil(test / 4);
     return test;
   }
 
   /** Whether a job of at most `total` trials ends here, with its target met. */
   isMet(tally: Tally, total: number): boolean {
-    const { shape, sums, trials, skipped } = tally;
+    const { shape, sums, trials } = tally;
     if (shape === undefined) return false;
     // Before the first test, so that a misspelt name fails at once.
-    const columns = (this.#columns ??= this.#columnsOf(shape));
-    if (trials < this.#minTrials) return false;
+    const columns = (this.#columns ??= columnsNamed(shape, this.#outputs, 'until.outputs'));
+    if (trials < this.minTrials) return false;
     if (trials < total && this.nextTest(trials - 1) !== trials) return false;
-    const varied = columns.map((column) => sums[column]).filter(({ min, max }) => min < max);
+    const watched = columns.map((column) => sums[column]);
+    if (watched.some((each) => each.count < 2 && missingIn(tally, each) > 0)) return false;
+    const varied = watched.filter(({ min, max }) => min < max);
     const isWithin = (summary: Summary): boolean => summary.standardError <= this.#allowed(summary);
-    return varied.length > 0 && varied.every((each) => isWithin(summaryOf(each, trials - skipped)));
+    return varied.length > 0 && varied.every((each) => isWithin(summaryOf(each)));
   }
 
   /** A guess at where the job will stop, for a progress bar. It has `summaries` after `trials`. */
-  likelyTrials(trials: number, summaries: readonly Summary[]): number {
+  likelyTrials(trials: number, summaries: readonly (Summary | null)[]): number {
     const varied = (this.#columns ?? [])
       .map((column) => summaries[column])
-      .filter(({ sd }) => sd > 0);
+      .filter((each): each is Summary => each !== null && each.sd > 0);
     const excess = varied.reduce(
       (most, each) => Math.max(most, each.standardError / this.#allowed(each)),
       0,
@@ -81,19 +83,5 @@ export class StoppingRule {
 
   #allowed({ mean }: Summary): number {
     return this.#error * (this.#isRelative ? Math.abs(mean) : 1);
-  }
-
-  #columnsOf(shape: Shape): number[] {
-    const all = Array.from({ length: widthOf(shape) }, (_, column) => column);
-    if (!this.#outputs) return all;
-    const names = shape === 'number' ? [] : typeof shape === 'number' ? all.map(String) : shape;
-    const columns = new Map(names.map((name, column) => [name, column]));
-    return this.#outputs.map((name, i) => {
-      const isName = typeof name === 'string' || typeof name === 'number';
-      const column = isName ? columns.get(String(name)) : undefined;
-      if (column !== undefined) return column;
-      const expected = `an output of the model, which returns ${describeShape(shape)}`;
-      throw outOfRange(`until.outputs[${i}]`, expected, name);
-    });
   }
 }

@@ -3,13 +3,21 @@
 import { add, exponentAbove, powerOfTwo, ZERO, type Exact } from './exact.js';
 
 export interface OutputSums {
+  /** The values, which leaves out skipped trials and those that lack this output. */
+  readonly count: number;
   readonly sum: Exact;
   readonly sumOfSquares: Exact;
   readonly min: number;
   readonly max: number;
 }
 
-const NO_SUMS: OutputSums = { sum: ZERO, sumOfSquares: ZERO, min: Infinity, max: -Infinity };
+export const NO_SUMS: OutputSums = {
+  count: 0,
+  sum: ZERO,
+  sumOfSquares: ZERO,
+  min: Infinity,
+  max: -Infinity,
+};
 
 /** A scaled value is below 2^80, and has four signed digits of 20 bits. */
 const SCALED_BITS = 80;
@@ -26,6 +34,7 @@ const column = /* @__PURE__ */ new Float64Array(MAX_TERMS);
 
 export function joinSums(a: OutputSums, b: OutputSums): OutputSums {
   return {
+    count: a.count + b.count,
     sum: add(a.sum, b.sum),
     sumOfSquares: add(a.sumOfSquares, b.sumOfSquares),
     min: Math.min(a.min, b.min),
@@ -39,9 +48,9 @@ function fromDigits(digits: readonly number[]): bigint {
   return whole;
 }
 
-/** OutputSums the first `count` of `column`. Each pass takes the largest, and leaves the rest for the next. */
-function sumColumn(count: number, min: number, max: number): OutputSums {
-  let [sum, sumOfSquares] = [ZERO, ZERO];
+/** OutputSums the first `total` of `column`. Each pass takes the largest, and leaves the rest for the next. */
+function sumColumn(total: number, min: number, max: number): OutputSums {
+  let [count, sum, sumOfSquares] = [total, ZERO, ZERO];
   for (let largest = Math.max(-min, max); largest > 0;) {
     // Subnormal values are whole at any shift from 1074.
     const shift = Math.min(SCALED_BITS - exponentAbove(largest), 1074);
@@ -84,10 +93,10 @@ function sumColumn(count: number, min: number, max: number): OutputSums {
     count = left;
   }
   // Adding 0 turns -0, which JSON cannot hold, into 0.
-  return { sum, sumOfSquares, min: min + 0, max: max + 0 };
+  return { count: total, sum, sumOfSquares, min: min + 0, max: max + 0 };
 }
 
-/** The sums of column `output` of `rows`, without the NaN of skipped trials. */
+/** The sums of column `output` of `rows`, without the NaN of missing values. */
 export function sumOutput(rows: Float64Array, width: number, output: number): OutputSums {
   let sums = NO_SUMS;
   for (let at = output; at < rows.length;) {

@@ -1,4 +1,4 @@
-import { reordering, widthOf, type Shape } from './shape.js';
+import { inOrderOf, reordering, widthOf, type Shape } from './shape.js';
 import { joinSums, type OutputSums } from './sums.js';
 
 /** Trials `first` to `first + trials - 1`. */
@@ -31,11 +31,16 @@ export function endOf({ first, trials }: TrialRange): number {
   return first + trials;
 }
 
+/** The trials that were not skipped, but had null for the output of `sums`. */
+export function missingIn({ trials, skipped }: Tally, { count }: OutputSums): number {
+  return trials - skipped - count;
+}
+
 function sumsOfBoth(before: Tally, after: Tally): readonly OutputSums[] {
   if (before.shape === undefined) return after.sums;
   if (after.shape === undefined) return before.sums;
-  const columns = reordering(after.shape, before.shape);
-  return before.sums.map((sums, i) => joinSums(sums, after.sums[columns?.[i] ?? i]));
+  const ordered = inOrderOf(before.shape, after.shape, after.sums);
+  return before.sums.map((sums, i) => joinSums(sums, ordered[i]));
 }
 
 /** `after` starts where `before` ends, and has a compatible shape. */

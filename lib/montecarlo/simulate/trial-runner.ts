@@ -1,13 +1,14 @@
 // Runs a model's trials on this thread, which may be the caller's or a worker.
 import { now } from '#platform';
 import { codeOf } from '../../common/errors.js';
+import { deriveForTrial } from '../../generator/rng.js';
 import type { BatchResult, Context } from './executor.js';
 import { describeThrown, modelError, trialError, type ModelError } from './model-errors.js';
-import { checkShape, copyOutputs } from './outputs.js';
+import { asJson, checkShape, copyOutputs } from './outputs.js';
 import { widthOf, type Shape } from './shape.js';
 import { sumOutput } from './sums.js';
 import { emptyTally, type TrialRange } from './tally.js';
-import type { Model } from './types.js';
+import type { Model, TrialOutputs } from './types.js';
 
 type RunnerContext = Pick<Context, 'root' | 'input' | 'keepsRows'>;
 
@@ -29,6 +30,9 @@ function threw(trial: number, cause: unknown): ModelError {
 
 /** Runs one batch at a time: `start`, then `runNext` for each trial, then `finish`. */
 export class TrialRunner {
+  /** The outputs of each trial below `recordBelow` that it has run, by trial. */
+  readonly recorded: TrialOutputs[] = [];
+  recordBelow = 0;
   readonly #model: Model<unknown, unknown>;
   readonly #context: RunnerContext;
   readonly #maxValues: number;
@@ -69,6 +73,7 @@ export class TrialRunner {
         const shape = this.#shape ?? this.#adoptShape(trial, outputs);
         copyOutputs(trial, outputs, shape, this.#values, this.#used);
       }
+      if (trial < this.recordBelow) this.recorded[trial] = asJson(trial, outputs);
     } catch (error) {
       // A getter among the outputs can throw too.
       const isOurs = codeOf(error) === 'ERR_THUNDERING_MODEL';
@@ -110,7 +115,7 @@ export class TrialRunner {
   #call(trial: number): unknown {
     const model = this.#model;
     const { root, input } = this.#context;
-    const rng = root.derive(trial);
+    const rng = deriveForTrial(root, trial);
     try {
       return model(rng, input.value, trial);
     } catch (error) {
@@ -136,7 +141,7 @@ export class TrialRunner {
       if (shape === undefined || this.#firstCounted > trial) return outputs === null;
       const row = new Float64Array(this.#width);
       copyOutputs(trial, outputs, shape, row, 0);
-      return row.every((value, i) => value === this.#values[i]);
+      return row.every((value, i) => Object.is(value + 0, this.#values[i] + 0));
     } catch {
       return false;
     }

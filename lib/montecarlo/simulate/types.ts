@@ -4,12 +4,24 @@ import type { MonteCarloOptions, MonteCarloProgress } from '../study.js';
 
 type Value = number | boolean;
 
-/** What a model may return: a number, an array or an object of numbers, or null to skip the trial. */
+/**
+ * What a model may return: a number, an array or an object of numbers, or null to skip the trial. In
+ * an array or an object, null is an output that this trial lacks.
+ */
 export type ModelOutputs<Output> =
   | Value
   | null
-  | (object & ArrayLike<Value>)
-  | (object & Readonly<Partial<Record<keyof Output, Value>>>);
+  | (object & ArrayLike<Value | null>)
+  | (object & Readonly<Partial<Record<keyof Output, Value | null>>>);
+
+/** What one trial returned, with booleans as numbers. */
+export type TrialOutputs = number | null | (number | null)[] | Record<string, number | null>;
+
+type OrNull<Output, Each> = null extends Output
+  ? unknown extends Output
+    ? Each
+    : Each | null
+  : Each;
 
 /** One trial. It must take all its randomness from `rng`, and keep nothing from one call to the next. */
 export type Model<Output = number, Input = undefined> = (
@@ -18,18 +30,31 @@ export type Model<Output = number, Input = undefined> = (
   trial: number,
 ) => Output;
 
-/** `Each` for every output, in the model's own shape. It is null if every trial was skipped. */
+/** `Each` for every output, in the model's own shape. It is null for what never had a value. */
 export type ByOutput<Output, Each> = unknown extends Output
   ? Output // An untyped model's result is untyped too.
   : Output extends null
     ? null
     : Output extends Value
       ? Each
-      : Output extends ArrayLike<Value>
-        ? Each[]
-        : { -readonly [Name in keyof Output]: Each };
+      : Output extends ArrayLike<Value | null>
+        ? OrNull<Output[number], Each>[]
+        : { -readonly [Name in keyof Output]: OrNull<Output[Name], Each> };
 
-/** Of one output, over the trials that were not skipped. Each figure is rounded only once. */
+export type Quantile = {
+  p: number;
+  /** The output of rank `ceil(p * n)`. Beyond 4,096 different values, it is interpolated in a bin. */
+  value: number;
+  /** A 95% interval for the true quantile. An end is null if there are too few trials to bound it. */
+  low: number | null;
+  high: number | null;
+  /** The mean of the lowest `p` of the trials. */
+  meanBelow: number;
+  /** The mean of the highest `1 - p` of the trials: for a loss, the expected shortfall. */
+  meanAbove: number;
+};
+
+/** Of one output, over the trials that had a value. Each figure is rounded only once. */
 export type Summary = {
   mean: number;
   /** Of the mean: `sd / sqrt(n)`. */
@@ -38,7 +63,13 @@ export type Summary = {
   sd: number;
   min: number;
   max: number;
+  /** The trials that had null for this output alone, if there were any. */
+  skipped?: number;
+  /** Only with `quantiles`, in their order. */
+  quantiles?: Quantile[];
 };
+
+export type QuantileSummary = Summary & { quantiles: Quantile[] };
 
 /** Each is exactly `integer * 2 ** exponent`, with the integer in decimal. */
 export type SavedSums = {
@@ -47,9 +78,10 @@ export type SavedSums = {
 };
 
 /** Plain JSON, `values` aside. It is the same on any number of threads, and on every back end. */
-export type SimulationResult<Output = number> = {
-  format: 'thundering-simulation/1';
-  summary: ByOutput<Output, Summary>;
+export type SimulationResult<Output = number, Figures = Summary> = {
+  /** The second only with `quantiles`, or if an output was missing. */
+  format: 'thundering-simulation/1' | 'thundering-simulation/2';
+  summary: ByOutput<Output, Figures>;
   /** How many ran, the skipped ones included. */
   trials: number;
   /** The trials for which the model returned null. */
@@ -61,14 +93,22 @@ export type SimulationResult<Output = number> = {
   inputDigest: string;
   /** The SHA-256 of the module's own file, or of the function's text, with LF line endings. */
   modelDigest: string;
+  /** Only for a module: the outputs of trial 0 and the next, by which a changed import shows. */
+  commonTrials?: TrialOutputs[];
+  /** Only in the second format: 'number', an array's length, or an object's names. */
+  shape?: 'number' | number | string[] | null;
+  /** Only with that option, as are `bins`. */
+  quantiles?: number[];
   sums: ByOutput<Output, SavedSums>;
-  /** Only with `keep`: a row for each trial, in order. A skipped trial's row is NaN. */
+  /** Each output's histogram, packed. `merge` reads other quantiles from it. */
+  bins?: ByOutput<Output, string>;
+  /** Only with `keep`: a row for each trial, in order. What is missing is NaN. */
   values?: Float64Array;
 };
 
-export interface SimulationProgress<Output = number> extends MonteCarloProgress {
+export interface SimulationProgress<Output = number, Figures = Summary> extends MonteCarloProgress {
   /** Of the first `done` trials. `resume` carries on from it. */
-  result: SimulationResult<Output>;
+  result: SimulationResult<Output, Figures>;
 }
 
 /** When to stop. Give `standardError` or `relativeError`. */
@@ -82,7 +122,7 @@ export interface SimulationTarget {
   minTrials?: number | undefined;
 }
 
-export interface SimulateOptions<Output = number, Input = unknown> extends Omit<
+export interface SimulateOptions<Output = number, Input = unknown, Figures = Summary> extends Omit<
   MonteCarloOptions,
   'streams' | 'onProgress'
 > {
@@ -96,10 +136,12 @@ export interface SimulateOptions<Output = number, Input = unknown> extends Omit<
   threads?: number | undefined;
   /** Stops the job once its means are this precise. */
   until?: SimulationTarget | undefined;
+  /** Adds these quantiles to each summary, as in `[0.5, 0.99]`. For up to 4,096 outputs. */
+  quantiles?: readonly number[] | undefined;
   /** Adds `values` to the result. `trials` times the number of outputs is then at most 2^28. */
   keep?: boolean | undefined;
   /** An earlier result of this job, to carry on from. */
-  resume?: Omit<SimulationResult, 'summary' | 'sums'> | undefined;
+  resume?: Omit<SimulationResult, 'summary' | 'sums' | 'bins'> | undefined;
   /** Called as the job advances, one call at a time. If it throws or rejects, the job fails. */
-  onProgress?: ((progress: SimulationProgress<Output>) => unknown) | undefined;
+  onProgress?: ((progress: SimulationProgress<Output, Figures>) => unknown) | undefined;
 }

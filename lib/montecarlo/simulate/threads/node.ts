@@ -1,16 +1,19 @@
 // Runs a module on workers. Each job starts its own, so that it runs the code as it is now.
+import type { Worker } from 'node:worker_threads';
 import { installedFolder } from '../../../platform/load-addon.js';
 import packedWorker from '#packed-worker';
 import { codeOf, messageOf, outOfRange, unsupported } from '../../../common/errors.js';
 import { digestOfCode } from '../digests.js';
-import type { Context, ModelSource, Print } from '../executor.js';
+import type { Context, ModelSource } from '../executor.js';
 import { modelError } from '../model-errors.js';
 import { ANCESTORS, type WorkerData } from './messages.js';
+import { printToProcess } from './printing.js';
 import { WorkerExecutor } from './worker-executor.js';
 
 const MAX_FILE_BYTES = 2 ** 28;
 
-const printToProcess: Print = (stream, text) => process[stream].write(text);
+const sharedCounter = (value: number): Int32Array =>
+  new Int32Array(new SharedArrayBuffer(4)).fill(value);
 
 function urlOf(model: string | URL): URL {
   const isPath = typeof model === 'string' && !/^(file:|data:|\w{2,}:\/\/)/i.test(model);
@@ -34,7 +37,7 @@ function digestOfFile(file: string): string {
 }
 
 /**
- * Code that runs as a script or as a module, since a worker inherits --input-type. The installed
+ * Code that runs as a script or as a module. The installed
  * package is the one that a model imports, and has the addon. A bundle far from it has a copy.
  */
 function workerSource(): string {
@@ -46,6 +49,16 @@ function workerSource(): string {
   }
   const { inflateRawSync } = process.getBuiltinModule('node:zlib');
   return inflateRawSync(Buffer.from(packedWorker, 'base64')).toString();
+}
+
+function startWorker(source: string, workerData: WorkerData): Worker {
+  const { Worker } = process.getBuiltinModule('node:worker_threads');
+  // Node applies --import only to a worker that starts from a URL.
+  if ('bun' in process.versions || 'deno' in process.versions)
+    return new Worker(source, { eval: true, workerData });
+  // The name keeps the whole URL out of stack traces.
+  const named = encodeURIComponent(`${source}\n//# sourceURL=thundering-simulate-worker.js`);
+  return new Worker(new URL(`data:text/javascript,${named}`), { workerData });
 }
 
 export function openModule(model: string | URL): ModelSource {
@@ -64,15 +77,9 @@ export function openModule(model: string | URL): ModelSource {
     if (digestOfFile(file) !== digest) throw modelError(`${file} was edited as it was loading`);
   }
 
-  function open({
-    root,
-    backendOptions,
-    input,
-    keepsRows,
-    threads,
-    print,
-  }: Context): WorkerExecutor[] {
-    const { Worker } = process.getBuiltinModule('node:worker_threads');
+  function open(context: Context): WorkerExecutor[] {
+    const { root, backendOptions, input, keepsRows, threads, print = printToProcess } = context;
+    const { min, max, onRun } = context.commonTrials;
     const source = workerSource();
     const executors: WorkerExecutor[] = [];
     try {
@@ -82,12 +89,15 @@ export function openModule(model: string | URL): ModelSource {
           file,
           ancestors: [...outer, file],
           rngOptions: { key: root.key, ...backendOptions },
-          input: input.value,
+          input: input.toMessage(),
           keepsRows,
-          unstarted: new Int32Array(new SharedArrayBuffer(4)),
+          commonTrials: { min, max },
+          unstarted: sharedCounter(0),
+          unwritten: sharedCounter(0),
+          commonTrial: sharedCounter(-1),
         };
-        const worker = new Worker(source, { eval: true, workerData: data });
-        executors.push(new WorkerExecutor(worker, data, print ?? printToProcess, checkUnchanged));
+        const listeners = { print, onLoaded: checkUnchanged, onCommonTrials: onRun };
+        executors.push(new WorkerExecutor(startWorker(source, data), data, listeners));
       }
     } catch (error) {
       // Fewer threads give the same answer.

@@ -15,6 +15,8 @@ export type SerializedError =
       readonly stack: string | undefined;
       readonly fields: readonly (readonly [string, unknown])[];
       readonly cause: SerializedError | undefined;
+      /** Of an AggregateError. */
+      readonly errors: readonly SerializedError[] | undefined;
     };
 
 function cloned(value: unknown): unknown {
@@ -29,7 +31,9 @@ export function serializeError(thrown: unknown, depth = 0): SerializedError {
   if (!isError(thrown)) return { value: cloned(thrown) };
   const { name, message, stack } = thrown;
   const fields = Object.entries(thrown).filter(([key]) => key !== 'cause');
-  const { code } = thrown as { code?: unknown };
+  const { code, errors } = thrown as { code?: unknown; errors?: unknown };
+  const isAggregate =
+    thrown instanceof AggregateError && Array.isArray(errors) && depth < MAX_CAUSES;
   const isDomException = tagOf(thrown) === 'DOMException';
   // A class may keep its code on the prototype.
   if (code !== undefined && !isDomException) fields.push(['code', code]);
@@ -39,14 +43,17 @@ export function serializeError(thrown: unknown, depth = 0): SerializedError {
     fields: fields.map(([key, value]) => [key, cloned(value)]),
     cause:
       'cause' in thrown && depth < MAX_CAUSES ? serializeError(thrown.cause, depth + 1) : undefined,
+    errors: isAggregate ? errors.map((each) => serializeError(each, depth + 1)) : undefined,
   };
 }
 
 export function deserializeError(serialized: SerializedError): unknown {
   if ('value' in serialized) return serialized.value;
-  const { isDomException, name, message, stack, fields, cause } = serialized;
+  const { isDomException, name, message, stack, fields, cause, errors } = serialized;
   const Class = Object.hasOwn(CLASSES, name) ? CLASSES[name as keyof typeof CLASSES] : Error;
-  const error = isDomException ? new DOMException(message, name) : new Class(message);
+  const aggregate = errors && new AggregateError(errors.map(deserializeError), message);
+  const error =
+    aggregate ?? (isDomException ? new DOMException(message, name) : new Class(message));
   const define = (key: string, value: unknown, enumerable = false): void => {
     Object.defineProperty(error, key, { value, enumerable, writable: true, configurable: true });
   };

@@ -1,10 +1,12 @@
 import type { Worker } from 'node:worker_threads';
 import { codeOf } from '../../../common/errors.js';
+import type { CommonTrials } from '../common-trials.js';
 import type { BatchResult, Executor, Print } from '../executor.js';
 import { describeThrown, modelError, trialError, type ModelError } from '../model-errors.js';
 import type { TrialRange } from '../tally.js';
 import { failedBatch } from '../trial-runner.js';
 import type { WorkerData, WorkerMessage } from './messages.js';
+import { markWritten } from './printing.js';
 import { endSafely } from './safe-end.js';
 import { deserializeError } from './serialize-error.js';
 
@@ -13,6 +15,15 @@ interface PendingBatch {
   batch: TrialRange;
   readonly resolve: (result: BatchResult) => void;
   readonly reject: (error: unknown) => void;
+  /** Sends it to the worker, and starts its timer. */
+  readonly post: () => void;
+}
+
+/** Any that throws ends the simulation. */
+interface Listeners {
+  readonly print: Print;
+  readonly onLoaded: () => void;
+  readonly onCommonTrials: (trials: CommonTrials) => void;
 }
 
 /** The calling thread's end of a worker. */
@@ -27,24 +38,14 @@ export class WorkerExecutor implements Executor {
   /** Why no trial can run here. */
   #broken: { error: unknown } | undefined;
 
-  /** `checkLoaded` throws if the worker may have loaded the wrong code. */
-  constructor(worker: Worker, data: WorkerData, print: Print, checkLoaded: () => void) {
+  constructor(worker: Worker, data: WorkerData, listeners: Listeners) {
     this.#worker = worker;
     this.#data = data;
     worker.on('message', (message: WorkerMessage | undefined) => {
       try {
-        if (message?.type === 'print') print(message.stream, message.text);
-        else if (message?.type === 'result') this.#answer(message);
-        else if (message?.type === 'broken') throw deserializeError(message.error);
-        else if (message?.type === 'loaded') {
-          checkLoaded();
-          this.#isLoaded = true;
-          // Not sooner, since Deno drops a message that comes before its listener.
-          if (this.#pending) worker.postMessage(this.#pending.batch);
-        }
+        this.#receive(message, listeners);
       } catch (error) {
-        this.#broken ??= { error };
-        this.#settleIfOver();
+        this.#fail(error);
       }
     });
     worker.on('error', (cause: unknown) => {
@@ -65,15 +66,19 @@ export class WorkerExecutor implements Executor {
   }
 
   run(batch: TrialRange, timeout: number, requeue: (trials: number) => void): Promise<BatchResult> {
-    const timer = setTimeout(() => {
-      requeue(this.#takeUnstarted());
-    }, timeout);
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const post = (): void => {
+      timer = setTimeout(() => {
+        requeue(this.#takeUnstarted());
+      }, timeout);
+      this.#worker.postMessage(batch);
+    };
     return new Promise<BatchResult>((resolve, reject) => {
-      this.#pending = { batch, resolve, reject };
+      this.#pending = { batch, resolve, reject, post };
       // The first trial is the worker's for certain, so every batch makes progress.
       Atomics.store(this.#data.unstarted, 0, batch.trials - 1);
       if (this.#broken ?? this.#exit) this.#settleIfOver();
-      else if (this.#isLoaded) this.#worker.postMessage(batch);
+      else if (this.#isLoaded) post();
     }).finally(() => {
       clearTimeout(timer);
     });
@@ -81,6 +86,36 @@ export class WorkerExecutor implements Executor {
 
   close(): Promise<void> {
     return endSafely(this.#worker);
+  }
+
+  /** A model may post messages of its own. */
+  #receive(
+    message: WorkerMessage | undefined,
+    { print, onLoaded, onCommonTrials }: Listeners,
+  ): void {
+    if (message?.type === 'print') {
+      print(message.stream, message.text).then(
+        () => {
+          markWritten(this.#data.unwritten, message.text);
+        },
+        (error: unknown) => {
+          this.#fail(error);
+        },
+      );
+    } else if (message?.type === 'result') this.#answer(message);
+    else if (message?.type === 'common') onCommonTrials(message.trials);
+    else if (message?.type === 'broken') throw deserializeError(message.error);
+    else if (message?.type === 'loaded') {
+      onLoaded();
+      this.#isLoaded = true;
+      // Not sooner, since Deno drops a message that comes before its listener.
+      this.#pending?.post();
+    }
+  }
+
+  #fail(error: unknown): void {
+    this.#broken ??= { error };
+    this.#settleIfOver();
   }
 
   #takeUnstarted(): number {
@@ -110,7 +145,8 @@ export class WorkerExecutor implements Executor {
     } else if (exit) {
       this.#takeUnstarted();
       const { first, trials } = pending.batch;
-      const failure = trialError(first + trials - 1, exit.what, exit.options);
+      const common = Atomics.load(this.#data.commonTrial, 0);
+      const failure = trialError(common < 0 ? first + trials - 1 : common, exit.what, exit.options);
       pending.resolve(failedBatch(first, failure));
     }
     this.#pending = undefined;

@@ -1,11 +1,14 @@
 // The program of each worker. It is built as a file of its own.
 import { now } from '#platform';
 import { createRng } from '../../../generator/create.js';
+import { areEnough, MAX_COMMON_TRIALS, type CommonTrials } from '../common-trials.js';
+import type { BatchResult } from '../executor.js';
 import { Input } from '../input.js';
 import type { TrialRange } from '../tally.js';
 import { TrialRunner } from '../trial-runner.js';
 import { loadModel } from './load-model.js';
 import { ANCESTORS, type WorkerData, type WorkerMessage } from './messages.js';
+import { forwardPrinting } from './printing.js';
 import { allowMarkingTasks } from './safe-end.js';
 import { serializeError } from './serialize-error.js';
 
@@ -13,6 +16,10 @@ const MAX_VALUES = 2 ** 20;
 /** Running trials again may take this long at the start, and this share of the time thereafter. */
 const FIRST_ALLOWANCE_MILLISECONDS = 100;
 const ALLOWANCE_SHARE = 0.01;
+/** Beyond its minimum, a worker runs one common trial if its own took no longer than this. */
+const SLOW_TRIAL_MILLISECONDS = 1000;
+/** It starts further ones for this long. */
+const COMMON_MILLISECONDS = 200;
 
 const threads = process.getBuiltinModule('node:worker_threads');
 const port = threads.parentPort as NonNullable<typeof threads.parentPort>;
@@ -23,54 +30,96 @@ function send(message: WorkerMessage, transfer: ArrayBuffer[] = []): void {
   port.postMessage(message, transfer);
 }
 
-/** A worker's own streams wait for its event loop, and lose what they hold when it is ended. */
-function forwardPrinting(): void {
-  for (const stream of ['stdout', 'stderr'] as const) {
-    process[stream].write = (data: string | Uint8Array, ...rest: unknown[]): boolean => {
-      const [encoding] = rest;
-      const text =
-        typeof data === 'string' && typeof encoding !== 'string'
-          ? data
-          : new Uint8Array(Buffer.from(data as string, encoding as BufferEncoding));
-      if (!isMuted) send({ type: 'print', stream, text });
-      const done = rest.at(-1);
-      if (typeof done === 'function') queueMicrotask(done as () => void);
-      return true;
-    };
-  }
-  // The consoles of Bun and Deno go past those streams.
-  const { Console } = process.getBuiltinModule('node:console');
-  Object.assign(console, new Console(process.stdout, process.stderr));
+function sendBroken(error: unknown): void {
+  send({ type: 'broken', error: serializeError(error) });
 }
 
-function serve(runner: TrialRunner): void {
-  const { unstarted } = workerData;
+function muted<Result>(work: () => Result): Result {
+  isMuted = true;
+  try {
+    return work();
+  } finally {
+    isMuted = false;
+  }
+}
+
+/** Their outputs, from trial 0 on. A failure is left to the worker whose trial it is, if any. */
+function runCommonTrials(runner: TrialRunner, input: Input, isSlow: boolean): CommonTrials {
+  const {
+    commonTrials: { min, max },
+    commonTrial,
+  } = workerData;
+  const deadline = now() + COMMON_MILLISECONDS;
+  const hasTime = (trial: number): boolean => !isSlow && (trial === 0 || now() < deadline);
+  const trials: CommonTrials[number][] = [];
+  runner.start({ first: 0, trials: max });
+  for (let i = 0; i < max && (i < min || hasTime(i)) && !areEnough(trials); i++) {
+    Atomics.store(commonTrial, 0, i);
+    runner.recorded.length = 0;
+    runner.runNext();
+    trials.push(runner.recorded.length > i ? runner.recorded[i] : 'failed');
+    if (trials[i] === 'failed') break;
+  }
+  Atomics.store(commonTrial, 0, -1);
+  runner.recorded.length = 0;
+  // It would spoil every later trial here.
+  if (trials.length > 0 && input.changedArray()) throw runner.finish(0).failure as Error;
+  return trials;
+}
+
+function serve(runner: TrialRunner, input: Input): void {
   let allowance = FIRST_ALLOWANCE_MILLISECONDS;
-  port.on('message', (batch: TrialRange) => {
+  let isFirst = true;
+
+  function runBatch(batch: TrialRange): BatchResult {
     const start = now();
     runner.start(batch);
+    if (batch.trials === 0) return runner.finish(0);
     let hasMore = runner.runNext();
     const firstTook = now() - start;
-    while (hasMore && Atomics.sub(unstarted, 0, 1) > 0) hasMore = runner.runNext();
+    while (hasMore && Atomics.sub(workerData.unstarted, 0, 1) > 0) hasMore = runner.runNext();
     const elapsed = now() - start;
 
     allowance += ALLOWANCE_SHARE * elapsed;
     if (firstTook <= allowance) {
       allowance -= firstTook;
-      isMuted = true;
-      runner.checkRepeats();
-      isMuted = false;
+      muted(() => {
+        runner.checkRepeats();
+      });
     }
-    const { failure, ...result } = runner.finish(elapsed);
+    return runner.finish(elapsed);
+  }
+
+  function answer(batch: TrialRange): void {
+    const { failure, ...result } = runBatch(batch);
+    const recorded = runner.recorded.splice(0);
+    if (!failure && recorded.length > 0) send({ type: 'common', trials: recorded });
+    if (!failure && isFirst) {
+      const isSlow = result.elapsed > SLOW_TRIAL_MILLISECONDS;
+      send({ type: 'common', trials: muted(() => runCommonTrials(runner, input, isSlow)) });
+    }
+    isFirst = false;
     const buffers = result.rows.map(({ values }) => values.buffer as ArrayBuffer);
     send({ type: 'result', result, ...(failure && { failure: serializeError(failure) }) }, buffers);
+  }
+
+  runner.recordBelow = MAX_COMMON_TRIALS;
+  port.on('message', (batch: TrialRange) => {
+    try {
+      answer(batch);
+    } catch (error) {
+      sendBroken(error);
+    }
   });
 }
 
 async function main(): Promise<void> {
-  const { url, file, ancestors, rngOptions, input, keepsRows } = workerData;
+  const { url, file, ancestors, rngOptions, keepsRows, unwritten } = workerData;
   Reflect.set(globalThis, ANCESTORS, ancestors);
-  forwardPrinting();
+  forwardPrinting(unwritten, (stream, text) => {
+    if (!isMuted) send({ type: 'print', stream, text });
+    return !isMuted;
+  });
   // In case the model ends this thread. The calling thread allows them again.
   process.on('exit', () => {
     allowMarkingTasks(false);
@@ -78,10 +127,9 @@ async function main(): Promise<void> {
   // Nothing listens to the port yet, so a module that waits for nothing lets this thread end.
   const model = await loadModel(url, file);
   const root = createRng(rngOptions);
-  serve(new TrialRunner(model, { root, input: new Input(input), keepsRows }, MAX_VALUES));
+  const input = Input.fromMessage(workerData.input);
+  serve(new TrialRunner(model, { root, input, keepsRows }, MAX_VALUES), input);
   send({ type: 'loaded' });
 }
 
-main().catch((error: unknown) => {
-  send({ type: 'broken', error: serializeError(error) });
-});
+main().catch(sendBroken);
