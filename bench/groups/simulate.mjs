@@ -1,12 +1,20 @@
 import { createRng } from 'thundering';
 import { simulate } from 'thundering/montecarlo';
 import { callInNewProcess } from '../support/processes.mjs';
-import { isWanted, privateCopy, race, settings } from '../support/race.mjs';
+import {
+  formatRate,
+  formatRatio,
+  isWanted,
+  privateCopy,
+  race,
+  settings,
+} from '../support/race.mjs';
 import costly, { twentyFloats, yearsWalk } from '../support/simulated-models.mjs';
 
 /** @import { Model } from 'thundering/montecarlo' */
 
 const MODELS = new URL('../support/simulated-models.mjs', import.meta.url);
+const QUANTILES = [0.05, 0.5, 0.95];
 const LOOP = 'a plain loop over derive';
 
 /**
@@ -63,6 +71,45 @@ function cheapRace(work, model, trials) {
   });
 }
 
+function cheapQuantiles() {
+  const job = { seed: 42, trials: 300_000 };
+  return race({
+    work: 'quantiles of 20 floats',
+    values: job.trials,
+    ours: () => simulate(twentyFloats, { ...job, quantiles: QUANTILES }),
+    peers: { 'without quantiles': () => simulate(twentyFloats, job) },
+  });
+}
+
+/**
+ * Trials a second of a job that is watched as the command's are. It reads each estimate, and makes a
+ * checkpoint each second, or after ten times as long as the last one took.
+ * @param {number[] | undefined} quantiles
+ */
+async function watchedRate(quantiles) {
+  const [trials, start] = [200_000, performance.now()];
+  let due = 0;
+  /** @param {import('thundering/montecarlo').SimulationProgress<Float64Array>} progress */
+  function onProgress({ done, result }) {
+    const before = performance.now();
+    if (done === trials || before < due) return result.summary[0].mean;
+    const checkpoint = JSON.stringify(result);
+    due = performance.now() + Math.max(1000, 10 * (performance.now() - before));
+    return checkpoint;
+  }
+  JSON.stringify(await simulate(yearsWalk, { seed: 42, trials, quantiles, onProgress }));
+  return (1000 * trials) / (performance.now() - start);
+}
+
+/** A job of several checkpoints takes seconds, so each side runs once. */
+async function* wideQuantiles() {
+  const work = 'quantiles of 365 outputs, with progress and checkpoints';
+  if (!isWanted(work)) return;
+  const [without, rate] = [await watchedRate(undefined), await watchedRate(QUANTILES)];
+  const [peer, value] = [`without quantiles, ${formatRate(without)}`, rate / without];
+  yield { work, ours: formatRate(rate), peer, measured: formatRatio(value), value };
+}
+
 /** @param {string} route */
 async function* memory(route) {
   const work = `simulate's peak memory for ten times the trials, ${route}`;
@@ -88,5 +135,10 @@ export default {
     yield* cheapRace('simulate of a walk with 365 outputs', yearsWalk, 10_000);
     yield* memory('as a function');
     yield* memory('on two workers');
+    // An older release has no quantiles.
+    if (settings.isComparing) return;
+    yield* cheapQuantiles();
+    yield* wideQuantiles();
+    yield* memory('with quantiles');
   },
 };

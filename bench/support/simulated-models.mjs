@@ -26,7 +26,8 @@ export function yearsWalk(rng) {
 /** In megabytes. @param {string} route @param {number} trials */
 export async function peakMemory(route, trials) {
   const { simulate } = await import('thundering/montecarlo');
-  const model = route === 'as a function' ? costly : new URL(import.meta.url);
-  await simulate(model, { seed: 42, trials, input: 1, threads: 2 });
+  const model = route === 'on two workers' ? new URL(import.meta.url) : costly;
+  const extra = route === 'with quantiles' ? { quantiles: [0.5, 0.995] } : {};
+  await simulate(model, { seed: 42, trials, input: 1, threads: 2, ...extra });
   return [(await import('./probes.mjs')).peak()];
 }
