@@ -4,14 +4,21 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { simulate } from 'thundering/montecarlo';
 
+/** @import { SimulationResult } from 'thundering/montecarlo' */
+
 /** @typedef {{ modelDigest: string, options: string, key: string, first: number, trials: number }} Range */
 
-const OPTIONS = ['trials', 'seed', 'key', 'first', 'input'];
+const OPTIONS = ['trials', 'seed', 'key', 'first', 'input', 'quantiles'];
 
 /** A result's `modelDigest`, without running a trial. @param {string} file */
 function digestOf(file) {
   const text = readFileSync(file, 'latin1').replaceAll('\r\n', '\n');
   return createHash('sha256').update(text, 'latin1').digest('hex');
+}
+
+/** Each version of a file has its own queue, so no worker takes a range that it cannot run. @param {string} file */
+export function queueOf(file) {
+  return `thundering-model-${digestOf(file).slice(0, 32)}`;
 }
 
 /**
@@ -38,10 +45,23 @@ export async function runModel(file, { modelDigest, options, key, first, trials 
     if (digest !== modelDigest) throw new Error(`the job is for another model than ${file}`);
   };
   check(digestOf(file));
-  const { input } = JSON.parse(options);
-  const result = await simulate(file, { key, first, trials, input, ...settings });
+  const { input, quantiles } = JSON.parse(options);
+  const result = await simulate(file, { key, first, trials, input, quantiles, ...settings });
   check(result.modelDigest);
   return result;
+}
+
+/**
+ * Throws unless this machine's copy of the model, with all that it imports, gives the same trials.
+ * @param {string} file
+ * @param {string} options
+ * @param {SimulationResult} resume A worker's result. Resuming it runs a few trials again.
+ */
+export async function checkSameModel(file, options, resume) {
+  const { input } = JSON.parse(options);
+  await simulate(file, { resume, trials: resume.trials, input }).catch((cause) => {
+    throw new Error(`a worker's model is not ${file}: ${cause.message}`, { cause });
+  });
 }
 
 /** @param {string} file */

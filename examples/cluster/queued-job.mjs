@@ -2,10 +2,9 @@
 // events, of which only the latest are kept.
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { reportOutage, unless } from './shared.mjs';
+import { isFailover, reportOutage, unless } from './shared.mjs';
 
 /** @import { Queue } from 'bullmq' */
-/** @import { OptionResult, PiResult } from 'thundering/montecarlo' */
 
 /** BullMQ has no timer for this: it removes older ranges when another one ends. */
 const A_DAY = { age: 24 * 3600 };
@@ -27,17 +26,20 @@ function* batchesOf(items) {
   for (let at = 0; at < items.length; at += BATCH) yield items.slice(at, at + BATCH);
 }
 
-/** Redis refused, as when it is full, and is not merely away or starting up. @param {unknown} error */
+/** Redis refused, as when it is full, and is not merely away, starting up or failing over. @param {unknown} error */
 function isRefusal(error) {
   const isReply = error instanceof Error && error.name === 'ReplyError';
-  return isReply && !/^(LOADING|BUSY|MASTERDOWN|TRYAGAIN) /.test(error.message);
+  return (
+    isReply && !isFailover(error) && !/^(LOADING|BUSY|MASTERDOWN|TRYAGAIN) /.test(error.message)
+  );
 }
 
+/** @template Result What a range gives. */
 export class QueuedJob {
   #queue;
   #ranges;
-  /** @type {Map<string, PiResult | OptionResult>} */
-  #results = new Map();
+  /** How many ranges, from the first on, have given their result. */
+  #collected = 0;
 
   /**
    * @param {Queue} queue
@@ -62,27 +64,28 @@ export class QueuedJob {
   }
 
   /**
-   * Waits for the result of every range, through any outage of Redis.
+   * Gives the results in order, a batch at a time, through any outage of Redis.
    * @param {AbortSignal} signal
-   * @param {(done: number) => void} onProgress
+   * @returns {AsyncGenerator<Result[]>}
    */
-  async results(signal, onProgress) {
+  async *results(signal) {
     // Ranges end roughly in order, so it is enough to watch the oldest.
-    for (let oldest; (oldest = this.#unfinished().slice(0, BATCH)).length > 0;) {
-      const ids = oldest.map(({ opts }) => opts.jobId);
-      const read = () => Promise.all(ids.map((id) => this.#queue.getJob(id)));
+    for (let size = 1; this.#collected < this.#ranges.length;) {
+      const oldest = this.#ranges.slice(this.#collected, this.#collected + size);
+      const read = () => Promise.all(oldest.map(({ opts }) => this.#queue.getJob(opts.jobId)));
       const found = await this.#keepTrying(read, signal);
-      const before = this.#results.size;
-      for (const [index, range] of found.entries()) {
-        if (range?.returnvalue) this.#results.set(ids[index], range.returnvalue);
-        else if (range?.finishedOn) throw new Error(`a range failed: ${range.failedReason}`);
-      }
-      if (this.#results.size > before) onProgress(this.#results.size);
+      const failed = found.find((range) => range?.finishedOn && !range.returnvalue);
+      if (failed) throw new Error(`a range failed: ${failed.failedReason}`);
+      const waiting = found.findIndex((range) => !range?.returnvalue);
+      const done = waiting < 0 ? found : found.slice(0, waiting);
+      this.#collected += done.length;
+      if (done.length > 0) yield done.map((range) => range?.returnvalue);
       // Redis lost it, or it expired, or another submitter of the same job removed it.
       if (found.includes(undefined)) await this.add(signal);
-      if (this.#results.size - before < ids.length) await unless(signal, sleep(POLL_MILLISECONDS));
+      // A result with quantiles can be megabytes, so few are read that must be read again.
+      size = Math.min(2 * done.length + 1, BATCH);
+      if (waiting >= 0) await unless(signal, sleep(POLL_MILLISECONDS));
     }
-    return [...this.#results.values()];
   }
 
   /** Removes the ranges that have no result. The rest stay, for a submitter that starts again. */
@@ -98,7 +101,7 @@ export class QueuedJob {
   }
 
   #unfinished() {
-    return this.#ranges.filter(({ opts }) => !this.#results.has(opts.jobId));
+    return this.#ranges.slice(this.#collected);
   }
 
   /**
@@ -118,8 +121,8 @@ export class QueuedJob {
   }
 
   /**
-   * @template Result
-   * @param {() => Promise<Result>} call
+   * @template Reply
+   * @param {() => Promise<Reply>} call
    * @param {AbortSignal} signal
    */
   async #keepTrying(call, signal) {

@@ -8,8 +8,6 @@ import { estimatePi, priceEuropeanOption } from 'thundering/montecarlo';
 export const ANY_WORKER = 'thundering';
 /** Ranges for workers with a card, whose option prices do not merge with the CPU's. */
 export const CARD_WORKERS = 'thundering-card';
-/** Ranges for workers that were started with a model's file. */
-export const MODEL_WORKERS = 'thundering-model';
 
 /**
  * @typedef {object} Study
@@ -35,6 +33,11 @@ export function studyNamed(name) {
 const CONNECT_MILLISECONDS = 10_000;
 const REPEAT_MILLISECONDS = 30_000;
 
+/** After a failover, the old primary is a replica, and refuses writes. @param {Error} error */
+export function isFailover(error) {
+  return /\bREADONLY\b|^UNBLOCKED /.test(error.message);
+}
+
 /**
  * Fails at once if Redis is not there. A connection that is lost later is retried for ever.
  * @param {string | undefined} url
@@ -43,7 +46,13 @@ const REPEAT_MILLISECONDS = 30_000;
 export async function connect(url = process.env.REDIS_URL, options = {}) {
   if (!url) throw new Error('name a Redis server with --redis URL or REDIS_URL');
   const retryStrategy = (/** @type {number} */ times) => Math.min(100 * times, 2000);
-  const connection = new Redis(url, { lazyConnect: true, retryStrategy, ...options });
+  const connection = new Redis(url, {
+    lazyConnect: true,
+    retryStrategy,
+    // A new connection finds the new primary.
+    reconnectOnError: isFailover,
+    ...options,
+  });
   // The event has the cause, where the rejection says only that the connection closed.
   const failed = new AbortController();
   const onError = (/** @type {unknown} */ error) => failed.abort(error);

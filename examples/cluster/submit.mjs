@@ -2,7 +2,7 @@
 import { parseArgs } from 'node:util';
 import { Queue } from 'bullmq';
 import { BLOCK_SIZE, merge } from 'thundering/montecarlo';
-import { describeJob } from './model.mjs';
+import { checkSameModel, describeJob, queueOf } from './model.mjs';
 import { QueuedJob } from './queued-job.mjs';
 import {
   ANY_WORKER,
@@ -10,13 +10,14 @@ import {
   connect,
   fail,
   messageOf,
-  MODEL_WORKERS,
   reportOutage,
   stopSignal,
   STUDIES,
   studyNamed,
   unless,
 } from './shared.mjs';
+
+/** @import { SimulationResult } from 'thundering/montecarlo' */
 
 const USAGE = `usage: submit.mjs pi|option|MODEL '{"draws":1e11}' [--ranges N] [--card] [--redis URL]`;
 const MAX_RANGES = 100_000;
@@ -97,28 +98,39 @@ async function main() {
 
   // While Redis is away calls fail at once, so that stopping does not wait for it.
   const connection = await connect(values.redis, { enableOfflineQueue: false });
-  const queue = new Queue(isModel ? MODEL_WORKERS : values.card ? CARD_WORKERS : ANY_WORKER, {
+  const queue = new Queue(isModel ? queueOf(name) : values.card ? CARD_WORKERS : ANY_WORKER, {
     connection,
   });
   await queue.on('error', reportOutage).waitUntilReady();
   if (options.seed === undefined && options.key === undefined) {
     console.error(`to resume or repeat this job, add "key":"${ranges[0].key}" to its options`);
   }
+  /** @type {QueuedJob<SimulationResult>} Or a study's result, which `merge` takes alike. */
   const job = new QueuedJob(queue, isModel ? 'model' : name, ranges);
   const signal = stopSignal();
+  let isMerging = false;
   try {
     await job.add(signal);
     // Some hosts of Redis do not list their clients.
     const workers = await unless(signal, queue.getWorkersCount()).catch(() => 'any');
     console.error(`queued ${ranges.length} ranges for ${workers} workers`);
-    const results = await job.results(signal, (done) => {
-      console.error(`${done} of ${ranges.length} ranges done`);
-    });
+    if (isModel && workers === 0) console.error(`they wait for a worker with this very ${name}`);
+    // Merged as they come, so that memory stays small and a worker with another model shows early.
+    let [merged, done] = [/** @type {SimulationResult[]} */ ([]), 0];
+    for await (const results of job.results(signal)) {
+      isMerging = true;
+      if (isModel && done === 0) await unless(signal, checkSameModel(name, text, results[0]));
+      merged = [merge([...merged, ...results])];
+      isMerging = false;
+      console.error(`${(done += results.length)} of ${ranges.length} ranges done`);
+    }
     // The results stay in Redis until this is out, in case this process is killed.
-    await print(`${JSON.stringify(merge(results))}\n`);
+    await print(`${JSON.stringify(merged[0])}\n`);
   } catch (error) {
-    const outcome = await job.withdraw().then(
-      () => 'The waiting ranges are withdrawn',
+    // Results that disagree would fail the next attempt too.
+    const discards = isMerging && !signal.aborted;
+    const outcome = await (discards ? job.remove() : job.withdraw()).then(
+      () => (discards ? 'The job and its results are removed' : 'The waiting ranges are withdrawn'),
       (why) => `Ranges may stay queued, since ${messageOf(why)}`,
     );
     throw new Error(`${messageOf(error)}. ${outcome}`, { cause: error });

@@ -1,15 +1,16 @@
 // Runs ranges from the queue until it is stopped. Start any number, on any machines.
 import { once } from 'node:events';
+import { unwatchFile, watchFile } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { Worker } from 'bullmq';
-import { checkLoads, runModel } from './model.mjs';
+import { checkLoads, queueOf, runModel } from './model.mjs';
 import {
   ANY_WORKER,
   CARD_WORKERS,
   connect,
   fail,
-  MODEL_WORKERS,
+  messageOf,
   reportOutage,
   stopSignal,
   studyNamed,
@@ -17,6 +18,7 @@ import {
 } from './shared.mjs';
 
 const PING_MILLISECONDS = 3000;
+const EDIT_CHECK_MILLISECONDS = 250;
 /** All workers share one check for lost leases, so the longest interval of any would delay them all. */
 const STALLED_CHECK_MILLISECONDS = 500;
 
@@ -30,6 +32,27 @@ async function lossOf(connection) {
   } catch (cause) {
     throw new Error('Redis did not answer, so any range under way will be run again', { cause });
   }
+}
+
+/**
+ * Moves to the queue of the model's new version whenever its file changes.
+ * @param {string} file
+ * @param {Worker[]} workers Its one entry is replaced.
+ * @param {(queue: string) => Worker} listen
+ */
+function followEdits(file, workers, listen) {
+  let moved = Promise.resolve();
+  watchFile(file, { interval: EDIT_CHECK_MILLISECONDS }, () => {
+    moved = moved
+      .then(async () => {
+        const queue = queueOf(file);
+        if (queue === workers[0].name) return;
+        await workers[0].close();
+        workers[0] = listen(queue);
+        console.error(`${file} has changed: waiting for ranges of its new version`);
+      })
+      .catch((error) => console.error(messageOf(error)));
+  });
 }
 
 async function main() {
@@ -72,15 +95,17 @@ async function main() {
     maxStalledCount: 10,
   };
   const ofStudies = backend === 'fpga' ? [ANY_WORKER, CARD_WORKERS] : [ANY_WORKER];
-  const workers = (model === undefined ? ofStudies : [MODEL_WORKERS]).map((queue) =>
-    new Worker(queue, runRange, options).on('error', reportOutage),
-  );
+  const listen = (/** @type {string} */ queue) =>
+    new Worker(queue, runRange, options).on('error', reportOutage);
+  const workers = (model === undefined ? ofStudies : [queueOf(model)]).map(listen);
+  if (model !== undefined) followEdits(model, workers, listen);
   const signal = stopSignal();
   const stopped = once(signal, 'abort');
   await unless(signal, Promise.all(workers.map((worker) => worker.waitUntilReady())));
   console.error('waiting for ranges');
 
   await stopped;
+  if (model !== undefined) unwatchFile(model);
   console.error('stopping after any range under way; signal again to stop at once');
   await Promise.race([Promise.all(workers.map((worker) => worker.close())), lossOf(connection)]);
   process.exit(0);

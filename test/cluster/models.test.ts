@@ -1,16 +1,21 @@
-import { existsSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { simulate } from 'thundering/montecarlo';
 import { expect, test } from 'vitest';
-import { fileOf, moduleOf } from '../simulate/support.js';
-import { scratchFolder } from '../support/common.js';
+import { fileOf, moduleOf, project } from '../simulate/support.js';
 import { answerOf, rangesStartedBy, startCluster } from './support.js';
 
 const EPIDEMIC = 'examples/models/epidemic.mjs';
 
 test('a model gives the answer of one process, though a worker is killed in mid-range', async () => {
   const { startWorker, submit } = await startCluster();
-  const options = { seed: 42, first: 7, trials: 60_001, input: { days: 60 } };
+  const options = {
+    seed: 42,
+    first: 7,
+    trials: 60_001,
+    input: { days: 60 },
+    quantiles: [0.05, 0.5, 0.95],
+  };
   const settings = ['--model', EPIDEMIC, '--lease', '1000'];
   const victim = await startWorker(settings);
   const submitter = submit(EPIDEMIC, options, '--ranges', '3');
@@ -47,20 +52,53 @@ test('an infinity in the input reaches the workers', async () => {
   );
 });
 
-test('a worker refuses a job for another file, and runs none of it', async () => {
+test('a worker with an older file gets none of the ranges, until its file is updated', async () => {
   const { startWorker, submit } = await startCluster();
-  const marks = scratchFolder();
-  const marking = (_, marks, trial) => {
-    process.getBuiltinModule('node:fs').writeFileSync(`${marks}/${trial}`, '');
-    return 0;
+  const source =
+    'export default (rng) => ({ x: rng.normal(), y: rng.bool() ? rng.float() : null });';
+  const [model, older] = [fileOf(source), fileOf(`${source} // Older.`)];
+  const options = { seed: 1, trials: 20_000, quantiles: [0.5, 0.999] };
+  const stale = await startWorker(['--model', older]);
+  const current = await startWorker(['--model', model]);
+  const expected = await simulate(model, options);
+  expect(await answerOf(submit(model, options, '--ranges', '6'))).toEqual(expected);
+  expect(rangesStartedBy(stale)).toEqual([]);
+
+  current.child.kill('SIGTERM');
+  await current.ended;
+  writeFileSync(older, source);
+  expect(await answerOf(submit(model, options, '--ranges', '2'))).toEqual(expected);
+});
+
+test('workers whose copies of an import differ are not averaged', async () => {
+  const { startWorker, submit } = await startCluster();
+  const modelWith = (mu) =>
+    join(
+      project({
+        'model.mjs': "import { mu } from './mu.mjs'; export default (rng) => rng.normal(mu);",
+        'mu.mjs': `export const mu = ${mu};`,
+      }),
+      'model.mjs',
+    );
+  const [model, other] = [modelWith(1), modelWith(2)];
+  const job = [model, { seed: 1, trials: 4000 }, '--ranges', '20'];
+  const refusal = {
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/trial 0 gives other outputs.*results are removed/),
   };
-  await startWorker(['--model', fileOf(`export default ${marking} // Edited.`)]);
-  const { status, stderr } = await submit(moduleOf(marking), { seed: 1, trials: 2, input: marks })
-    .ended;
-  expect(status).toBe(1);
-  expect(stderr).toMatch(/a range failed: the job is for another model than .*model\.mjs/);
-  // The submitter itself tries trial 0.
-  expect(existsSync(join(marks, '1'))).toBe(false);
+  const odd = await startWorker(['--model', other]);
+  expect(await submit(...job).ended).toMatchObject(refusal);
+
+  // So that the first range, which the submitter checks itself, is a right one.
+  odd.child.kill('SIGTERM');
+  await odd.ended;
+  const right = await startWorker(['--model', model]);
+  const submitter = submit(model, { seed: 2, trials: 4000 }, '--ranges', '400');
+  await right.prints(/started range/);
+  await startWorker(['--model', other]);
+  expect(await submitter.ended).toMatchObject(refusal);
+  expect(submitter.printed.stderr).toMatch(/cannot merge/);
 });
 
 test.each([

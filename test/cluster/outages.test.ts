@@ -1,6 +1,8 @@
 // The submitter and Redis are paused, killed and started again, and both programs are told to stop.
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
 import { BLOCK_SIZE, estimatePi } from 'thundering/montecarlo';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { answerOf, rangesStartedBy, startCluster } from './support.js';
 
 /** It would take weeks. */
@@ -81,6 +83,37 @@ test.each([
   expect((await rangesHeld()) > 0).toBe(appendOnly === 'yes');
   submitter.child.kill('SIGCONT');
   expect(await answerOf(submitter)).toEqual(await estimatePi(options));
+});
+
+test('Redis fails over, and leaves both programs connected to a replica', async () => {
+  const [old, promoted] = [
+    await startCluster(),
+    await startCluster('--repl-diskless-sync-delay', '0'),
+  ];
+  // As a name in DNS does, this sends new connections to the primary and leaves old ones be.
+  let primary = old;
+  const proxy = createServer((client) => {
+    const server = connect(primary.port, '127.0.0.1');
+    for (const [from, to] of [
+      [client, server],
+      [server, client],
+    ])
+      from.on('error', () => to.destroy()).pipe(to);
+  }).listen(0, '127.0.0.1');
+  onTestFinished(() => void proxy.close());
+  await once(proxy, 'listening');
+  const viaProxy = ['--redis', `redis://127.0.0.1:${proxy.address().port}`];
+
+  const [options, ...ranges] = jobOf(50);
+  const worker = await old.startWorker(viaProxy);
+  worker.child.kill('SIGSTOP');
+  const submitter = old.submit('pi', options, ...ranges, ...viaProxy);
+  await submitter.prints(/queued/);
+  primary = promoted;
+  await old.command('replicaof', '127.0.0.1', promoted.port);
+  worker.child.kill('SIGCONT');
+  expect(await answerOf(submitter)).toEqual(await estimatePi(options));
+  expect(submitter.printed.stderr).toMatch(/will try again after: .*READONLY/);
 });
 
 test.each(['SIGINT', 'SIGTERM'])('%s withdraws the ranges', async (signal) => {

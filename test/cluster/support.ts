@@ -37,7 +37,9 @@ export async function startCluster(...redisSettings) {
   const run = (name, args, env) =>
     start(process.execPath, [`examples/cluster/${name}.mjs`, '--redis', url, ...args], env);
   return {
+    port,
     redis,
+    command: (...args) => start('redis-cli', ['-u', url, ...args]).ended,
     startRedis,
     /** How many ranges Redis holds, in any state. */
     async rangesHeld() {
