@@ -10,7 +10,7 @@ const ReturnsItsArgument = function (object: object): object {
 } as unknown as new (object: object) => object;
 
 /**
- * In a program with many kinds of distribution, testing for the brand is a third of a draw's time.
+ * In a program with many kinds of distribution, testing for the brand is a fifth of a draw's time.
  * Reading it and catching the error costs nothing until it fails, but is then too slow to repeat.
  */
 let hasMetUnbranded = false;

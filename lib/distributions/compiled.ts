@@ -8,7 +8,7 @@ import type { WordBuffer } from './word-buffer.js';
 export type Width = 'ofFloat' | 'twoWords' | 'byRejection';
 
 /** The least and the most that a discrete distribution gives. */
-export type Range = readonly [least: number, most: number];
+export type Bounds = readonly [least: number, most: number];
 
 /** Draws one value. `fields` is the object that the user holds, whose type only its family knows. */
 export type Draw = (buffer: WordBuffer, fields: never) => number;
@@ -21,7 +21,7 @@ export interface Compiled {
   /** The values in a row, if it gives rows. */
   readonly dimension?: number;
   /** Only if it is discrete. It may return loose bounds, which are quicker to find, if `fits` accepts them. */
-  readonly range?: ((fits: (range: Range) => boolean) => Range) | undefined;
+  readonly range?: ((fits: (range: Bounds) => boolean) => Bounds) | undefined;
   /** The parameters as the core takes them. Throws if floats of that precision cannot hold the values. */
   readonly forCore: (
     to: Precision,
@@ -42,7 +42,7 @@ function checkHolds(type: ArrayType, range: NonNullable<Compiled['range']>): voi
       : type.name.includes('Uint')
         ? [0, count - 1]
         : [-count / 2, count / 2 - 1];
-  const fits = ([least, most]: Range): boolean => least >= first && most <= last;
+  const fits = ([least, most]: Bounds): boolean => least >= first && most <= last;
   const [least, most] = range(fits);
   if (fits([least, most])) return;
   const message =

@@ -4,7 +4,7 @@ import type * as factories from './families/index.js';
 
 type Factories = (typeof factories)[keyof typeof factories];
 type Made = ReturnType<Factories>;
-type OfNumbers<Each = Factories> = Each extends Factory<infer Fields, never> ? Fields : never;
+type OfNumbers<Each = Factories> = Each extends Factory<infer Made, never> ? Made : never;
 
 type OneValued<Each = Made> = Each extends unknown
   ? 'isMultivariate' extends keyof Each

@@ -1,5 +1,5 @@
 // What a file of families/ provides. None depends on a back end, so every entry point can import it.
-import type { Compiled, Draw, Range, Width } from './compiled.js';
+import type { Compiled, Draw, Bounds, Width } from './compiled.js';
 import type { Precision } from './limits.js';
 import type { WordBuffer } from './word-buffer.js';
 
@@ -8,9 +8,9 @@ export interface Kinded {
 }
 
 /** A kind of one-valued distribution whose parameters are numbers, in the order of `names`. */
-export interface NumberFamily<Fields extends Kinded> {
+export interface NumberFamily<Made extends Kinded> {
   /** The name of its factory, and by default of its law. */
-  readonly kind: Fields['kind'];
+  readonly kind: Made['kind'];
   readonly names: readonly string[];
   /** The default values of the last parameters. */
   readonly defaults?: readonly number[];
@@ -28,14 +28,14 @@ export interface NumberFamily<Fields extends Kinded> {
    */
   readonly check: (to: Precision, ...parameters: number[]) => void;
   /** Only if it is discrete. Each bound must be monotonic in each parameter, for the same reason. */
-  readonly range?: (...parameters: number[]) => Range;
+  readonly range?: (...parameters: number[]) => Bounds;
   /** If the core knows it by another name. */
   readonly law?: string;
   /** If the core takes other parameters. It may refuse some that `check` passed. */
   readonly toCore?: (to: Precision, ...parameters: number[]) => number[];
   // Each family writes these out, since V8 is several times slower with computed property names.
-  readonly fields: (...parameters: number[]) => Fields;
-  readonly draw: (buffer: WordBuffer, fields: Fields) => number;
+  readonly fields: (...parameters: number[]) => Made;
+  readonly draw: (buffer: WordBuffer, fields: Made) => number;
 }
 
 /** A family of any kind. Its `draw` must be given only what its own `fields` made. */
@@ -44,13 +44,13 @@ export interface AnyNumberFamily extends Omit<NumberFamily<Kinded>, 'draw'> {
 }
 
 /** A kind of distribution that takes a list or gives one. */
-export interface ListFamily<Fields extends Kinded = Kinded> {
-  readonly kind: Fields['kind'];
+export interface ListFamily<Made extends Kinded = Kinded> {
+  readonly kind: Made['kind'];
   readonly names: readonly string[];
   /** The parameters that are lists: of numbers, or of lists of numbers. */
   readonly lists?: Readonly<Partial<Record<string, 'numbers' | 'rows'>>>;
   /** Checks the parameters, whatever they are, and copies them. */
-  readonly compile: (...parameters: never[]) => [Fields, Compiled];
+  readonly compile: (...parameters: never[]) => [Made, Compiled];
 }
 
 export type Family = AnyNumberFamily | ListFamily;

@@ -7,7 +7,7 @@ import { isList } from '../common/checks.js';
 import { atEntry, outOfRange, tagOf, wrongType } from '../common/errors.js';
 import { INSPECT } from '../common/inspect.js';
 import { brand } from './brand.js';
-import type { Compiled, Range } from './compiled.js';
+import type { Compiled, Bounds } from './compiled.js';
 import type { AnyNumberFamily, Kinded } from './family.js';
 import { FLOAT64, type Precision } from './limits.js';
 
@@ -94,7 +94,7 @@ class ParameterArrays {
   readonly #family: AnyNumberFamily;
   readonly #table: Float64Array;
   readonly #corners: readonly number[][];
-  #exactRange: Range | undefined;
+  #exactRange: Bounds | undefined;
 
   constructor(family: AnyNumberFamily, given: readonly unknown[]) {
     const { names } = family;
@@ -134,7 +134,7 @@ class ParameterArrays {
     });
   }
 
-  range(rangeOf: NonNullable<AnyNumberFamily['range']>, fits: (range: Range) => boolean): Range {
+  range(rangeOf: NonNullable<AnyNumberFamily['range']>, fits: (range: Bounds) => boolean): Bounds {
     let [least, most] = [Infinity, -Infinity];
     const include = (parameters: number[]): void => {
       const range = rangeOf(...parameters);
@@ -263,7 +263,7 @@ export function withParameterArrays(family: AnyNumberFamily, given: readonly unk
     law,
     width,
     dimension: entries.length,
-    range: range && ((fits: (range: Range) => boolean) => entries.range(range, fits)),
+    range: range && ((fits: (range: Bounds) => boolean) => entries.range(range, fits)),
     forCore: (to) => entries.forCore(to),
     drawRow: rowDrawer(family, entries),
   });

@@ -20,7 +20,7 @@ import type { Snapshot } from './caches/snapshots.js';
 import { MIN_TABLE_WORDS, NO_TABLES, tablesAfterRefill } from './caches/tables.js';
 import { Lock, type LockHandle } from './lock.js';
 
-/** Few enough that a million live generators stay small. */
+/** Enough for a dozen floats, and few enough that a million live generators stay small. */
 const MIN_REFILL = 24;
 const MAX_REFILL = 4032;
 const WORDS = BY_TYPE[ARRAY_TYPES.uint32.code];
@@ -39,7 +39,7 @@ export class Cursor extends WordBuffer {
   readonly engine: Engine;
   readonly streams: number;
   #lock: Lock | undefined;
-  // For caches/.
+  // The state of caches/. No cache changes a value.
   capacity = 0;
   tables = NO_TABLES;
   snapshot: Snapshot | undefined = undefined;
@@ -82,6 +82,7 @@ export class Cursor extends WordBuffer {
     );
     this.moveTo(position);
     const previous = recycles && recycle(this);
+    // The tables' memory goes with the words'.
     if (previous instanceof Cursor) [this.tables, previous.tables] = [previous.tables, this.tables];
     reserve(this, size);
     if (!writeFirstWords(this, size))

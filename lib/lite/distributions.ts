@@ -1,4 +1,4 @@
-// docs/distributions.md gives each one's limits and algorithm.
+// docs/distributions.md gives each one's meaning and limits.
 import * as full from '../distributions/families/index.js';
 import { liteFactory } from './factory.js';
 import * as laws from './laws.js';

@@ -1,4 +1,4 @@
-import type { Range } from '../compiled.js';
+import type { Bounds } from '../compiled.js';
 import { factoryOf, type Factory, type Fields } from '../factory.js';
 import { checkWithin, FLOAT64, type Precision } from '../limits.js';
 import { peekWords, type WordBuffer } from '../word-buffer.js';
@@ -10,7 +10,7 @@ function check(_: Precision, mean: number): void {
 }
 
 /** @internal */
-export function poissonRange(mean: number): Range {
+export function poissonRange(mean: number): Bounds {
   return [0, Math.floor(mean + 10 * Math.sqrt(mean) + 30)];
 }
 

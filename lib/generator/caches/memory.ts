@@ -1,5 +1,7 @@
 // Memory for word buffers. A typed array takes as long to allocate as hundreds of words take to make,
 // and programs make a generator for each task.
+//
+// Speed without slabs: 0.7 for `derive` and ten floats. Without recycling: 0.6 with 250 normals.
 import { NO_WORDS, type WordBuffer } from '../../distributions/word-buffer.js';
 
 /** `capacity` is how many of its `words`, from `start` on, no other buffer uses. */

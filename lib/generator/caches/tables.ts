@@ -1,6 +1,8 @@
 // Tables of the standard normals and exponentials of a buffer's words. A vector kernel makes one in a
 // fraction of the time of a single draw. Each depends only on its two words, so draws of other kinds
 // may skip any entry.
+//
+// Speed without them: 0.4 for a random walk. Without strides: 0.8 for a normal among three floats.
 import { kindOf, type Engine } from '../../backends/engine/engine.js';
 import type { WordBuffer } from '../../distributions/word-buffer.js';
 
@@ -20,7 +22,7 @@ function greatestCommonDivisor(a: number, b: number): number {
 }
 
 /** One law's values, for `length` pairs of words that lie `stride` apart from index `from` on. */
-class Table {
+class LawTable {
   values = NO_VALUES;
   from = 0;
   length = 0;
@@ -80,8 +82,8 @@ const NORMAL = /* @__PURE__ */ kindOf('normal');
 const EXPONENTIAL = /* @__PURE__ */ kindOf('exponential');
 
 export class Tables {
-  readonly normals = new Table(NORMAL, 0);
-  readonly exponentials = new Table(EXPONENTIAL, 1);
+  readonly normals = new LawTable(NORMAL, 0);
+  readonly exponentials = new LawTable(EXPONENTIAL, 1);
 
   /** Must be called whenever the buffer's words change. */
   reset(isEnabled: boolean): void {
