@@ -30,7 +30,7 @@ const FILLS = [
 
 const ABOUT =
   "Fills of 65,536 values beside Intel's MKL, on one thread, with its fastest engine and exact method for each. " +
-  'Each uniform that MKL turns into another law has 32 random bits, where ours has 52 or 53 for a float64';
+  'MKL makes a float64 normal or exponential from 32 random bits, and we from 52. Its attempts at other laws also take half as many words as ours';
 
 /** @type {import('../support/types.js').Group} */
 const group = {

@@ -44,9 +44,9 @@ function headlineTable(groups, machine) {
     const [before, after] = [ours, others].map((rates) => Object.values(rates).map(shown));
     return [title, ...before, `${shown(Object(javaScript)[peer])}, ${peer}`, ...after];
   });
-  const numpyTs = groups['numpy-ts'] ? 'numpy-ts, ' : '';
+  const numpyTs = groups['numpy-ts'] ? ', numpy-ts' : '';
   return [
-    `Values a second on one thread of ${machine}. A fill is of 65,536 values. The JavaScript peer is the fastest of seedrandom, pure-rand, stdlib, d3-random, ${numpyTs}and @thi.ng/random.`,
+    `Values a second on one thread of ${machine}. A fill is of 65,536 values. MKL's normals have 32 random bits, and ours 52. The JavaScript peer is the fastest of seedrandom, pure-rand, stdlib, d3-random${numpyTs} and @thi.ng/random.`,
     table(['Work', 'Native', 'WASM', 'JavaScript peer', 'NumPy', 'Intel MKL'], rows),
   ].join('\n\n');
 }
