@@ -23,7 +23,7 @@ const PAGE_BYTES = 65536;
 export class WasmInstance {
   readonly module: WebAssembly.Module;
   readonly exports: WasmExports;
-  /** Where the module's own memory ends. What lies past it is lent to one user at a time. */
+  /** Where the module's own memory ends. JavaScript manages the rest, and lends it to each call. */
   readonly lentAddress: number;
   #lent: ArrayBufferView | undefined;
 

@@ -57,16 +57,17 @@ export class WasmEngine implements Engine {
     const { sampler } = job;
     const { type, table, lookUp } = sampler;
     const length = job.steps * job.streams;
-    // Copying a table in would take longer than the values do, or leave the memory large for good.
-    const looksUpHere = lookUp && table && (table.length > 16 * length || hasLargeTable(sampler));
-    const most = this.#stagingBytes / (looksUpHere ? PAIRS.type : type).bytes;
+    // The module holds one table at a time, and its memory never shrinks. So a long alias table is
+    // read here: half as fast, but short fills from two in turn gain 6 to 13 times by copying none.
+    const looksUpInJs = lookUp && table && (table.length > 16 * length || hasLargeTable(sampler));
+    const most = this.#stagingBytes / (looksUpInJs ? PAIRS.type : type).bytes;
     if (length > most) {
       if (length === grainOf(sampler)) return this.#fillLongRow(job, out, start);
       const pieces = new Pieces(job, most);
       for (const piece of pieces) pieces.used(this.fill(piece.job, out, start + piece.at));
       return pieces.words;
     }
-    if (!looksUpHere) {
+    if (!looksUpInJs) {
       const used = this.#stage(withUsedEntries(job, this.#roomForTable));
       copyValues(this.#views.staging[type.code], length, out, start);
       return used;
@@ -148,10 +149,10 @@ export class WasmEngine implements Engine {
     return this.#pool.sizeFor(threads);
   }
 
-  /** Makes a brief call on a worker, else in a time slice. A lane keeps to one worker. */
-  async call(call: WasmCall, control: AsyncControl, lane = 0): Promise<WasmReply> {
+  /** Makes a short call on a worker, else in a time slice. A `workerId` keeps to one worker. */
+  async call(call: WasmCall, control: AsyncControl, workerId = 0): Promise<WasmReply> {
     const { threads, signal, isPart } = control;
-    const onWorker = (): Promise<WasmReply | undefined> => this.#pool.call(call, control, lane);
+    const onWorker = (): Promise<WasmReply | undefined> => this.#pool.call(call, control, workerId);
     const reply =
       this.workersFor(threads) > 0
         ? await this.#pool.semaphore.run(signal, onWorker, !isPart)
