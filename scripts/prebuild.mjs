@@ -21,6 +21,6 @@ await main(async () => {
   }
   const missing = prebuilds.missingPrebuilds().join(', ');
   if (missing === '') return;
-  console.error(`The package will compile or use WASM on ${missing}.`);
+  console.error(`The package will use WASM on ${missing}.`);
   console.error('`npm run prebuilds -- --all` builds those prebuilds.');
 });

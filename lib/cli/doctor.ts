@@ -15,8 +15,7 @@ const SELF_TEST_ANSWER = -275488158;
 const ASYNC_TEST_WORDS = 2 ** 20;
 
 const HOW_TO_COMPILE =
-  'With a C++20 compiler, make and Python installed, run `npm rebuild thundering`.\n' +
-  'npm 12 first needs `npm install-scripts approve thundering`, or it builds nothing.\n' +
+  'With a C++20 compiler, make and Python installed, run `npx thundering compile`.\n' +
   "The package's docs/install.md has more. WASM gives the same values.";
 
 /** For a working card, it has what `openFpga` says of the kernel too. */

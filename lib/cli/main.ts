@@ -23,6 +23,7 @@ const COMMANDS = new Map<string, Entry>([
     'doctor',
     ['Show which back ends work here, and how to mend the others', () => import('./doctor.js')],
   ],
+  ['compile', ['Compile the addon, where no prebuilt one fits', () => import('./compile.js')]],
 ]);
 
 const HELP = `Usage: thundering COMMAND [options]

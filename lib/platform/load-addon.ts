@@ -51,17 +51,6 @@ export function installedFolder(): string | undefined {
   }
 }
 
-/** native/install.cjs leaves a log when it cannot compile, with the cause on its first line. */
-function whyNotCompiled(folder: string): string {
-  const log = `${folder}build/install.log`;
-  try {
-    const cause = firstLine(process.getBuiltinModule('node:fs').readFileSync(log, 'utf8'));
-    return `compiling one failed (${cause}; see ${log})`;
-  } catch {
-    return 'none was compiled at install';
-  }
-}
-
 /** Asked only once the addon for glibc has failed, which it does on musl, since this is slow. */
 function isMusl(): boolean {
   // Deno would ask its user for leave to read /proc.
@@ -78,8 +67,8 @@ function isMusl(): boolean {
 function whyMissing(folder: string, target: string): string {
   const { existsSync } = process.getBuiltinModule('node:fs');
   // Every install has this file, and no tracer of imports finds it.
-  if (existsSync(`${folder}binding.gyp`)) {
-    return `there is no prebuilt addon for ${target}, and ${whyNotCompiled(folder)}`;
+  if (existsSync(`${folder}native/core/sources.txt`)) {
+    return `there is no prebuilt addon for ${target}, and \`npx thundering compile\` has not been run`;
   }
   return `${folder} is only part of the package, with no addon for ${target}. ${BUNDLER_ADVICE}`;
 }

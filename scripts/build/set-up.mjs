@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { gypEnvironment } from '../../native/gyp-environment.cjs';
 import { installPackages } from '../support/install.mjs';
@@ -24,6 +24,8 @@ export async function buildDist() {
   // Not imported at the top, since this file also runs before the packages are installed.
   await (await import('./bundle.mjs')).buildBundles();
   (await import('./types.mjs')).buildTypes();
+  // For `thundering compile`. At the package's root, Yarn would take it for an install script.
+  copyFileSync(join(projectRoot, 'binding.gyp'), join(projectRoot, 'dist/binding.gyp'));
 }
 
 /**

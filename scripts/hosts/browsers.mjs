@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { launchWebKit } from './webkit.mjs';
 
@@ -73,7 +74,19 @@ export async function launch(name, { webgpu = false } = {}) {
   const { default: puppeteer } = await import('puppeteer-core');
   const common = { executablePath, timeout: 120_000 };
   if (name === 'firefox') {
-    return puppeteer.launch({ ...common, browser: name, extraPrefsFirefox: FIREFOX_PREFERENCES });
+    // As root it refuses a HOME that another user owns, which is what GitHub gives a container.
+    const HOME = mkdtempSync(join(tmpdir(), 'thundering-firefox-'));
+    const env = { ...process.env, HOME };
+    const browser = await puppeteer.launch({
+      ...common,
+      browser: name,
+      env,
+      extraPrefsFirefox: FIREFOX_PREFERENCES,
+    });
+    browser
+      .process()
+      ?.once('exit', () => rmSync(HOME, { recursive: true, force: true, maxRetries: 5 }));
+    return browser;
   }
   // Chromium's sandbox refuses to start as root.
   const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];

@@ -44,7 +44,7 @@ export function ownTarget() {
 function sourcePaths() {
   /** @type {{ files: string[] }} */
   const { files } = JSON.parse(fs.readFileSync(join(projectRoot, 'package.json'), 'utf8'));
-  return files.filter((path) => /^(binding\.gyp|native\/)/.test(path));
+  return ['binding.gyp', ...files.filter((path) => path.startsWith('native/'))];
 }
 
 /** The same on every system. */

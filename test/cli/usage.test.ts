@@ -8,7 +8,16 @@ test('help lists the commands, and each has its own', () => {
   const { stdout, status } = runCli('--help');
   expect(status).toBe(0);
   const commands = stdout.match(/(?<=^ {2})\w+/gm);
-  expect(commands).toEqual(['generate', 'simulate', 'pi', 'option', 'quality', 'speed', 'doctor']);
+  expect(commands).toEqual([
+    'generate',
+    'simulate',
+    'pi',
+    'option',
+    'quality',
+    'speed',
+    'doctor',
+    'compile',
+  ]);
   for (const command of commands) {
     expect(runCli(`${command} --help`).stdout).toMatch(
       new RegExp(`^Usage: thundering ${command}[^]*Examples`),

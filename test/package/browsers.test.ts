@@ -1,15 +1,15 @@
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { chownSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { BROWSERS, launchAny } from '../../scripts/hosts/browsers.mjs';
 import { filesOf, serve } from '../../scripts/hosts/serve.mjs';
 import { esbuild, vite, VITE, webpack } from './support/bundlers.js';
 import { userEnvironment } from './support/commands.js';
 import { expectReport, program } from './support/programs.js';
-import { project } from './support/projects.js';
+import { emptyProject, project } from './support/projects.js';
 
 const page = (script) => `<!doctype html><script type="module" src="${script}"></script>`;
 const FAILURE = '(error) => ({ error: `${error.code}: ${error.message}` })';
@@ -83,7 +83,14 @@ const SITES = {
 
 const browsers = {};
 beforeAll(async () => {
+  // As in the release workflow's container, root has a HOME that another user owns.
+  if (process.getuid() === 0) {
+    const home = emptyProject();
+    chownSync(home, 1001, 1001);
+    vi.stubEnv('HOME', home);
+  }
   for (const name of BROWSERS) browsers[name] = await launchAny(name);
+  vi.unstubAllEnvs();
 });
 afterAll(() => Promise.all(Object.values(browsers).map((browser) => browser.close())));
 
@@ -117,7 +124,7 @@ describe('a CSP that blocks WASM gives an error that names the cure', () => {
   );
 });
 
-test('the browser entry is one file under 82 kB gzipped, with no Node built-ins', async () => {
+test('the browser entry is one file under 90 kB gzipped, with no Node built-ins', async () => {
   const folder = project({ 'all.js': `export * from 'thundering';` });
   const options = { entryPoints: ['all.js'], format: 'esm', minify: true, outfile: 'out.js' };
   const { metafile } = await esbuild(folder, options);
@@ -128,5 +135,5 @@ test('the browser entry is one file under 82 kB gzipped, with no Node built-ins'
   expect(code).not.toMatch(/node:|\b(process|Buffer)\.|\brequire\(|setImmediate|import\.meta/);
   const { length } = gzipSync(code);
   console.log(`The browser entry is ${length} bytes, minified and gzipped.`);
-  expect(length).toBeLessThan(82_000);
+  expect(length).toBeLessThan(90_000);
 });

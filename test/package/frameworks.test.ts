@@ -41,7 +41,7 @@ describe.concurrent('an install by', () => {
     return folder;
   }
 
-  test('pnpm, which runs no install script, is native', async () => {
+  test('pnpm 10 is native', async () => {
     const folder = await offlineProject((overrides) => ({ pnpm: { overrides } }));
     const pnpm = [process.execPath, join(MODULES, '.bin/pnpm')];
     await run(folder, [
@@ -59,6 +59,8 @@ describe.concurrent('an install by', () => {
     const yarn = [process.execPath, join(MODULES, '.bin/yarn')];
     const env = {
       YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
+      // As older versions have it. Yarn would then fail to build any binding.gyp at the root.
+      YARN_ENABLE_SCRIPTS: 'true',
       YARN_ENABLE_NETWORK: 'false',
       YARN_ENABLE_TELEMETRY: 'false',
       YARN_GLOBAL_FOLDER: join(folder, 'store'),

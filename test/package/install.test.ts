@@ -11,9 +11,9 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { gypEnvironment } from '../../native/gyp-environment.cjs';
 import { projectRoot } from '../../scripts/support/run.mjs';
-import { readPage } from '../docs/page.js';
 import { vectors } from '../support/common.js';
 import { run, runForJson, tool, userEnvironment } from './support/commands.js';
+import { followDocs } from './support/docs.js';
 import { expectReport, program } from './support/programs.js';
 import { emptyProject, packageFolder, packed, project } from './support/projects.js';
 
@@ -56,22 +56,17 @@ async function tarballWithoutPrebuilds() {
   return join(folder, 'thundering.tgz');
 }
 
-/** An environment whose `npm` is npm 12, with a Node that it accepts. */
-function withNpm12({ PATH, ...rest } = { PATH: userEnvironment().PATH }) {
+/** An environment with npm 12 and pnpm 12, and a Node that they accept. */
+function withNewTools() {
   const folder = emptyProject();
-  symlinkSync(tool('node-24/bin/node'), join(folder, 'node'));
-  for (const name of ['npm', 'npx'])
-    symlinkSync(tool(`npm-12/bin/${name}-cli.js`), join(folder, name));
-  return { ...rest, PATH: `${folder}:${PATH}` };
-}
-
-/** Runs the block of docs/install.md that has `words`, with `source` in place of its path. */
-function followDocs(folder, words, source, env) {
-  const { blocks } = readPage(join(packageFolder, 'docs/install.md'));
-  const { text } = blocks.find((block) => block.text.includes(words));
-  const script = text.replace(/\/path\/to\/[\w.-]+/g, source);
-  // npx is never to fetch a package of our name.
-  return run(folder, ['sh', '-ec', script], { ...env, npm_config_yes: 'false' });
+  const programs = {
+    node: 'node-24/bin/node',
+    npm: 'npm-12/bin/npm-cli.js',
+    npx: 'npm-12/bin/npx-cli.js',
+    pnpm: '@pnpm/exe.linux-x64/pnpm',
+  };
+  for (const [name, path] of Object.entries(programs)) symlinkSync(tool(path), join(folder, name));
+  return { PATH: `${folder}:${userEnvironment().PATH}`, pnpm_config_store_dir: emptyProject() };
 }
 
 async function install(args, env) {
@@ -92,61 +87,61 @@ async function expectToWork(folder, backend) {
   return doctor.replace(/\s+/g, ' ');
 }
 
-const hasCompiled = (folder) => existsSync(join(folder, 'node_modules/thundering/build'));
-
 let repository, bareTarball;
 beforeAll(async () => {
   [repository, bareTarball] = await Promise.all([snapshot(), tarballWithoutPrebuilds()]);
 });
 
 describe.concurrent('an install', () => {
-  test('from a git URL compiles the addon', async () => {
-    const folder = emptyProject(FILES);
-    await followDocs(folder, '--allow-git', repository);
-    await expectToWork(folder, 'native');
-    expect(hasCompiled(folder)).toBe(true);
-  });
-
   test.each([[[]], [['--ignore-scripts']]])(
     'from the tarball %s uses its prebuild',
     async (flags) => {
       const folder = await install([packed.tarball, ...flags]);
       await expectToWork(folder, 'native');
-      expect(hasCompiled(folder)).toBe(false);
+      expect(existsSync(join(folder, 'node_modules/thundering/build'))).toBe(false);
     },
   );
 
-  test('with no compiler and no prebuild runs on WASM', async () => {
-    const doctor = await expectToWork(await install([bareTarball], withoutCompilers()), 'wasm');
-    expect(doctor).toMatch(/no prebuilt addon for linux-x64, and compiling one failed \(.*\+\+/);
+  test('with no prebuild and no compiler runs on WASM, and `compile` says what it lacks', async () => {
+    const [folder, env] = [emptyProject(FILES), withoutCompilers()];
+    await followDocs(folder, 'npm install /', bareTarball, env);
+    await expect(followDocs(folder, 'npx thundering compile', '', env)).rejects.toThrow(
+      /\+\+: No such file[^]*thundering: the addon did not compile.*C\+\+20 compiler/,
+    );
+    expect(await expectToWork(folder, 'wasm')).toMatch(/no prebuilt addon for linux-x64,/);
   });
 
-  test('by npm 12, from the tarball, uses its prebuild', async () => {
+  test('from a git URL, with no compiler, runs on WASM', async () => {
     const folder = emptyProject(FILES);
-    const { stdout } = await followDocs(folder, '.tgz', packed.tarball, withNpm12());
-    expect(stdout).toContain('The default back end is native.');
-    expect(hasCompiled(folder)).toBe(false);
-  });
-
-  test('by npm 12, with no prebuild, runs on WASM until its script is approved', async () => {
-    const [folder, env] = [emptyProject(FILES), withNpm12()];
-    const { stdout } = await followDocs(folder, '.tgz', bareTarball, env);
-    expect(stdout).toMatch(/npm install-scripts approve thundering[^]*back end is wasm/);
-    await followDocs(folder, 'approve', bareTarball, env);
-    await expectToWork(folder, 'native');
-  });
-
-  test('by npm 12, from a git URL, needs no compiler, and compiles once it is allowed to', async () => {
-    const folder = emptyProject(FILES);
-    await followDocs(folder, '--allow-git', repository, withNpm12(withoutCompilers()));
+    await followDocs(folder, 'npm install --allow-git', repository, withoutCompilers());
     await expectToWork(folder, 'wasm');
-    await followDocs(folder, 'allowScripts', repository, withNpm12());
-    await expectToWork(folder, 'native');
   });
 
-  test('with --ignore-scripts and no prebuild runs on WASM', async () => {
-    const folder = await install([bareTarball, '--ignore-scripts']);
-    expect(await expectToWork(folder, 'wasm')).toContain('none was compiled at install');
+  describe.each([
+    ['npm 12', 'npm install /', 'npm install --allow-git'],
+    ['pnpm 12', 'pnpm add /', 'pnpm add --allow-build'],
+  ])('by %s', (_, fromTarball, fromGit) => {
+    test('from a git URL is native', async () => {
+      const folder = emptyProject(FILES);
+      await followDocs(folder, fromGit, repository, withNewTools());
+      await expectToWork(folder, 'native');
+    });
+
+    test('from the tarball is native, with no word of scripts', async () => {
+      const folder = emptyProject(FILES);
+      const printed = await followDocs(folder, fromTarball, packed.tarball, withNewTools());
+      expect(printed.stdout).toContain('The default back end is native.');
+      expect(printed.stdout + printed.stderr).not.toMatch(/script|approve/i);
+      await expectToWork(folder, 'native');
+    });
+
+    test('with no prebuild runs on WASM, until the command that `doctor` names', async () => {
+      const [folder, env] = [emptyProject(FILES), withNewTools()];
+      const { stdout } = await followDocs(folder, fromTarball, bareTarball, env);
+      expect(stdout).toMatch(/run `npx thundering compile`[^]*back end is wasm/);
+      await followDocs(folder, 'npx thundering compile', '', env);
+      await expectToWork(folder, 'native');
+    });
   });
 
   test('whose prebuild does not load runs on WASM', async () => {
@@ -185,8 +180,10 @@ describe.concurrent('an install', () => {
         recursive: true,
       });
     }
-    const prepack = async () => (await run(folder, ['npm', 'run', 'prepack'])).stderr;
-    expect(await prepack()).toMatch(/^The package will .* on linux-arm64, linux-x64-musl\./);
+    const stderrOf = async (script) => (await run(folder, ['npm', 'run', script])).stderr;
+    expect(await stderrOf('prepack')).toMatch(
+      /^The package will use WASM on linux-arm64, linux-x64-musl\./,
+    );
     expect(readdirSync(prebuilds)).toEqual(['linux-x64', 'win32-x64']);
 
     await expect(run(folder, ['npm', 'run', 'prepublishOnly'])).rejects.toThrow(
@@ -194,7 +191,7 @@ describe.concurrent('an install', () => {
     );
 
     appendFileSync(join(prebuilds, 'win32-x64/sources.sha256'), '0');
-    expect(await prepack()).toMatch(/win32-x64, which is out of date/);
+    expect(await stderrOf('prebuilds')).toMatch(/win32-x64, which is out of date/);
     expect(readdirSync(prebuilds)).toEqual(['linux-x64']);
 
     // Not through npm, which would go on to compile.

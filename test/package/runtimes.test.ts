@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { build } from 'esbuild';
 import * as api from 'thundering';
 import { describe, expect, test } from 'vitest';
 import { projectRoot } from '../../scripts/support/run.mjs';
 import { vectors } from '../support/common.js';
 import { run, runForJson, tool } from './support/commands.js';
+import { followDocs } from './support/docs.js';
 import { expected, expectReport, PINNED, program } from './support/programs.js';
 import { project } from './support/projects.js';
 import { DENO, RUNTIMES } from './support/runtimes.js';
@@ -23,6 +23,10 @@ const folder = project({
   'main.cjs': program('require'),
   'instances.mjs': program('import', COUNT_INSTANCES),
   'instances.cjs': program('require', COUNT_INSTANCES),
+  'both.mjs': `import { createRng } from 'thundering';
+    import required from './required.cjs';
+    console.log(createRng(1).constructor === required.constructor);`,
+  'required.cjs': `module.exports = require('thundering').createRng(1);`,
   'first-draw.cjs': `delete globalThis.WebAssembly;
     require('thundering').createRng(42).float();
     console.log(JSON.stringify(Object.keys(require.cache).slice(1)));`,
@@ -58,6 +62,10 @@ describe.concurrent.each(Object.entries(RUNTIMES))('%s', (_, runtime) => {
     expect(stderr).toBe('');
   });
 
+  test('has one engine behind import and require', async () => {
+    expect((await run(folder, [...runtime, 'both.mjs'])).stdout).toBe('true\n');
+  });
+
   test('runs the command', async () => {
     const { stdout } = await run(folder, [...runtime, CLI, 'doctor']);
     expect(stdout).toMatch(/native .*self-test passed[^]*wasm .*self-test passed/);
@@ -69,6 +77,13 @@ describe.concurrent('elsewhere', () => {
     await expect(run(folder, [tool('node-too-old/bin/node'), 'main.cjs'])).rejects.toThrow(
       /Node 22.2.0 is too old/,
     );
+  });
+
+  test('`speed` on Deno, which may not ask for the CPU, calls it unknown', async () => {
+    const speed = [CLI, ...'speed --seconds 0.01 --backend wasm --threads 1 --json'.split(' ')];
+    expect(await runForJson(folder, [...RUNTIMES.Deno, ...speed])).toMatchObject({
+      cpu: 'unknown',
+    });
   });
 
   test('the arm64 prebuild runs under qemu', async () => {
@@ -129,17 +144,8 @@ describe.concurrent('elsewhere', () => {
           ],
         ))]);`,
     });
-    // As Wrangler bundles: these conditions, and each .wasm file as a module of its own.
-    await build({
-      absWorkingDir: worker,
-      entryPoints: ['main.js'],
-      outfile: 'out.js',
-      bundle: true,
-      format: 'esm',
-      conditions: ['workerd', 'worker', 'browser'],
-      loader: { '.wasm': 'copy' },
-      assetNames: '[name]',
-    });
+    const PATH = `${join(projectRoot, 'node_modules/.bin')}:${process.env.PATH}`;
+    await followDocs(worker, 'esbuild main.js', '', { PATH });
     const workerd = tool('@cloudflare/workerd-linux-64/bin/workerd');
     const { stdout, stderr } = await run(worker, [workerd, 'test', 'config.capnp']);
     expectReport(JSON.parse(/\{.*\}/.exec(stdout + stderr)[0]), 'wasm');

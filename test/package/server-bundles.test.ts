@@ -2,7 +2,7 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { esbuild, vite, webpack } from './support/bundlers.js';
-import { runForJson } from './support/commands.js';
+import { runForJson, tool } from './support/commands.js';
 import { expectReport, program } from './support/programs.js';
 import { emptyProject, project } from './support/projects.js';
 
@@ -47,6 +47,26 @@ test.concurrent.each([
 test('vite leaves the package out of a server bundle by default', async () => {
   const folder = project(SOURCES);
   expectReport(await runForJson(folder, [process.execPath, await withVite()(folder)]), 'native');
+});
+
+test("vite's dev server, which cannot inline CommonJS, can inline the package", async () => {
+  const folder = project({
+    'serve.mjs': `import { createServer } from '${tool('vite/dist/node/index.js')}';
+      const server = await createServer({ ssr: { noExternal: true }, server: { ws: false } });
+      const { createRng } = await server.ssrLoadModule('thundering');
+      console.log(JSON.stringify(createRng(1).backend));
+      await server.close();`,
+  });
+  expect(await runForJson(folder, [process.execPath, 'serve.mjs'])).toBe('native');
+});
+
+test('a bundle that imports and requires the package has one engine', async () => {
+  const folder = project({
+    'main.mjs': `import { createRng } from 'thundering';
+      console.log(createRng === require('thundering').createRng);`,
+  });
+  const output = await withEsbuild('main.mjs', 'cjs')(folder);
+  expect(await runForJson(folder, [process.execPath, output])).toBe(true);
 });
 
 test("a bundle does not load another version's addon", async () => {

@@ -10,7 +10,8 @@ const read = (path) => readFileSync(join(packageFolder, path), 'utf8');
 
 test('it holds the package and what a source build needs, and nothing else', () => {
   const allowed = [
-    /^(package\.json|README\.md|CONTRIBUTING\.md|bench\/results\.md|LICENSE|NOTICE|binding\.gyp)$/,
+    /^(package\.json|README\.md|CONTRIBUTING\.md|bench\/results\.md|LICENSE|NOTICE)$/,
+    /^dist\/binding\.gyp$/,
     /^docs\/([\w-]+\.md|images\/[\w-]+\.(png|svg))$/,
     /^(examples\/.*|test\/vectors\.json)$/,
     /^dist\/.*\.(c?js(\.map)?|d\.c?ts|wasm)$/,
@@ -20,6 +21,13 @@ test('it holds the package and what a source build needs, and nothing else', () 
     /^native\/(core|addon|fpga\/driver|fpga\/contract)\/.*(\.cpp|\.h|sources\.txt)$/,
   ];
   expect(packed.files.filter((path) => !allowed.some((kind) => kind.test(path)))).toEqual([]);
+});
+
+test('it has nothing that an installer would run', () => {
+  const { scripts, gypfile } = JSON.parse(read('package.json'));
+  expect(Object.keys(scripts).filter((name) => /^((pre|post)?install|prepare)$/.test(name))).toEqual([]);
+  expect(gypfile).toBe(false);
+  expect(packed.files).not.toContain('binding.gyp');
 });
 
 test('every link of its pages leads somewhere', () => {

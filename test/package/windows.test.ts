@@ -34,8 +34,7 @@ describe('under Wine', () => {
     expectReport(JSON.parse(output(['main.cjs'], {}, host)).report, 'native');
   });
 
-  test('the install script finds that it need not compile', () => {
-    expect(output(['node_modules/thundering/native/install.cjs'])).toBe('');
+  test('`doctor` finds that nothing needs compiling', () => {
     expect(output([CLI, 'doctor'])).toMatch(/win32-x64[^]*default back end is native/);
   });
 
