@@ -69,6 +69,7 @@ export function checkArguments(
   }
   // `Array.from` passes an item of any kind, and its index.
   const first = isPair && taken === 0 && Number.isInteger(given[1]) ? 1 : taken;
+  if (given.length <= first) return taken;
   const surplus = Array.from(given).filter((value, i) => i >= first && value !== undefined);
   const refused = surplus.find((value) => isStrict ?? typeof value !== 'number');
   if (refused !== undefined) {

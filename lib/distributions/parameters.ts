@@ -10,7 +10,7 @@ export function parametersOf(family: Family, given: ArrayLike<unknown>): unknown
   const rules = { optional: defaults.length, refusesIndex };
   // Three arguments for three parameters are never taken for map's, as the last may be an array.
   const used =
-    given.length > count || given.length === 2
+    given.length > count || (given.length === 2 && given[1] === 0)
       ? checkArguments(`${kind}(${names.join(', ')})`, given, count, rules)
       : count;
   if (given.length < count) onDefault?.(given[0]);

@@ -1,3 +1,4 @@
+import { isRecord } from '../common/checks.js';
 import { checkArguments } from '../common/surplus.js';
 
 export interface FillOptions {
@@ -19,7 +20,11 @@ export interface LayoutOption {
  * The distribution and the options of a call of `method`, such as `rng.fill`, which `map` may have made.
  * @internal
  */
-export function fillArguments(method: string, given: ArrayLike<unknown>): [never?, never?] {
-  const count = checkArguments(`${method}(out, distribution, options)`, given, 3, { optional: 2 });
-  return Array.from(given).slice(1, count) as [never?, never?];
+export function fillArguments(method: string, given: ArrayLike<unknown>): [never, never] {
+  // Checking the usual call would take longer than a small fill.
+  const count =
+    given.length === 3 && (given[2] === undefined || isRecord(given[2]))
+      ? 3
+      : checkArguments(`${method}(out, distribution, options)`, given, 3, { optional: 2 });
+  return [count > 1 ? given[1] : undefined, count > 2 ? given[2] : undefined] as [never, never];
 }
