@@ -17,7 +17,10 @@ const MAX_PARTS = 65536;
 
 /** `bytes` must be the whole of its buffer. */
 function keyOfBytes(bytes: Uint8Array): Key {
-  return Array.from(new Int32Array(bytes.buffer));
+  // Not through `bytes.buffer`, which V8 would have to allocate: that slows restoreRng by a quarter.
+  const word = (at: number): number =>
+    bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
+  return [word(0), word(4), word(8), word(12), word(16), word(20), word(24), word(28)];
 }
 
 function bytesOfKey(key: Key): Uint8Array {
