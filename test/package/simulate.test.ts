@@ -12,7 +12,12 @@ import { RUNTIMES } from './support/runtimes.js';
 const JOB = { seed: 42, trials: 20_000, threads: 2, input: gamma(2) };
 const { summary } = await simulate((rng, input) => rng.draw(input) + rng.draw(normal()), JOB);
 
+const gaps = (rng) => ({ x: rng.normal(), zero: 0, some: rng.bool() ? null : 1, none: null });
+const QUANTILES = [0.05, 0.995];
+const withGaps = await simulate(gaps, { ...JOB, quantiles: QUANTILES });
+
 const FILES = {
+  'gaps.mjs': `export default ${gaps}`,
   'model.mjs': `import { normal } from 'thundering';
     export default (rng, input) => rng.draw(input) + rng.draw(normal());`,
   'alone.mjs': 'export default (rng, input) => rng.draw(input) + rng.normal();',
@@ -27,7 +32,8 @@ const FILES = {
     const [model] = process.argv.slice(2);
     const signal = model === 'endless.mjs' ? AbortSignal.timeout(1000) : undefined;
     const threads = model === 'fails.mjs' ? 1 : 2;
-    simulate(model, { ...${JSON.stringify(JOB)}, signal, threads }).then(
+    const quantiles = model === 'gaps.mjs' ? [${QUANTILES}] : undefined;
+    simulate(model, { ...${JSON.stringify(JOB)}, signal, threads, quantiles }).then(
       ({ summary }) => console.log(JSON.stringify(summary)),
       ({ code, cause }) => console.log(code, cause.code),
     );`,
@@ -37,6 +43,7 @@ test.concurrent.each(Object.entries(RUNTIMES))('%s runs a module', async (name, 
   const folder = project(FILES);
   const printed = async (model) => (await run(folder, [...runtime, 'main.mjs', model])).stdout;
   expect(JSON.parse(await printed('model.mjs'))).toEqual(summary);
+  expect(JSON.parse(await printed('gaps.mjs'))).toEqual(withGaps.summary);
   expect(await printed('fails.mjs')).toBe('trial 0\ntrial 1\nERR_THUNDERING_MODEL E_PRICE\n');
   expect(await printed('endless.mjs')).toMatch(/^ABORT_ERR/);
   if (!/oldest Node|this Node/.test(name))

@@ -98,7 +98,8 @@ export class Input {
 
   toMessage(): InputMessage {
     const { value, arrays, prototypeless } = this.#copy;
-    return { value, buffers: arrays.map(({ array }) => array).filter(isBuffer), prototypeless };
+    // These come before any bigint in the value, after which Bun 1.3 garbles repeated objects.
+    return { buffers: arrays.map(({ array }) => array).filter(isBuffer), prototypeless, value };
   }
 
   /** The name of a typed array that is no longer as it was. */

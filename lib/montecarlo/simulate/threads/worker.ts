@@ -4,6 +4,7 @@ import { createRng } from '../../../generator/create.js';
 import { areEnough, MAX_COMMON_TRIALS, type CommonTrials } from '../common-trials.js';
 import type { BatchResult } from '../executor.js';
 import { Input } from '../input.js';
+import type { OutputSums } from '../sums.js';
 import type { TrialRange } from '../tally.js';
 import { TrialRunner } from '../trial-runner.js';
 import { loadModel } from './load-model.js';
@@ -16,10 +17,10 @@ const MAX_VALUES = 2 ** 20;
 /** Running trials again may take this long at the start, and this share of the time thereafter. */
 const FIRST_ALLOWANCE_MILLISECONDS = 100;
 const ALLOWANCE_SHARE = 0.01;
-/** Beyond its minimum, a worker runs one common trial if its own took no longer than this. */
-const SLOW_TRIAL_MILLISECONDS = 1000;
-/** It starts further ones for this long. */
-const COMMON_MILLISECONDS = 200;
+/** Past its minimum of common trials, a worker stops once it has run trials for this long. */
+const MAX_COMMON_MILLISECONDS = 1000;
+/** It also stops at this, counted at its quickest trial's pace, which a busy machine hardly changes. */
+const PLANNED_COMMON_MILLISECONDS = 200;
 
 const threads = process.getBuiltinModule('node:worker_threads');
 const port = threads.parentPort as NonNullable<typeof threads.parentPort>;
@@ -44,19 +45,25 @@ function muted<Result>(work: () => Result): Result {
 }
 
 /** Their outputs, from trial 0 on. A failure is left to the worker whose trial it is, if any. */
-function runCommonTrials(runner: TrialRunner, input: Input, isSlow: boolean): CommonTrials {
+function runCommonTrials(runner: TrialRunner, input: Input, ownTook: number): CommonTrials {
   const {
     commonTrials: { min, max },
     commonTrial,
   } = workerData;
-  const deadline = now() + COMMON_MILLISECONDS;
-  const hasTime = (trial: number): boolean => !isSlow && (trial === 0 || now() < deadline);
+  let [elapsed, quickest] = [ownTook, Infinity];
+  const hasTime = (done: number): boolean =>
+    elapsed < MAX_COMMON_MILLISECONDS &&
+    (done === 0 || done * quickest < PLANNED_COMMON_MILLISECONDS);
   const trials: CommonTrials[number][] = [];
   runner.start({ first: 0, trials: max });
   for (let i = 0; i < max && (i < min || hasTime(i)) && !areEnough(trials); i++) {
     Atomics.store(commonTrial, 0, i);
     runner.recorded.length = 0;
+    const start = now();
     runner.runNext();
+    const took = now() - start;
+    elapsed += took;
+    quickest = Math.min(quickest, took);
     trials.push(runner.recorded.length > i ? runner.recorded[i] : 'failed');
     if (trials[i] === 'failed') break;
   }
@@ -65,6 +72,16 @@ function runCommonTrials(runner: TrialRunner, input: Input, isSlow: boolean): Co
   // It would spoil every later trial here.
   if (trials.length > 0 && input.changedArray()) throw runner.finish(0).failure as Error;
   return trials;
+}
+
+/** Bun 1.3 garbles an object that a message holds twice after a bigint, as it would a shared sum of 0. */
+function withNoSharedSums(result: BatchResult): BatchResult {
+  const sums = result.tally.sums.map((each): OutputSums => ({
+    ...each,
+    sum: [...each.sum],
+    sumOfSquares: [...each.sumOfSquares],
+  }));
+  return { ...result, tally: { ...result.tally, sums } };
 }
 
 function serve(runner: TrialRunner, input: Input): void {
@@ -91,12 +108,11 @@ function serve(runner: TrialRunner, input: Input): void {
   }
 
   function answer(batch: TrialRange): void {
-    const { failure, ...result } = runBatch(batch);
+    const { failure, ...result } = withNoSharedSums(runBatch(batch));
     const recorded = runner.recorded.splice(0);
     if (!failure && recorded.length > 0) send({ type: 'common', trials: recorded });
     if (!failure && isFirst) {
-      const isSlow = result.elapsed > SLOW_TRIAL_MILLISECONDS;
-      send({ type: 'common', trials: muted(() => runCommonTrials(runner, input, isSlow)) });
+      send({ type: 'common', trials: muted(() => runCommonTrials(runner, input, result.elapsed)) });
     }
     isFirst = false;
     const buffers = result.rows.map(({ values }) => values.buffer as ArrayBuffer);
