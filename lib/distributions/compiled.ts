@@ -4,7 +4,7 @@ import { coded } from '../common/errors.js';
 import { FLOAT32, FLOAT64, type Precision } from './limits.js';
 import type { WordBuffer } from './word-buffer.js';
 
-/** The words that a value takes: as many as its float has, always two, or as many as it needs. */
+/** The words that a value takes: one for float32 and two for float64, always two, or a varying count. */
 export type Width = 'ofFloat' | 'twoWords' | 'byRejection';
 
 /** The least and the most that a discrete distribution gives. */

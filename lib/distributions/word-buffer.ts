@@ -18,8 +18,8 @@ export const NEAR_END = TWO_TO_64 - (1n << 56n);
 const GROWTH = 4;
 
 /**
- * A stream's position, and its next words. Words are made in batches, since a call into the core costs
- * as much as dozens of draws. A subclass is the source of words: it implements `refill`.
+ * A stream's position, and its next words. Words are made in batches, since even the shortest job
+ * costs as much as dozens of draws. A subclass is the source of words: it implements `refill`.
  *
  *     words:  | consumed | unread |
  *             start      next     end

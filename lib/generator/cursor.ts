@@ -23,7 +23,7 @@ import { Lock, type LockHandle } from './lock.js';
 /** Enough for a dozen floats, and few enough that a million live generators stay small. */
 const MIN_REFILL = 24;
 const MAX_REFILL = 4032;
-const WORDS = BY_TYPE[ARRAY_TYPES.uint32.code];
+const RAW_WORDS = BY_TYPE[ARRAY_TYPES.uint32.code];
 
 /**
  * Carries a value out of a slow path. V8 boxes a number that a call returns, and would then box the
@@ -39,7 +39,7 @@ export class Cursor extends WordBuffer {
   readonly engine: Engine;
   readonly streams: number;
   #lock: Lock | undefined;
-  // The state of caches/. No cache changes a value.
+  // For memory.ts, tables.ts and snapshots.ts in caches/. No cache changes a value.
   capacity = 0;
   tables = NO_TABLES;
   snapshot: Snapshot | undefined = undefined;
@@ -82,11 +82,11 @@ export class Cursor extends WordBuffer {
     );
     this.moveTo(position);
     const previous = recycles && recycle(this);
-    // The tables' memory goes with the words'.
+    // Having taken the previous cursor's memory for words, take its tables' memory too.
     if (previous instanceof Cursor) [this.tables, previous.tables] = [previous.tables, this.tables];
     reserve(this, size);
     if (!writeFirstWords(this, size))
-      this.engine.fill(this.job(WORDS, size, 'single', position), this.words, this.start, 1);
+      this.engine.fill(this.job(RAW_WORDS, size, 'single', position), this.words, this.start, 1);
     this.end = this.start + size;
     this.tables = tablesAfterRefill(this.tables, size);
     return this.start;
@@ -149,7 +149,7 @@ export class Cursor extends WordBuffer {
     return NaN;
   }
 
-  /** Throws if the job is sure to run past the end of the stream. */
+  /** The job for `steps` values of each stream. Throws if it is sure to run past the stream's end. */
   job(sampler: Sampler, steps: number, layout: Job['layout'], position = this.position): Job {
     const fewestWords = sampler.wordsPerValue > 0 ? wordsOf(sampler, steps) : Math.min(steps, 1);
     if (position >= NEAR_END && position + BigInt(fewestWords) > TWO_TO_64) throw endOfStream();

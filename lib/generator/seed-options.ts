@@ -1,4 +1,4 @@
-// The options of `createRng` that both entries have: they say where a generator starts.
+// The options of `createRng` that say where a generator starts. `thundering/lite` has them too.
 import { checkPosition, checkStreamId, isBytes, isRecord } from '../common/checks.js';
 import { advised, badOption, coded } from '../common/errors.js';
 import { verbose } from '../common/verbose.js';
@@ -25,7 +25,7 @@ const USE_RESTORE = 'a saved state is not a seed: use restoreRng or restoreBank'
 const isSavedState = (value: unknown): boolean =>
   isRecord(value) && 'format' in value && 'key' in value;
 
-/** A state's JSON is a valid seed, whose values must stay, but it does not resume anything. */
+/** A saved state's JSON resumes nothing as a seed. Any string is a valid seed, so this only warns. */
 export function warnIfSavedText(seed: unknown): void {
   const isFile = !globalThis.THUNDERING_IS_LITE && isBytes(seed) && seed.length < 1000;
   const text = isFile ? String.fromCharCode(...seed) : seed;

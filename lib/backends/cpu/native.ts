@@ -19,10 +19,10 @@ import { fillInTimeSlices } from '../engine/time-slices.js';
 import { Semaphore } from '../engine/semaphore.js';
 import { sharedTable } from './shared-table.js';
 
-/** A thread is held for about 10 ms at most, so that other jobs are not kept waiting. */
-const PIECES_PER_TASK = 25;
+/** A task of this many times `valuesPerPiece` takes about 10 ms, so other jobs do not wait long. */
+const TASK_SIZE_FACTOR = 25;
 
-/** The core splits a job of one buffer's size among at most this many threads. */
+/** `shareCount` in native/core/fill.cpp splits one buffer of words among at most this many threads. */
 const MAX_THREADS_PER_BUFFER = 8;
 
 /** One is being copied out, one filled, and one waits so that the threads never idle. */
@@ -100,9 +100,9 @@ export class NativeEngine implements Engine {
     control: AsyncControl,
   ): Promise<number> {
     const { threads, queue = newQueue() } = control;
-    const most = PIECES_PER_TASK * valuesPerPiece(this, job) * threads;
-    const isPart = control.isPart === true || job.steps * job.streams > most;
-    const pieces = new Pieces(job, most);
+    const maxValues = TASK_SIZE_FACTOR * valuesPerPiece(this, job) * threads;
+    const isPart = control.isPart === true || job.steps * job.streams > maxValues;
+    const pieces = new Pieces(job, maxValues);
     await runConcurrently(pieces, pieces.areIndependent ? 2 : 1, async ({ job, at }) => {
       pieces.used(await this.#fillInOneTask(job, out, start + at, { ...control, queue, isPart }));
     });
@@ -116,18 +116,18 @@ export class NativeEngine implements Engine {
     control: AsyncControl,
   ): Promise<number> {
     const fitting = BUFFER_BYTES / job.sampler.type.bytes;
-    const count = Math.ceil(control.threads / MAX_THREADS_PER_BUFFER);
-    const queues = Array.from({ length: count }, newQueue);
-    const threads = Math.floor(control.threads / count);
-    const most = Math.min(fitting, PIECES_PER_TASK * valuesPerPiece(this, job) * threads);
-    const isPart = control.isPart === true || job.steps * job.streams > most;
-    const pieces = new Pieces(job, most);
+    const queueCount = Math.ceil(control.threads / MAX_THREADS_PER_BUFFER);
+    const queues = Array.from({ length: queueCount }, newQueue);
+    const threads = Math.floor(control.threads / queueCount);
+    const maxValues = Math.min(fitting, TASK_SIZE_FACTOR * valuesPerPiece(this, job) * threads);
+    const isPart = control.isPart === true || job.steps * job.streams > maxValues;
+    const pieces = new Pieces(job, maxValues);
     let taken = 0;
     await fillStaged(job, out, start, control, {
       pieces,
-      concurrency: pieces.areIndependent ? BUFFERS_PER_QUEUE * count : 1,
+      concurrency: pieces.areIndependent ? BUFFERS_PER_QUEUE * queueCount : 1,
       fill: async (piece, values) => {
-        const task = { ...control, threads, queue: queues[taken++ % count], isPart };
+        const task = { ...control, threads, queue: queues[taken++ % queueCount], isPart };
         pieces.used(await this.#fillInOneTask(piece, values, 0, task));
       },
     });

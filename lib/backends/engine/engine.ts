@@ -19,11 +19,11 @@ export function kindOf(name: string): number {
   return hash >>> 0;
 }
 
-/** A checked distribution for one type of array, as the core takes it. */
+/** A checked distribution for one type of array, as the core takes it. `kind` is from `kindOf`. */
 export interface Sampler {
   readonly kind: number;
   readonly type: ArrayType;
-  /** 0 if the sampler rejects; a fraction for bytes. The core refuses a width that is not its own. */
+  /** 0 if it varies, as in rejection sampling; a fraction for bytes. The core checks it. */
   readonly wordsPerValue: number;
   readonly parameters: readonly number[];
   readonly table: Uint32Array | undefined;
@@ -42,7 +42,7 @@ export interface Sampler {
   readonly isEmpty?: true;
 }
 
-/** With no distribution, values are uniform over the array's type. By the type's code. */
+/** The samplers for a fill with no distribution: uniform over the array's type. Indexed by its `code`. */
 export const BY_TYPE: readonly Sampler[] = Object.values(ARRAY_TYPES).map((type) => ({
   kind: BY_TYPE_KIND,
   type,
@@ -136,8 +136,8 @@ export function wordsOf(sampler: Sampler, steps: number): number {
 const MAX_BOOKMARKED_STREAMS = 2 ** 18;
 
 /**
- * The core caches where recent fills ended, as bookmarks. That only costs time if a bank is too wide
- * for the cache, and each stream makes under four words, which need only part of a bookmark's state.
+ * The core caches where recent fills ended, as bookmarks. Making one is wasted work if a bank is too
+ * wide for the cache, and each stream makes under four words, which need only part of its state.
  */
 export function shouldSkipBookmarks(streams: number, words: number): boolean {
   return streams > MAX_BOOKMARKED_STREAMS && words < 4;

@@ -30,9 +30,9 @@ export function pieceOf(
 }
 
 /**
- * Cuts a job into pieces of at most `maxValues` values, a multiple of four, or of one multivariate
- * value. The pieces of a fixed-width job may run in any order. Those of any other must each be
- * reported to `used` before the next is taken, since it starts where that one ended.
+ * Cuts a job into pieces of at most `maxValues` values, which must be a multiple of four. A longer
+ * multivariate value stays whole. The pieces of a fixed-width job may run in any order. Any other
+ * piece starts where the last ended, so that one must be reported to `used` first.
  */
 export class Pieces implements Iterable<Piece> {
   readonly #job: Job;

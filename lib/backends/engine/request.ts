@@ -63,7 +63,7 @@ export class RequestWriter {
   }
 }
 
-/** The words that the core says it used, or the error for its `Status`. */
+/** A fill in the core returns the words that it used, or a negative `Status`, which this throws. */
 export function wordsUsed(status: number, signal?: AbortSignal): number {
   if (status >= 0) return status;
   if (status === STATUSES.endOfStream) throw endOfStream();

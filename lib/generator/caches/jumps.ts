@@ -1,7 +1,7 @@
 // Ways to get words without asking the core to jump to a position.
 //
-// Speed without the first words: 0.7 for `derive` and ten floats. Without a clone's words: 0.25 for a
-// clone and three floats. Without short seeks: 0.16 for a float at every 100th word.
+// Relative speed without `writeFirstWords`: 0.7 for `derive` and ten floats. Without `copyWords`: 0.25
+// for a clone and three floats. Without `seekNearby`: 0.16 for a float at every 100th word.
 import { writeWords } from '../../common/words.js';
 import { NEAR_END, type WordBuffer } from '../../distributions/word-buffer.js';
 

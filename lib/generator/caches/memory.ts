@@ -1,7 +1,7 @@
 // Memory for word buffers. A typed array takes as long to allocate as hundreds of words take to make,
 // and programs make a generator for each task.
 //
-// Speed without slabs: 0.7 for `derive` and ten floats. Without recycling: 0.6 with 250 normals.
+// Relative speed without slabs: 0.7 for `derive` and ten floats. Without recycling: 0.6 with 250 normals.
 import { NO_WORDS, type WordBuffer } from '../../distributions/word-buffer.js';
 
 /** `capacity` is how many of its `words`, from `start` on, no other buffer uses. */
@@ -43,8 +43,8 @@ export function shouldRecycle(buffer: WithCapacity): boolean {
 }
 
 /**
- * Gives an empty buffer the memory of the last that was recycled into, and returns that one. If it
- * does draw again, it keeps its position and reserves new memory.
+ * Moves the memory of `holder` to an empty buffer, which becomes the holder. Returns the old holder,
+ * which keeps its position, and reserves new memory if it draws again.
  */
 export function recycle(buffer: WithCapacity): WordBuffer | undefined {
   const previous = holder;

@@ -1,7 +1,7 @@
 // A generator's `state`. Searches and undo stacks save and restore it between every few draws, so a
 // cursor remembers its latest, whose key then need not be formatted or parsed again.
 //
-// Speed without it: 0.01 for a loop that saves, draws and restores.
+// Relative speed without it: 0.01 for a loop that saves, draws and restores.
 import type { WordBuffer } from '../../distributions/word-buffer.js';
 import { openSaved, RNG_FORMAT, savedRngOf, type SavedRng } from '../saved-state.js';
 

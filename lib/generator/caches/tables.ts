@@ -1,8 +1,8 @@
-// Tables of the standard normals and exponentials of a buffer's words. A vector kernel makes one in a
-// fraction of the time of a single draw. Each depends only on its two words, so draws of other kinds
-// may skip any entry.
+// Tables of the standard normals and exponentials of a buffer's words. A vector kernel makes an entry
+// in a fraction of the time of a single draw. Each depends only on its two words, so draws of other
+// kinds may skip any entry.
 //
-// Speed without them: 0.4 for a random walk. Without strides: 0.8 for a normal among three floats.
+// Relative speed without them: 0.4 for a random walk. Without strides: 0.8 for a normal among 3 floats.
 import { kindOf, type Engine } from '../../backends/engine/engine.js';
 import type { WordBuffer } from '../../distributions/word-buffer.js';
 

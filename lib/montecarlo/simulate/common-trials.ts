@@ -1,5 +1,5 @@
-// A file's digest says nothing of what the file imports or reads. So workers run the first trials in
-// common, results store their outputs, and models count as equal only if those agree.
+// A file's digest says nothing of what the file imports or reads. So every worker runs the first few
+// trials, the "common trials". Results store their outputs, and models are equal only if those agree.
 import { isRecord } from '../../common/checks.js';
 import { areCompatible, LARGEST_OUTPUT, shapeOf, toRow } from './shape.js';
 import type { TrialOutputs } from './types.js';

@@ -34,7 +34,7 @@ function isOutput(value: unknown): value is number {
   return typeof value === 'number' && Math.abs(value) <= LARGEST_OUTPUT;
 }
 
-/** For what is not a number in range. A row has NaN for a missing output. */
+/** For a value that `isOutput` refused: a boolean is 0 or 1, null is NaN, and anything else throws. */
 function convert(trial: number, value: unknown, name?: string | number): number {
   if (typeof value === 'boolean') return Number(value);
   if (value === null) return NaN;

@@ -41,10 +41,10 @@ export function scaledVariance({ sum, sumOfSquares, count }: OutputSums): Exact 
   return add([BigInt(count) * sumOfSquares[0], sumOfSquares[1]], [-sum[0] * sum[0], 2 * sum[1]]);
 }
 
-/** Of an output that has a value. */
+/** `sums.count` must be above 0. */
 export function summaryOf(sums: OutputSums): Summary {
   const n = BigInt(sums.count);
-  // It is 0 for a single trial, so nothing is divided by 0.
+  // For a single trial it is 0, whose root `roundedRoot` gives without dividing by n - 1.
   const variance = scaledVariance(sums);
   return {
     mean: roundedQuotient(sums.sum, n),

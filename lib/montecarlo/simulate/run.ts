@@ -9,12 +9,12 @@ import { Scheduler } from './scheduler.js';
 import { areCompatible, type Shape } from './shape.js';
 import { endOf, joinTallies, type Tally, type TrialValues } from './tally.js';
 
-/** However slow they are, a worker runs one common trial for this many of its own. */
+/** However slow trials are, a worker runs one common trial (common-trials.ts) per this many others. */
 const TRIALS_PER_COMMON_TRIAL = 16;
 /** How long the result of a finished simulation waits for a trial to be run again. */
 const RECHECK_MILLISECONDS = 3000;
 
-/** What the command adds to a simulation. */
+/** What lib/cli/simulate adds to a simulation. */
 export interface Hooks {
   /** `rows` are those that `tally` has gained. A trial that none of them holds was skipped. */
   readonly onRows?: ((tally: Tally, rows: readonly TrialValues[]) => Promise<void>) | undefined;
@@ -48,12 +48,12 @@ function partsOf(simulation: Simulation, tally: Tally, targetMet: boolean): Resu
   };
 }
 
-/** `certain` trials are left to run, even if the target is met at its first test. */
+/** At least `fewestTrials` will run, even if `until` stops the simulation at its first test. */
 function openExecutors(
   simulation: Simulation,
   hooks: Hooks,
   threads: number,
-  certain: number,
+  fewestTrials: number,
 ): Executor[] {
   const { source, context, start, total, kept, histograms, modelCheck } = simulation;
   // A lone worker that starts at trial 0 runs the common trials anyway.
@@ -64,7 +64,7 @@ function openExecutors(
     print: hooks.print,
     keepsRows: Boolean(kept ?? histograms ?? hooks.onRows),
     commonTrials: {
-      min: Math.floor(certain / threads / TRIALS_PER_COMMON_TRIAL),
+      min: Math.floor(fewestTrials / threads / TRIALS_PER_COMMON_TRIAL),
       max: isAlone ? 0 : Math.min(MAX_COMMON_TRIALS, start.first + total),
       onRun: (trials) => {
         modelCheck.add(trials);

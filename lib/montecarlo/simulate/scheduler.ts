@@ -28,7 +28,7 @@ function bytesIn({ tally, rows }: BatchResult): number {
 }
 
 export class Scheduler {
-  readonly #executors: number;
+  readonly #executorCount: number;
   readonly #idle: Slot[];
   readonly #nextStop: (trial: number) => number;
   /** The trials that no executor has, in order. */
@@ -44,7 +44,7 @@ export class Scheduler {
 
   /** `nextStop` gives the next point after a trial where the run may end. No batch crosses one. */
   constructor(executors: Executor[], whole: TrialRange, nextStop: (trial: number) => number) {
-    this.#executors = executors.length;
+    this.#executorCount = executors.length;
     this.#idle = executors.map((executor) => ({
       executor,
       trials: 1,
@@ -78,7 +78,7 @@ export class Scheduler {
       const [{ first, trials }, slot] = [this.#queue[0], this.#idle[0]];
       const mayRunAhead = slot.executor.runsAhead && bytes < MAX_FINISHED_BYTES;
       if (first >= this.#end || (first !== this.#needed && !mayRunAhead)) return;
-      const share = Math.ceil(trials / this.#executors);
+      const share = Math.ceil(trials / this.#executorCount);
       const size = Math.min(slot.trials, share, this.#nextStop(first) - first);
       this.#queue.shift();
       this.#requeue(first + size, first + trials);

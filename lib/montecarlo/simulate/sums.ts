@@ -3,7 +3,7 @@
 import { add, exponentAbove, powerOfTwo, ZERO, type Exact } from './exact.js';
 
 export interface OutputSums {
-  /** The values, which leaves out skipped trials and those that lack this output. */
+  /** How many values. It leaves out skipped trials, and those that lack this output. */
   readonly count: number;
   readonly sum: Exact;
   readonly sumOfSquares: Exact;
@@ -48,7 +48,7 @@ function fromDigits(digits: readonly number[]): bigint {
   return whole;
 }
 
-/** OutputSums the first `total` of `column`. Each pass takes the largest, and leaves the rest for the next. */
+/** Sums the first `total` of `column`. Each pass takes the largest values, and leaves the rest. */
 function sumColumn(total: number, min: number, max: number): OutputSums {
   let [count, sum, sumOfSquares] = [total, ZERO, ZERO];
   for (let largest = Math.max(-min, max); largest > 0;) {

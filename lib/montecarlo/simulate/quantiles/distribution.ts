@@ -6,7 +6,7 @@ import type { Histogram } from './histogram.js';
 /** Rounding must not move a rank: 0.07 * 10,000 is 700.0000000000001. It is 2^-50. */
 const TOLERANCE = 4 * Number.EPSILON;
 
-/** The empirical distribution of an output, whose values are taken as even within each bin. */
+/** The empirical distribution of an output, whose values are taken as evenly spread in each bin. */
 export class EmpiricalDistribution {
   /** Segment i has the values of ranks `before[i] + 1` to `before[i + 1]`, from `lows[i]` to `highs[i]`. */
   readonly #lows: Float64Array;
@@ -53,7 +53,7 @@ export class EmpiricalDistribution {
     const [before, count] = [this.#before[i], this.#countIn(i)];
     const value = this.#within(i, (rank - before - 0.5) / count);
 
-    // The ranks of a 95% interval: the binomial's normal approximation, corrected for its skew.
+    // The ranks of a 95% interval: the binomial's normal approximation, with (1.96² - 1) / 6 for skew.
     const centre = n * p + 0.5 + 0.4736 * (1 - 2 * p);
     const radius = 1.96 * Math.sqrt(n * p * (1 - p));
     const [lowRank, highRank] = [Math.floor(centre - radius), Math.ceil(centre + radius)];

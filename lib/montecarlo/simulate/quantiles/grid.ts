@@ -27,7 +27,7 @@ const POWERS = /* @__PURE__ */ Float64Array.from(
   (_, i) => (i < 52 ? Number.MIN_VALUE * powerOfTwo(i) : powerOfTwo(i + LEAST_EXPONENT)),
 );
 
-/** The width of the bins that hold doubles with this exponent field: from their last bit to their first. */
+/** The width of the bins for doubles with this exponent field: the finer grid's, but at least an ulp. */
 export function stepFor(field: number, { droppedBits, stepExponent }: Grid): number {
   const lastBit = Math.max(field - 1, 0);
   return POWERS[Math.max(lastBit, Math.min(lastBit + droppedBits, stepExponent - LEAST_EXPONENT))];

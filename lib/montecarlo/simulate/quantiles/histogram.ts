@@ -57,7 +57,7 @@ function mergeOnGrid(grid: Grid, a: Bins, b: Bins): Bins {
   return { grid, edges: edges.subarray(0, length), counts: counts.subarray(0, length) };
 }
 
-/** The same histogram on its one right grid. Others may be on a finer one, which saves time. */
+/** The histogram on the grid that results store. While it is counting, a finer one saves time. */
 export function canonical<Given extends Bins>(bins: Given): Given {
   const grid = fittingGrid(bins.edges, bins.grid);
   return isSameGrid(grid, bins.grid)

@@ -2,13 +2,13 @@
 import { isList } from '../../../common/checks.js';
 import { badNumber, outOfRange, wrongType } from '../../../common/errors.js';
 
-const MAX_OUTPUTS = 4096;
+const MAX_HISTOGRAMS = 4096;
 /** So that any result fits in one string of JSON. */
 const MAX_QUANTILES = 2 ** 20;
 
 export function checkQuantileCount({ length }: ArrayLike<unknown>, outputs: number): void {
-  if (outputs > MAX_OUTPUTS) {
-    throw outOfRange('with quantiles, the number of outputs', `at most ${MAX_OUTPUTS}`, outputs);
+  if (outputs > MAX_HISTOGRAMS) {
+    throw outOfRange('with quantiles, the number of outputs', `at most ${MAX_HISTOGRAMS}`, outputs);
   }
   if (length * outputs <= MAX_QUANTILES) return;
   throw outOfRange(
