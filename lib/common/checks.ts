@@ -27,6 +27,14 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 
+/** Checks that `list` is a list, of an allowed length, and returns that. */
+export function lengthOf(name: string, list: unknown, most: number, least = 1): number {
+  if (!isList(list)) throw wrongType(name, verbose('an array of numbers'), list);
+  const { length } = list;
+  if (length >= least && length <= most) return length;
+  throw outOfRange(`${name}.length`, `from 1 to ${most}`, length);
+}
+
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && tagOf(value) === 'Uint8Array';
 }

@@ -91,11 +91,10 @@ function listFactory(family: ListFamily): AnyFactory {
 
 function mainFactory(family: Family): AnyFactory {
   const takesLists = 'compile' in family;
-  const optional = takesLists ? 0 : (family.defaults?.length ?? 0);
-  return Object.defineProperties(takesLists ? listFactory(family) : numberFactory(family), {
-    name: { value: family.kind },
-    length: { value: family.names.length - optional },
-  });
+  const factory = takesLists ? listFactory(family) : numberFactory(family);
+  const length = family.names.length - (takesLists ? 0 : (family.defaults?.length ?? 0));
+  const properties = { name: { value: family.kind }, length: { value: length } };
+  return Object.defineProperties(factory, properties);
 }
 
 function register(family: Family): object {

@@ -96,15 +96,16 @@ export function checkInterval(to: Precision, min: number, max: number): void {
   }
 }
 
-function badLocationOrScale(
+export function badLocationOrScale(
   to: Precision,
-  standard: number,
+  bound: number,
   location: number,
   scale: number,
+  names = ['location', 'scale'],
 ): Error {
-  checkFinite('location', location);
-  checkNotNegative('scale', scale);
-  return tooLarge(`|location| + ${standard} * scale`, Math.abs(location) + standard * scale, to);
+  checkFinite(names[0], location);
+  checkNotNegative(names[1], scale);
+  return tooLarge(`|${names[0]}| + ${bound} * ${names[1]}`, Math.abs(location) + bound * scale, to);
 }
 
 /** For values of `location + scale * x`, where |x| is at most `standard`. */
@@ -117,22 +118,5 @@ export function checkLocationAndScale(
   const areNumbers = typeof location === 'number' && typeof scale === 'number';
   if (!(areNumbers && scale >= 0 && Math.abs(location) + standard * scale <= to.largest)) {
     throw badLocationOrScale(to, standard, location, scale);
-  }
-}
-
-function checkPowerSlow(to: Precision, base: number, shape: number, scale: number): void {
-  if (!(typeof shape === 'number' && shape > 0)) throw badParameter('shape', 'above 0', shape);
-  checkNotNegative('scale', scale);
-  const power = base ** (1 / shape);
-  const reach = power < Infinity ? scale * power : power;
-  if (reach > to.largest) throw tooLarge(`scale * ${base} ** (1 / shape)`, reach, to);
-}
-
-/** For values of `scale * x ** (1 / shape)`, where x is at most `base`, which is at most 1e16. */
-export function checkPower(to: Precision, base: number, shape: number, scale: number): void {
-  // Computing the power takes longer than the draw, so parameters that are clearly safe skip it.
-  const areNumbers = typeof shape === 'number' && typeof scale === 'number';
-  if (!(to === FLOAT64 && areNumbers && shape >= 0.1 && scale >= 0 && scale <= 1e140)) {
-    checkPowerSlow(to, base, shape, scale);
   }
 }

@@ -1,18 +1,9 @@
 // What the multivariate distributions share.
-import { isList } from '../common/checks.js';
-import { atEntry, outOfRange, wrongType } from '../common/errors.js';
+import { atEntry } from '../common/errors.js';
 import type { Compiled } from './compiled.js';
 
 /** native/core/samplers/rows.h has the same limit. */
 export const MAX_DIMENSION = 1 << 20;
-
-/** Checks that `list` has an entry for each of up to `most` coordinates, and gives its length. */
-export function dimensionOf(name: string, list: unknown, most = MAX_DIMENSION): number {
-  if (!isList(list)) throw wrongType(name, 'an array of numbers', list);
-  const { length } = list;
-  if (length >= 1 && length <= most) return length;
-  throw outOfRange(`${name}.length`, `from 1 to ${most}`, length);
-}
 
 /** Copies the first `count` entries. `check` must throw for any that is not a valid number. */
 export function checkedCopy(

@@ -11,16 +11,14 @@ import { drawLocationScale } from '../distributions/families/location-scale.js';
 import { drawLogNormal } from '../distributions/families/log-normal.js';
 import { drawNegativeBinomial } from '../distributions/families/negative-binomial.js';
 import { drawNormal } from '../distributions/families/normal.js';
-import { drawPareto } from '../distributions/families/pareto.js';
-import { drawPert } from '../distributions/families/pert.js';
 import { drawPoisson } from '../distributions/families/poisson.js';
 import { drawRayleigh } from '../distributions/families/rayleigh.js';
+import { drawShapeScale } from '../distributions/families/shape-scale.js';
 import { drawStudentT } from '../distributions/families/student-t.js';
-import { drawTriangular } from '../distributions/families/triangular.js';
+import { drawPert, drawTriangular } from '../distributions/families/three-point.js';
 import { drawTruncatedNormal } from '../distributions/families/truncated-normal.js';
 import { drawVonMises } from '../distributions/families/von-mises.js';
 import { drawWald } from '../distributions/families/wald.js';
-import { drawWeibull } from '../distributions/families/weibull.js';
 import { drawZipf } from '../distributions/families/zipf.js';
 import { drawBigint } from '../distributions/algorithms/whole-numbers.js';
 import { BaseRng, cursorOf, TWO_DEFAULTS } from './base-rng.js';
@@ -232,7 +230,7 @@ export abstract class SingleDraws extends BaseRng {
   pareto(shape: number, scale = 1): number {
     if (arguments.length > 2)
       scale = checkArguments('rng.pareto(shape, scale)', arguments, 2, ONE_DEFAULT) < 2 ? 1 : scale;
-    return drawPareto(cursorOf(this), shape, scale);
+    return drawShapeScale(cursorOf(this), 'pareto', shape, scale);
   }
 
   /**
@@ -338,7 +336,7 @@ export abstract class SingleDraws extends BaseRng {
     if (arguments.length > 2)
       scale =
         checkArguments('rng.weibull(shape, scale)', arguments, 2, ONE_DEFAULT) < 2 ? 1 : scale;
-    return drawWeibull(cursorOf(this), shape, scale);
+    return drawShapeScale(cursorOf(this), 'weibull', shape, scale);
   }
 
   /**

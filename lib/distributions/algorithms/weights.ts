@@ -1,19 +1,12 @@
-import { isList } from '../../common/checks.js';
-import { badNumber, outOfRange, wrongType } from '../../common/errors.js';
+import { lengthOf } from '../../common/checks.js';
+import { badNumber, outOfRange } from '../../common/errors.js';
 import { verbose } from '../../common/verbose.js';
 
 const MAX_WEIGHTS = 2 ** 24;
 
-function countOf(name: string, list: unknown, least: number): number {
-  if (!isList(list)) throw wrongType(name, verbose('an array of numbers'), list);
-  const { length } = list;
-  if (length >= least && length <= MAX_WEIGHTS) return length;
-  throw outOfRange(`${name}.length`, `from 1 to ${MAX_WEIGHTS}`, length);
-}
-
 /** Checks that `list` is a list of one entry for each item. */
 export function checkOneForEach(name: string, list: unknown, items: number): ArrayLike<unknown> {
-  const count = countOf(name, list, Math.min(items, 1));
+  const count = lengthOf(name, list, MAX_WEIGHTS, Math.min(items, 1));
   if (count !== items) throw outOfRange(`${name}.length`, `items.length (${items})`, count);
   return list as ArrayLike<unknown>;
 }
@@ -44,7 +37,7 @@ export function copyWeights(
 }
 
 export function checkWeights(weights: unknown): Float64Array {
-  const copy = new Float64Array(countOf('weights', weights, 1));
+  const copy = new Float64Array(lengthOf('weights', weights, MAX_WEIGHTS));
   if (copyWeights(weights as ArrayLike<unknown>, copy.length, copy) === 0) throw noWeight();
   return copy;
 }

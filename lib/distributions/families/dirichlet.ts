@@ -1,7 +1,8 @@
+import { lengthOf } from '../../common/checks.js';
 import { outOfRange } from '../../common/errors.js';
 import { listFactoryOf, type Multivariate } from '../factory.js';
 import { checkShape, LEAST_SHAPE } from '../limits.js';
-import { checkedCopy, compiledRows, dimensionOf, tableOf } from '../multivariate.js';
+import { checkedCopy, compiledRows, MAX_DIMENSION, tableOf } from '../multivariate.js';
 
 type Dirichlet = {
   readonly kind: 'dirichlet';
@@ -22,15 +23,14 @@ export const dirichlet: (alphas: ArrayLike<number>) => Dirichlet = /* @__PURE__ 
   names: ['alphas'],
   lists: { alphas: 'numbers' },
   compile(given: ArrayLike<number>) {
-    const alphas = checkedCopy('alphas', given, dimensionOf('alphas', given), checkShape);
+    const d = lengthOf('alphas', given, MAX_DIMENSION);
+    const alphas = checkedCopy('alphas', given, d, checkShape);
     const largest = alphas.reduce((most, alpha) => Math.max(most, alpha));
     if (largest < LEAST_SHAPE)
       throw outOfRange('the largest of the alphas', `at least ${LEAST_SHAPE}`, largest);
     const parameters = [alphas.reduce((least, alpha) => Math.min(least, alpha))];
     const table = tableOf(new Float64Array(alphas));
-    const compiled = compiledRows('dirichlet', alphas.length, {
-      forCore: () => ({ parameters, table }),
-    });
+    const compiled = compiledRows('dirichlet', d, { forCore: () => ({ parameters, table }) });
     return [{ kind: 'dirichlet', alphas }, compiled];
   },
 });

@@ -1,5 +1,4 @@
 // Every distribution. The package exports these, and finds the kind of a copy among them.
-export { ball } from './ball.js';
 export { bernoulli } from './bernoulli.js';
 export { beta } from './beta.js';
 export { binomial } from './binomial.js';
@@ -18,16 +17,14 @@ export { multinomial } from './multinomial.js';
 export { multivariateNormal } from './multivariate-normal.js';
 export { negativeBinomial } from './negative-binomial.js';
 export { normal } from './normal.js';
-export { pareto } from './pareto.js';
-export { pert } from './pert.js';
 export { poisson } from './poisson.js';
 export { rayleigh } from './rayleigh.js';
-export { sphere } from './sphere.js';
+export { pareto, weibull } from './shape-scale.js';
+export { ball, sphere } from './sphere.js';
 export { studentT } from './student-t.js';
-export { triangular } from './triangular.js';
+export { pert, triangular } from './three-point.js';
 export { truncatedNormal } from './truncated-normal.js';
 export { uniform } from './uniform.js';
 export { vonMises } from './von-mises.js';
 export { wald } from './wald.js';
-export { weibull } from './weibull.js';
 export { zipf } from './zipf.js';

@@ -1,8 +1,8 @@
-import { checkWhole } from '../../common/checks.js';
+import { checkWhole, lengthOf } from '../../common/checks.js';
 import { noWeight } from '../algorithms/weights.js';
 import { listFactoryOf, type Multivariate } from '../factory.js';
 import { checkNotNegative } from '../limits.js';
-import { checkedCopy, compiledRows, dimensionOf, tableOf } from '../multivariate.js';
+import { checkedCopy, compiledRows, MAX_DIMENSION, tableOf } from '../multivariate.js';
 
 type Multinomial = {
   readonly kind: 'multinomial';
@@ -46,14 +46,10 @@ export const multinomial: (n: number, weights: ArrayLike<number>) => Multinomial
     lists: { weights: 'numbers' },
     compile(trials: unknown, given: ArrayLike<number>) {
       const n = checkWhole('n', trials, 0, Number.MAX_SAFE_INTEGER) + 0;
-      const weights = checkedCopy(
-        'weights',
-        given,
-        dimensionOf('weights', given),
-        checkNotNegative,
-      );
+      const d = lengthOf('weights', given, MAX_DIMENSION);
+      const weights = checkedCopy('weights', given, d, checkNotNegative);
       const table = tableOf(chancesOf(n, weights));
-      const compiled = compiledRows('multinomial', weights.length, {
+      const compiled = compiledRows('multinomial', d, {
         forCore: () => ({ parameters: [n], table }),
         range: () => [0, n],
       });

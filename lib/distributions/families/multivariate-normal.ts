@@ -1,9 +1,9 @@
-import { isList } from '../../common/checks.js';
+import { isList, lengthOf } from '../../common/checks.js';
 import { outOfRange, wrongType } from '../../common/errors.js';
 import { factorInto, type Matrix } from '../algorithms/covariance.js';
 import { listFactoryOf, type Multivariate } from '../factory.js';
 import { checkFinite, FLOAT64, tooLarge, type Precision } from '../limits.js';
-import { checkedCopy, compiledRows, dimensionOf, tableOf } from '../multivariate.js';
+import { checkedCopy, compiledRows, tableOf } from '../multivariate.js';
 import type { WordBuffer } from '../word-buffer.js';
 import { drawNormal } from './normal.js';
 
@@ -76,7 +76,7 @@ export const multivariateNormal: (
   names: ['mean', 'covariance'],
   lists: { mean: 'numbers', covariance: 'rows' },
   compile(means: ArrayLike<number>, rows: unknown) {
-    const d = dimensionOf('mean', means, MAX_MEANS);
+    const d = lengthOf('mean', means, MAX_MEANS);
     const mean = checkedCopy('mean', means, d, checkFinite);
     const covariance = copyOfMatrix(rows, d);
     const numbers = new Float64Array(d * (d + 1));

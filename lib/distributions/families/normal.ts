@@ -1,19 +1,13 @@
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import { checkFinite, checkNotNegative, FLOAT64, tooLarge, type Precision } from '../limits.js';
+import { badLocationOrScale, FLOAT64, type Precision } from '../limits.js';
 import type { WordBuffer } from '../word-buffer.js';
 
 type Normal = Fields<'normal', 'mean' | 'sd'>;
 
-function badParameters(to: Precision, mean: number, sd: number): Error {
-  checkFinite('mean', mean);
-  checkNotNegative('sd', sd);
-  return tooLarge(`|mean| + ${to.normal} * sd`, Math.abs(mean) + to.normal * sd, to);
-}
-
 function check(to: Precision, mean: number, sd: number): void {
   const areNumbers = typeof mean === 'number' && typeof sd === 'number';
   if (!(areNumbers && sd >= 0 && Math.abs(mean) + to.normal * sd <= to.largest))
-    throw badParameters(to, mean, sd);
+    throw badLocationOrScale(to, to.normal, mean, sd, ['mean', 'sd']);
 }
 
 /** @internal */
