@@ -35,7 +35,9 @@ function areFromMap(given: ArrayLike<unknown>, taken: number): boolean {
   if (taken === 0 && typeof collection === 'string') return true;
   const list = Object(collection) as ArrayLike<unknown>;
   const index = key as number;
-  return index >= 0 && index < list.length && Object.is(list[index], item);
+  if (!(index >= 0 && index < list.length)) return false;
+  // d3 passes a datum, its index and the elements.
+  return Object.is(list[index], item) || (taken === 0 && typeof list[index] === 'object');
 }
 
 function warn(usage: string, message: string, advice?: string): void {

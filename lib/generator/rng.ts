@@ -16,7 +16,7 @@ import { setState, stateOf } from './caches/snapshots.js';
 import { CURSOR } from './cursor-access.js';
 import type { Cursor } from './cursor.js';
 import { fillArguments, type AsyncFillOptions, type FillOptions } from './fill-options.js';
-import { choice, optionsAmong } from './picks/choice.js';
+import { choice, optionsAmong, type WithWeightFunction } from './picks/choice.js';
 import { sample } from './picks/sample.js';
 import { permutation } from './picks/shuffle.js';
 import { ShuffledRange } from './picks/shuffled-range.js';
@@ -124,7 +124,7 @@ export class Rng extends SingleDraws {
    * @param options `weights` or `logits`, one for each.
    * @example rng.choice(3, { logits: [0.2, -1, 4] }); // => 2
    */
-  choice(count: number, options?: ChoiceOptions<number>): number;
+  choice(count: number, options?: WithWeightFunction<ChoiceOptions, number>): number;
   /**
    * One of the items, each as likely as any other unless there are weights or logits. For several, use
    * `sample`. The types allow a number in place of options only so that `map` can pass its index.
@@ -135,7 +135,7 @@ export class Rng extends SingleDraws {
    */
   choice<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
-    options?: ChoiceOptions<Item> | number,
+    options?: WithWeightFunction<ChoiceOptions, Item> | number,
   ): Item;
   choice(items: unknown, options?: unknown): unknown {
     const cursor = cursorOf(this);
@@ -178,7 +178,11 @@ export class Rng extends SingleDraws {
    * @throws {RangeError} If there are too few to draw without `replace`.
    * @example rng.sample(52, 3); // => [ 36, 18, 12 ]
    */
-  sample(population: number, count: number, options?: SampleOptions<number>): number[];
+  sample(
+    population: number,
+    count: number,
+    options?: WithWeightFunction<SampleOptions, number>,
+  ): number[];
   /**
    * A new array of `count` of the items, in the order drawn.
    * @param items An array, text or any other iterable.
@@ -190,7 +194,7 @@ export class Rng extends SingleDraws {
   sample<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
     count: number,
-    options?: SampleOptions<Item>,
+    options?: WithWeightFunction<SampleOptions, Item>,
   ): Item[];
   sample(items: unknown, count: number, options?: unknown): unknown[] {
     const usage = 'rng.sample(items, count, options)';

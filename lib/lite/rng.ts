@@ -5,7 +5,12 @@ import type { Seed } from '../common/key.js';
 import { checkArguments, OPTIONAL_LAST } from '../common/surplus.js';
 import type { StreamState } from '../distributions/word-buffer.js';
 import { BaseRng, cursorOf, RNG_CURSOR } from '../generator/base-rng.js';
-import { checkChoiceOptions, choice, optionsAmong } from '../generator/picks/choice.js';
+import {
+  checkChoiceOptions,
+  choice,
+  optionsAmong,
+  type WithWeightFunction,
+} from '../generator/picks/choice.js';
 import { sizeOf, weightsOf, type Population } from '../generator/picks/items.js';
 import { indexByWeights } from '../generator/picks/running-sums.js';
 import { uniformPicker, sample, type Picker } from '../generator/picks/sample.js';
@@ -21,9 +26,9 @@ import { LiteCursor } from './cursor.js';
 import type { Distribution, RowDistribution } from './distributions.js';
 import { DRAW, type LiteDraw } from './factory.js';
 
-export interface ChoiceOptions<Item = unknown> {
-  /** One for each item, or a function that gives each. An item of weight 0 is never drawn. */
-  weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
+export interface ChoiceOptions {
+  /** One for each item. They need not sum to 1, and an item of weight 0 is never drawn. */
+  weights?: ArrayLike<number> | undefined;
 }
 
 export interface SampleOptions {
@@ -107,7 +112,7 @@ export class Rng extends BaseRng {
    * @param options `weights`, one for each.
    * @example rng.choice(3); // => 2
    */
-  choice(count: number, options?: ChoiceOptions<number>): number;
+  choice(count: number, options?: WithWeightFunction<ChoiceOptions, number>): number;
   /**
    * One of the items. The types allow a number in place of options only so that `map` can pass its index.
    * @param items An array, text or any other iterable.
@@ -117,7 +122,7 @@ export class Rng extends BaseRng {
    */
   choice<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
-    options?: ChoiceOptions<Item> | number,
+    options?: WithWeightFunction<ChoiceOptions, Item> | number,
   ): Item;
   choice(items: unknown, options?: unknown): unknown {
     const cursor = cursorOf(this);

@@ -1,5 +1,6 @@
 // The table "Extra arguments" of docs/api.md, for every public function.
 import fc from 'fast-check';
+import { createRng } from 'thundering';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { CALLS } from './public-calls.js';
 
@@ -120,3 +121,8 @@ test.each(CALLS.filter(({ name, optional }) => optional === 2 && !/fill|slice/.t
     }
   },
 );
+
+test("a draw with no parameters takes d3's datum, index and elements, but not a size", () => {
+  expect(createRng(1).float(17, 1, [{}, {}])).toBe(createRng(1).float());
+  expect(() => createRng(1).float(0, 1, [3, 4])).toThrow(/also got/);
+});

@@ -78,3 +78,7 @@ expectTypeOf(rng.sample(9, 2, { weights: (i, index) => i + index })).toEqualType
 rng.sample(loot, 1, { weights: (item) => item.name });
 expectTypeOf(rng.choice(rng.shuffledRange(9))).toEqualTypeOf<number>();
 expectTypeOf(rng.shuffledRange(9).at(0)).toEqualTypeOf<number | undefined>();
+// A program may read the weights of the exported options as an array.
+expectTypeOf<import('thundering').SampleOptions['weights']>().toEqualTypeOf<
+  ArrayLike<number> | undefined
+>();

@@ -36,3 +36,8 @@ export function choice<Cursor extends WordBuffer>(
     options === undefined || options === null ? -1 : indexByOptions(buffer, population, options);
   return itemOf(population, index >= 0 ? index : drawInteger(buffer, 0, count - 1));
 }
+
+/** The same options, where `weights` may also be a function that gives an item's weight. */
+export type WithWeightFunction<Options, Item> = Omit<Options, 'weights'> & {
+  weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
+};

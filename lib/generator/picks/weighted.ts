@@ -14,7 +14,7 @@ import { compileCategorical } from '../../distributions/families/categorical.js'
 import { samplerOf } from '../../distributions/compiled.js';
 import { drawFloat } from '../../distributions/word-buffer.js';
 import type { Cursor } from '../cursor.js';
-import { checkChoiceOptions } from './choice.js';
+import { checkChoiceOptions, type WithWeightFunction } from './choice.js';
 import { sizeOf, weightsOf, type Population } from './items.js';
 import { copyLogits, tieredPicker, toWeights } from './logits.js';
 import { indexByManyWeights, indexByWeights } from './running-sums.js';
@@ -22,17 +22,14 @@ import { uniformPicker, type Picker } from './sample.js';
 import { takeScratch, releaseScratch } from './scratch.js';
 import { nodesFor, SumTree } from './sum-tree.js';
 
-export interface ChoiceOptions<Item = unknown> {
-  /**
-   * One for each item, or a function that gives an item's weight. They need not sum to 1, and an item
-   * of weight 0 is never drawn.
-   */
-  weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
+export interface ChoiceOptions {
+  /** One for each item. They need not sum to 1, and an item of weight 0 is never drawn. */
+  weights?: ArrayLike<number> | undefined;
   /** In place of weights: those are in proportion to exp(logit), so -Infinity is never drawn. */
   logits?: ArrayLike<number> | undefined;
 }
 
-export interface SampleOptions<Item = unknown> extends ChoiceOptions<Item> {
+export interface SampleOptions extends ChoiceOptions {
   /** Whether an item can be drawn again. False by default. */
   replace?: boolean | undefined;
 }
@@ -71,7 +68,7 @@ function indexSlow(cursor: Cursor, items: Population, options: unknown): number 
 function onlyWeightsOf(options: unknown): unknown {
   if (typeof options !== 'object' || options === null) return undefined;
   for (const name in options) if (name !== 'weights') return undefined;
-  const { weights, logits } = options as ChoiceOptions;
+  const { weights, logits } = options as WithWeightFunction<ChoiceOptions, unknown>;
   return logits === undefined ? weights : undefined;
 }
 
