@@ -1,6 +1,7 @@
 // npm run fpga:area: prints the area tables of docs/fpga-kernel.md.
 import { parseArgs } from 'node:util';
 import {
+  areaOf,
   areaPerUnit,
   busyUnits,
   checkScaling,
@@ -10,7 +11,8 @@ import {
   unitsThatFit,
 } from './fpga/area.mjs';
 import { wholeNumber } from './fpga/flags.mjs';
-import { DEFAULT_SIZE, MAX_UNITS, requireYosys } from './fpga/rtl.mjs';
+import { countCells, mapToCells } from './fpga/netlist.mjs';
+import { DEFAULT_SIZE, MAX_UNITS, requireYosys, SIMULATED_SIZE } from './fpga/rtl.mjs';
 import { DIES, EVEN_DIE, SMALLEST_DIE, USABLE, usablePart } from './fpga/u250.mjs';
 import { main } from './support/run.mjs';
 import { printHead, printRow } from './fpga/table.mjs';
@@ -19,13 +21,14 @@ import { printHead, printRow } from './fpga/table.mjs';
 
 const SIZES = '1,16,256';
 
-const USAGE = `Usage: npm run fpga:area -- [generator] [kernel] [options]
+const USAGE = `Usage: npm run fpga:area -- [generator] [kernel] [stream] [options]
 
-Estimates area with Yosys, and projects rates on an Alveo U250. With neither word, it does both,
-which takes some minutes.
+Estimates area with Yosys, and projects rates on an Alveo U250. With none of those words, it does
+all three, which takes some minutes.
 
   generator      The generator at several sizes. Fails unless it scales as the paper says.
   kernel         A compute unit with pi or option units.
+  stream         A compute unit with the stream modes, and their largest parts.
   --units LIST   The generator's sizes (default: ${SIZES}).
   --flatten      Optimise each of the generator's units on its own. Slow beyond 64 units.`;
 
@@ -104,6 +107,21 @@ function reportKernel() {
   }
 }
 
+function reportStream() {
+  printHead('The stream modes, estimated by Yosys', 'Part', ...NAMES);
+  const { top, modules } = mapToCells('thundering_kernel', SIMULATED_SIZE);
+  const { PiUnits, OptionUnits } = SIMULATED_SIZE;
+  const parts = {
+    [`A compute unit with them, ${PiUnits} π and ${OptionUnits} option units`]: top,
+    'Each of its 16 lanes of words': 'thundering_wide_unit',
+    'Each of its 16 lanes of normals': 'thundering_normal_unit',
+    'Its tail unit': 'thundering_normal_tail',
+  };
+  for (const [label, part] of Object.entries(parts)) {
+    printArea(label, areaOf(countCells({ top: part, modules })));
+  }
+}
+
 await main(() => {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
@@ -120,9 +138,11 @@ await main(() => {
   const reports = new Map([
     ['generator', () => reportGenerator(ascending, values.flatten)],
     ['kernel', reportKernel],
+    ['stream', reportStream],
   ]);
   const unknown = positionals.find((name) => !reports.has(name));
-  if (unknown) throw new Error(`Expected "generator" or "kernel", not "${unknown}"\n\n${USAGE}`);
+  if (unknown)
+    throw new Error(`Expected "generator", "kernel" or "stream", not "${unknown}"\n\n${USAGE}`);
   requireYosys();
   for (const [name, report] of reports) {
     if (positionals.length === 0 || positionals.includes(name)) report();

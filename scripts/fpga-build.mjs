@@ -72,18 +72,22 @@ const OURS_TO_SET = new Map([
   ['--target', '--target'],
   ['-f', '--platform'],
   ['--platform', '--platform'],
-  ['--kernel_frequency', '--mhz'],
 ]);
+
+/** Each of these v++ options sets the kernel's clock. A --config file has them without the dashes. */
+const SETS_THE_CLOCK = /^(--|[ \t]*)(kernel_frequency|freqhz|clock\.\w+|\[clock\])(?=[\s=]|$)/m;
 
 /** Checks what comes after `--` now, since v++ starts only minutes later. @param {string[]} args */
 function readLinkerOptions(args) {
   const words = args.flatMap((arg) => /^(--config)=(.*)/.exec(arg)?.slice(1) ?? arg);
   return words.map((word, index) => {
-    const ours = OURS_TO_SET.get(word.split('=')[0]);
+    const ours = SETS_THE_CLOCK.test(word) ? '--mhz' : OURS_TO_SET.get(word.split('=')[0]);
     if (ours) throw new RangeError(`Give ${ours} before the options for v++, in place of ${word}`);
     if (words[index - 1] !== '--config') return word;
     const file = fromUserFolder(word);
     if (!fs.existsSync(file)) throw new RangeError(`There is no --config file ${file}`);
+    const clock = SETS_THE_CLOCK.exec(fs.readFileSync(file, 'utf8'))?.[2];
+    if (clock) throw new RangeError(`Give --mhz in place of ${clock} in ${file}`);
     return file;
   });
 }
@@ -167,12 +171,19 @@ function clockOf(xclbin) {
   return undefined;
 }
 
+/** XRT's driver sets the card's clock to the xclbin's, rounded down to a multiple of this. */
+const CLOCK_STEP_MHZ = 5;
+
 /** When timing fails, Vitis lowers the clock and still succeeds. @param {Settings} settings */
 function reportClock({ output, mhz }) {
   const got = clockOf(fs.readFileSync(output));
-  if (got === undefined) console.error("The xclbin does not state the kernel's clock.");
-  else if (got >= mhz) console.error(`The kernel's clock is ${got} MHz.`);
-  else console.error(`Warning: Vitis lowered the kernel's clock from ${mhz} to ${got} MHz.`);
+  if (got === undefined) return console.error("The xclbin does not state the kernel's clock.");
+  if (got < mhz)
+    console.error(`Warning: Vitis lowered the kernel's clock from ${mhz} to ${got} MHz.`);
+  const onCard = got - (got % CLOCK_STEP_MHZ);
+  const why =
+    onCard < got ? `, since XRT rounds ${got} down to a multiple of ${CLOCK_STEP_MHZ}` : '';
+  console.error(`The kernel's clock is ${onCard} MHz${why}.`);
 }
 
 /** @param {string} name @param {string} value */
@@ -193,9 +204,12 @@ const batch = (script, ...args) => [
   ...['-tclargs', ...args.map(String)],
 ];
 
+/** The kernel's parameters, in the order that both scripts take them. @param {Settings} settings */
+const parameters = ({ piUnits, optionUnits, stream }) => [piUnits, optionUnits, Number(stream)];
+
 /** @param {Settings} settings */
 function estimate(settings) {
-  const { piUnits, optionUnits, mhz, platform, output } = settings;
+  const { mhz, platform, output } = settings;
   if (!isForU250(settings)) {
     throw new RangeError(`--estimate knows only the U250, and --platform is ${platform}`);
   }
@@ -205,7 +219,7 @@ function estimate(settings) {
     folder,
     'timing.rpt',
     'vivado',
-    batch('estimate_kernel.tcl', piUnits, optionUnits, mhz, PART),
+    batch('estimate_kernel.tcl', ...parameters(settings), mhz, PART),
   );
   const problems = printEstimate(folder, settings, roomFor(settings));
   console.log(`The reports are in ${folder}`);
@@ -214,7 +228,7 @@ function estimate(settings) {
 
 /** A build that fails replaces nothing. @param {Settings} settings @param {string[]} forLinker */
 function link(settings, forLinker) {
-  const { piUnits, optionUnits, mhz, platform, target, output } = settings;
+  const { mhz, platform, target, output } = settings;
   requireTools(['vivado', 'v++', ...(target === 'hw_emu' ? ['emconfigutil'] : [])]);
   warnOfCrowding(settings);
 
@@ -223,7 +237,7 @@ function link(settings, forLinker) {
   fs.writeFileSync(join(folder, 'link.cfg'), `${directives}\n${connectivity(settings)}\n`);
 
   if (target === 'hw_emu') make(folder, 'emconfig.json', 'emconfigutil', ['--platform', platform]);
-  make(folder, `${KERNEL}.xo`, 'vivado', batch('package_kernel.tcl', piUnits, optionUnits));
+  make(folder, `${KERNEL}.xo`, 'vivado', batch('package_kernel.tcl', ...parameters(settings)));
   make(folder, 'thundering.xclbin', 'v++', [
     ...['--link', '--target', target, '--platform', platform, '--config', 'link.cfg'],
     ...['--kernel_frequency', `0:${mhz}`, '--output', 'thundering.xclbin', ...forLinker],

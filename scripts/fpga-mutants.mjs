@@ -32,6 +32,8 @@ const RESULTS = join(projectRoot, BUILD, 'results.json');
 /** Cheapest first. */
 const CHECKS = [
   'kernel',
+  'stream',
+  'normal',
   'pi',
   'option',
   'generator',
@@ -67,7 +69,7 @@ function runCheck(check, module) {
     build('rtl', 'record_traces');
     return simulateFourStates(BUILD, COPY);
   }
-  const [bench, cases = ''] = check.split(': ');
+  const [bench, cases = ''] = check.split(/: (.*)/);
   const program = bench === 'driver' ? build(bench, 'scenarios') : build('rtl', `${bench}_test`);
   const { status, stdout, stderr } = spawnSync(program, [cases], { encoding: 'utf8' });
   if (status === 0) return undefined;

@@ -10,6 +10,7 @@ import { printHead, printRow } from './fpga/table.mjs';
 const OPTIONS = /** @type {const} */ ({
   'pi-units': { type: 'string', default: String(DEFAULT_SIZE.PiUnits) },
   'option-units': { type: 'string', default: String(DEFAULT_SIZE.OptionUnits) },
+  stream: { type: 'boolean', default: false },
   rows: { type: 'string', default: '12' },
   help: { type: 'boolean', short: 'h' },
 });
@@ -24,6 +25,7 @@ ${RULES}
 
   --pi-units N       From 0 to ${MAX_UNITS} (default: ${OPTIONS['pi-units'].default}).
   --option-units N   The same (default: ${OPTIONS['option-units'].default}).
+  --stream           With the stream modes.
   --rows N           How many of each to list (default: ${OPTIONS.rows.default}).`;
 
 await main(() => {
@@ -32,6 +34,7 @@ await main(() => {
   const size = {
     PiUnits: wholeNumber('pi-units', values['pi-units'], 0, MAX_UNITS),
     OptionUnits: wholeNumber('option-units', values['option-units'], 0, MAX_UNITS),
+    Stream: Number(values.stream),
   };
   const rows = wholeNumber('rows', values.rows, 0, 1000);
   requireYosys();

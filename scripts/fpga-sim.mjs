@@ -45,10 +45,13 @@ function readCommandLine(args) {
   return { values, words: args.slice(start) };
 }
 
-/** @param {number} pi @param {number} option @returns {import('./fpga/simulated-card.mjs').Variant} */
-function variantWith(pi, option) {
-  const isUsual = pi === SIMULATED_SIZE.PiUnits && option === SIMULATED_SIZE.OptionUnits;
-  return isUsual ? 'sound' : `${pi}-${option}`;
+/**
+ * @param {import('./fpga/u250.mjs').Size} size
+ * @returns {import('./fpga/simulated-card.mjs').Variant}
+ */
+function variantWith({ piUnits, optionUnits, stream }) {
+  const isUsual = piUnits === SIMULATED_SIZE.PiUnits && optionUnits === SIMULATED_SIZE.OptionUnits;
+  return isUsual && stream ? 'sound' : `${piUnits}-${optionUnits}-${Number(stream)}`;
 }
 
 await main(async () => {
@@ -56,8 +59,8 @@ await main(async () => {
   if (values.help) return console.log(USAGE);
   const [command, ...args] = words;
   if (!command) fail(USAGE, 2);
-  const { dies, piUnits, optionUnits } = readSize(values);
-  const variant = variantWith(piUnits, optionUnits);
+  const { dies, ...size } = readSize(values);
+  const variant = variantWith(size);
 
   installDebianPackages(simulatedCardPackages);
   if (!BUILT.every((file) => existsSync(join(projectRoot, file)))) await setUp();

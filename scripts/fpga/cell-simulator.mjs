@@ -3,14 +3,27 @@
 // the settings that Yosys gives them here. Any other cell or setting is refused.
 import { flatten } from './flatten.mjs';
 
-/** @typedef {{ inputs: number[], outputs: number[], evaluate: () => void }} Gate */
+/**
+ * A gate has a truth table, highest entry first, or else a function.
+ * @typedef {{ inputs: number[], outputs: number[], evaluate: string | (() => void) }} Gate
+ */
 /** @typedef {(...ports: string[]) => number[]} Pins The nets on some ports, low bit first. */
+
+/** A truth table in #tables: its output, six inputs, and its two halves. */
+const TABLE_WORDS = 9;
+
+/** A flip-flop in #flipFlops: its output, data, enable and force, and the value that is forced. */
+const FLIP_FLOP_WORDS = 5;
 
 export class CellSimulator {
   /** One bit a net. */
   #values;
   /** @type {Gate[]} */
   #gates = [];
+  /** The gates in order, packed since there are over 100,000. An output of 0 marks a function. */
+  #tables;
+  /** @type {number[]} */
+  #flipFlops = [];
   /** Each reads the nets before a clock edge, and writes to #next. @type {(() => void)[]} */
   #clocked = [];
   #next;
@@ -20,11 +33,8 @@ export class CellSimulator {
   /** @param {import('./netlist.mjs').Netlist} netlist */
   constructor(netlist) {
     const { root, primitives, netOf, nets } = flatten(netlist);
-    // Registers power up with a fixed noise.
-    this.#values = Uint8Array.from({ length: nets }, (_, net) =>
-      net < 2 ? net : Math.imul(net * net, 0x9e3779b9) >>> 31,
-    );
-    this.#next = this.#values.slice();
+    this.#values = new Uint8Array(nets);
+    this.#next = new Uint8Array(nets);
     for (const [name, { bits }] of Object.entries(root.module.ports)) {
       this.#ports.set(
         name,
@@ -37,6 +47,21 @@ export class CellSimulator {
       );
     }
     this.#gates = inOrder(this.#gates);
+    this.#tables = new Int32Array(TABLE_WORDS * this.#gates.length);
+    for (const [index, { inputs, outputs, evaluate }] of this.#gates.entries()) {
+      if (typeof evaluate !== 'string') continue;
+      const table = evaluate.padStart(64, '0');
+      const halves = [table.slice(32), table.slice(0, 32)].map((half) => parseInt(half, 2));
+      this.#tables.set([...outputs, ...inputs], TABLE_WORDS * index);
+      this.#tables.set(halves, TABLE_WORDS * index + 7);
+    }
+  }
+
+  /** Gives every register a fixed noise. Memories keep what they hold. */
+  powerUp() {
+    for (let net = 0; net < this.#values.length; net++) {
+      this.#values[net] = net < 2 ? net : Math.imul(net * net, 0x9e3779b9) >>> 31;
+    }
   }
 
   /** @param {string} port @param {bigint} value */
@@ -50,14 +75,28 @@ export class CellSimulator {
   }
 
   settle() {
-    for (const gate of this.#gates) gate.evaluate();
+    const [values, tables] = [this.#values, this.#tables];
+    for (let at = 0; at < tables.length; at += TABLE_WORDS) {
+      if (tables[at] === 0) {
+        /** @type {() => void} */ (this.#gates[at / TABLE_WORDS].evaluate)();
+        continue;
+      }
+      let entry = 0;
+      for (let i = 5; i > 0; i--) entry = 2 * entry + values[tables[at + i]];
+      values[tables[at]] = (tables[at + 7 + values[tables[at + 6]]] >> entry) & 1;
+    }
   }
 
   /** A rising edge, once settled. */
   clock() {
-    this.#next.set(this.#values);
+    const [values, next, flipFlops] = [this.#values, this.#next, this.#flipFlops];
+    next.set(values);
+    for (let at = 0; at < flipFlops.length; at += FLIP_FLOP_WORDS) {
+      if (values[flipFlops[at + 3]]) next[flipFlops[at]] = flipFlops[at + 4];
+      else if (values[flipFlops[at + 2]]) next[flipFlops[at]] = values[flipFlops[at + 1]];
+    }
     for (const update of this.#clocked) update();
-    this.#values.set(this.#next);
+    values.set(next);
   }
 
   /** Up to 31 nets as a number. @param {number[]} nets */
@@ -74,14 +113,12 @@ export class CellSimulator {
 
   /** @param {number} output @param {number[]} inputs @param {string} table Highest entry first. */
   #addTable(output, inputs, table) {
-    const entries = Uint8Array.from([...table].reverse(), Number);
-    const evaluate = () => (this.#values[output] = entries[this.#index(inputs)]);
-    this.#gates.push({ inputs, outputs: [output], evaluate });
+    this.#gates.push({ inputs, outputs: [output], evaluate: table });
   }
 
   /** @param {import('./netlist.mjs').Cell} cell @param {Pins} pins */
   #add({ type, parameters, connections }, pins) {
-    const [values, next] = [this.#values, this.#next];
+    const values = this.#values;
     /** @param {Record<string, number>} settings Of parameters, and of ports tied to constants. */
     const expect = (settings) => {
       for (const [name, value] of Object.entries(settings)) {
@@ -103,16 +140,13 @@ export class CellSimulator {
       const [sums, carries, selects, data] = ['O', 'CO', 'S', 'DI'].map((port) => pins(port));
       for (let i = 0; i < 4; i++) {
         const carry = i === 0 ? pins('CI', 'CYINIT') : [carries[i - 1], 0];
-        this.#addTable(sums[i], [...carry, selects[i]], '00011110');
+        // A comparison uses only the carries.
+        if ('O' in connections) this.#addTable(sums[i], [...carry, selects[i]], '00011110');
         this.#addTable(carries[i], [...carry, data[i], selects[i]], '1110111011110000');
       }
     } else if (type === 'FDRE' || type === 'FDSE') {
       const isSet = type === 'FDSE';
-      const [q, d, enable, force] = pins('Q', 'D', 'CE', isSet ? 'S' : 'R');
-      this.#clocked.push(() => {
-        if (values[force]) next[q] = Number(isSet);
-        else if (values[enable]) next[q] = values[d];
-      });
+      this.#flipFlops.push(...pins('Q', 'D', 'CE', isSet ? 'S' : 'R'), Number(isSet));
     } else if (type === 'DSP48E2') {
       expect({ AREG: 0, BREG: 0, MREG: 0, PREG: 0, OPMODE: 5, INMODE: 0, ALUMODE: 0, CARRYIN: 0 });
       const [a, b, outputs] = [pins('A').slice(0, 27), pins('B'), pins('P')];

@@ -24,8 +24,14 @@ import { elaborate, rtlSources } from './rtl.mjs';
 const MAPPING_SCRIPT = 'native/fpga/yosys/area.ys';
 
 /** Kept whole, each is mapped once, so thousands of units are quick. */
-const REPEATED = ['output', 'pi', 'option', 'wide', 'normal'].map(
-  (name) => `*thundering_${name}_unit*`,
+const REPEATED = ['output', 'pi', 'option', 'wide'].map((name) => `*thundering_${name}_unit*`);
+
+/**
+ * Each is mapped in a run of its own. Yosys repeats its passes over the whole design until no module
+ * changes, so one run for all takes far longer.
+ */
+const SEPARATE = ['normal_unit', 'normal_tail', 'wide_decorrelator'].map(
+  (name) => `thundering_${name}`,
 );
 
 /**
@@ -43,8 +49,10 @@ export function mapToCells(top, parameters, options = {}) {
   if (flatten) parts.push('flat');
   if (folder) parts.push('copy');
   const base = `out/netlists/${parts.join('-')}`;
+  const separate = SEPARATE.filter((name) => name !== top);
   const commands = [
     ...elaborate(top, parameters, sources),
+    `blackbox ${separate.join(' ')}`,
     ...(flatten ? [] : [`setattr -mod -set keep_hierarchy 1 ${REPEATED.join(' ')}`]),
     `script ${MAPPING_SCRIPT}`,
     `write_json ${base}.json`,
@@ -66,7 +74,14 @@ export function mapToCells(top, parameters, options = {}) {
 
   /** @type {{ modules: Record<string, Module & { attributes: Record<string, string> }> }} */
   const { modules } = JSON.parse(read(`${base}.json`));
+  /** @type {[string, Module][]} */
   const ours = Object.entries(modules).filter(([, module]) => !module.attributes['blackbox']);
+  const used = new Set(
+    ours.flatMap(([, { cells }]) => Object.values(cells).map(({ type }) => type)),
+  );
+  for (const name of separate.filter((each) => used.has(each))) {
+    ours.push(...Object.entries(mapToCells(name, {}, options).modules));
+  }
   return { top, modules: Object.fromEntries(ours) };
 }
 

@@ -24,7 +24,7 @@ export const PROVED = {
 /** In cycles. A search for a counterexample goes as far. */
 const LONGEST_INDUCTION = 8;
 
-const MODES = ['identify', 'words', 'pi', 'option'];
+const MODES = ['identify', 'words', 'pi', 'option', 'stream-words', 'stream-normals'];
 
 /** @param {string} path */
 const read = (path) => readFileSync(resolve(projectRoot, path), 'utf8');
@@ -127,8 +127,9 @@ export function simulateFourStates(build, folder) {
  * @param {import('./netlist.mjs').Netlist} netlist Of the kernel, at SIMULATED_SIZE.
  */
 export function simulateNetlist(build, netlist) {
+  const chip = new CellSimulator(netlist);
   return replayEachMode(build, (trace) => {
-    const chip = new CellSimulator(netlist);
+    chip.powerUp();
     const [names, ...cycles] = read(trace)
       .trim()
       .split('\n')

@@ -36,8 +36,8 @@ export const OPENING_RUNS = 16;
 
 /**
  * `broken` is built from RTL with one wrong bit in a constant, and `first` from that of the first
- * release. Two numbers, as in `410-0`, are the π and option units of a sound card of another size.
- * @typedef {'sound' | 'broken' | 'first' | `${number}-${number}`} Variant
+ * release. Three numbers, as in `410-0-1`, are PiUnits, OptionUnits and Stream of another sound card.
+ * @typedef {'sound' | 'broken' | 'first' | `${number}-${number}-${number}`} Variant
  */
 
 /**

@@ -2,7 +2,7 @@
 import { RESOURCE_NAMES, RESOURCES } from './area.mjs';
 
 /** @typedef {import('./area.mjs').Area} Area */
-/** @typedef {{ piUnits: number, optionUnits: number }} Size */
+/** @typedef {{ piUnits: number, optionUnits: number, stream: boolean }} Size */
 /** @typedef {{ name: string, area: Area }} Room */
 
 export const PART = 'xcu250-figd2104-2L-e';
@@ -39,19 +39,21 @@ const PARTS = {
   output: { luts: 243, registers: 374, dsps: 0, brams: 0 },
   pi: { luts: 63, registers: 190, dsps: 2, brams: 0 },
   option: { luts: 576, registers: 1_065, dsps: 4, brams: 2 },
+  stream: { luts: 76_100, registers: 214_200, dsps: 461, brams: 16.5 },
 };
 
 /** The writer has this many output units in any build. */
 const LANES = 16;
 
 /** A compute unit's area, with no need for Yosys. @param {Size} size */
-export function estimateArea({ piUnits, optionUnits }) {
+export function estimateArea({ piUnits, optionUnits, stream }) {
   return areaWith(
     (resource) =>
       PARTS.fixed[resource] +
       PARTS.output[resource] * Math.max(LANES, piUnits, optionUnits) +
       PARTS.pi[resource] * piUnits +
-      PARTS.option[resource] * optionUnits,
+      PARTS.option[resource] * optionUnits +
+      PARTS.stream[resource] * Number(stream),
   );
 }
 

@@ -1,4 +1,5 @@
-import { rtlSources } from '../fpga/rtl.mjs';
+import { mapToCells } from '../fpga/netlist.mjs';
+import { DEFAULT_SIZE, rtlSources, SIMULATED_SIZE } from '../fpga/rtl.mjs';
 import { simulatedCardPackages } from '../fpga/simulated-card.mjs';
 import { cmakeBuild, ctest } from '../build/cmake.mjs';
 import { node, run, vitest } from '../support/run.mjs';
@@ -8,7 +9,7 @@ const LINTED = [
   ['thundering_kernel'],
   ['thundering_kernel', '-GPiUnits=1', '-GOptionUnits=1'],
   ['thundering_kernel', '-GPiUnits=32', '-GOptionUnits=17'],
-  ['thundering_kernel', '-GOptionUnits=32'],
+  ['thundering_kernel', '-GOptionUnits=32', '-GStream=1'],
   ['thundering_generator', '-GUnits=1'],
   ['thundering_stream_generator', '-GLanes=1'],
   ['thundering_stream_generator'],
@@ -18,6 +19,9 @@ const LINTED = [
 export default {
   about: 'the RTL: lint, test benches, proofs, its netlist, and the Vitis flow under stand-ins',
   debianPackages: [...simulatedCardPackages, 'iverilog', 'tcl', 'yosys'],
+  build() {
+    for (const size of [SIMULATED_SIZE, DEFAULT_SIZE]) mapToCells('thundering_kernel', size);
+  },
   run() {
     for (const top of LINTED) {
       run('verilator', ['--lint-only', '-Wall', '--top-module', ...top, ...rtlSources()]);
@@ -25,6 +29,10 @@ export default {
     const defines = { THUNDERING_FPGA: 'ON' };
     ctest(cmakeBuild('fpga', { defines, targets: ['rtl_tests'] }), 'rtl');
     node(['scripts/fpga-paths.mjs']);
+    // At the simulated card's size, whose netlist the tests need anyway.
+    const { PiUnits, OptionUnits } = SIMULATED_SIZE;
+    const size = [`--pi-units=${PiUnits}`, `--option-units=${OptionUnits}`];
+    node(['scripts/fpga-paths.mjs', '--stream', ...size]);
     vitest('rtl');
     // Flattened, since otherwise every unit is the same netlist by construction.
     node(['scripts/fpga-area.mjs', 'generator', '--flatten', '--units', '2,8']);

@@ -8,7 +8,7 @@ import { estimateArea } from '../../scripts/fpga/u250.mjs';
 
 const mapKernel = () => mapToCells('thundering_kernel', SIMULATED_SIZE);
 
-test('gives the right words, hits and sums', () => {
+test('gives the right words, normals, hits and sums', () => {
   expect(simulateNetlist('out/fpga', mapKernel())).toBeUndefined();
 });
 
@@ -24,7 +24,11 @@ test("fails with a decorrelator's enables tied high", () => {
 
 test.each([SIMULATED_SIZE, DEFAULT_SIZE])('at %j, is close to what fpga:build expects', (size) => {
   const area = synthesise('thundering_kernel', size);
-  const estimate = estimateArea({ piUnits: size.PiUnits, optionUnits: size.OptionUnits });
+  const estimate = estimateArea({
+    piUnits: size.PiUnits,
+    optionUnits: size.OptionUnits,
+    stream: size.Stream > 0,
+  });
   for (const resource of RESOURCES) {
     expect(Math.abs(estimate[resource] / area[resource] - 1), resource).toBeLessThan(0.03);
   }

@@ -12,7 +12,7 @@ namespace thundering::rtl {
 class NormalBench {
  public:
   explicit NormalBench(uint64_t seed) : model_(seed) {
-    pins().book_i = pins().valid_i = 0;
+    pins().reserve_i = pins().valid_i = 0;
     pins().rst_i = 1;
     for (int cycle = 0; cycle < 8; ++cycle) tick();
     pins().rst_i = 0;
@@ -25,15 +25,15 @@ class NormalBench {
     pins().sd_i = std::bit_cast<uint32_t>(scale.sd);
     std::array<uint64_t, kLanes> taken{}, given{};  // Rows, by lane.
     uint32_t lanesDue = 0;
-    for (uint64_t booked = 0, silence = 0; given.back() < rows; tick()) {
-      const bool books = booked < rows && pins().has_room_o;
-      if (books) {
-        Row& row = rows_[booked % rows_.size()];
-        row.words = rowAt(booked++);
+    for (uint64_t reserved = 0, silence = 0; given.back() < rows; tick()) {
+      const bool reserves = reserved < rows && pins().has_room_o;
+      if (reserves) {
+        Row& row = rows_[reserved % rows_.size()];
+        row.words = rowAt(reserved++);
         row.normals = normalsOf(row.words, scale);
       }
-      pins().book_i = pins().valid_i = books;
-      lanesDue = lanesDue << 1 | books;
+      pins().reserve_i = pins().valid_i = reserves;
+      lanesDue = lanesDue << 1 | reserves;
       for (uint32_t j = 0; j < kLanes; ++j) {
         if (lanesDue >> j & 1) pins().words_i[j] = rows_[taken[j]++ % rows_.size()].words[j];
         if (pins().valid_o >> j & 1) compare(rows_[given[j]++ % rows_.size()], j, scale);

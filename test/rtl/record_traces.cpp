@@ -93,10 +93,13 @@ void recordEachMode(const std::string& folder) {
   };
   record(folder + "/identify", Scenario(Mode::kIdentify));
   // More rows than the queue holds, so that the generator stalls.
-  record(folder + "/words", Scenario(Mode::kWords).add(group(3, 2)).add(group(kLanes, 160)), true);
+  record(folder + "/words", Scenario(Mode::kWords).add(group(3, 2)).add(group(kLanes, 560)), true);
   record(folder + "/pi", Scenario(Mode::kPi).add(group(1, 2)).add(group(12, 40)));
   record(folder + "/option",
          Scenario(*encode({false, 100, 60, 0.05, 1, 1})).add(group(1, 1)).add(group(4, 60)));
+  record(folder + "/stream-words", Scenario(Mode::kStreamWords, group(1, 20)));
+  // About 100 words are in the tails, and the mean cancels part of many values.
+  record(folder + "/stream-normals", Scenario(Mode::kStreamNormals, group(1, 100), {-1.7f, 3.3f}));
 }
 
 }  // namespace

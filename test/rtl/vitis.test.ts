@@ -64,17 +64,19 @@ function packaged(...options) {
 
 describe('npm run fpga:build', () => {
   test.each([
-    [['--pi-units', '20', '--option-units', '3'], 20, 3],
-    [['--pi-units', '0', '--option-units', '2'], 0, 2],
-    [['--pi-units', '2', '--option-units', '0'], 2, 0],
-  ])('with %j, gives Vivado sources that elaborate to those units', (options, pi, option) => {
+    [['--pi-units', '20', '--option-units', '3'], 20, 3, 0],
+    [['--pi-units', '0', '--option-units', '2', '--stream'], 0, 2, 16],
+    [['--pi-units', '2', '--option-units', '0', '--stream', '--no-stream'], 2, 0, 0],
+  ])('with %j, gives Vivado sources that elaborate to those units', (options, ...counts) => {
     const { work, callsOf } = packaged(...options);
     const netlist = join(work, 'netlist.xml');
     const flags = ['--xml-only', '--xml-output', netlist, '--top-module', kernel.name];
     execFileSync('verilator', [...flags, ...callsOf('source').flat()], { cwd: work });
     const cells = elements(read(netlist), 'cell');
     const count = (module) => cells.filter((cell) => cell.submodname.startsWith(module)).length;
-    expect([count('thundering_pi_unit'), count('thundering_option_unit')]).toEqual([pi, option]);
+    expect(['pi', 'option', 'normal'].map((kind) => count(`thundering_${kind}_unit`))).toEqual(
+      counts,
+    );
   });
 
   test('describes the IP as kernel.xml does', () => {
@@ -128,7 +130,7 @@ describe('npm run fpga:build', () => {
       ...units.map((unit, die) => `sp=${unit}.m_axi_gmem:DDR[${die}]`),
       ...units.map((unit, die) => `slr=${unit}:SLR${die}`),
     ]);
-    expect(read(work, 'thundering_kernel.v')).toMatch(/PiUnits = 512,.*\n.*OptionUnits = 64\n/);
+    expect(read(work, 'thundering_kernel.v')).toMatch(/PiUnits = 512,.*\n.*OptionUnits = 64,\n/);
   });
 
   test.each([
@@ -145,18 +147,21 @@ describe('npm run fpga:build', () => {
     [['--pi-units', '4096'], /Warning: .* of the LUTs, against the room on the whole chip/],
     [['--dies', '2', '--pi-units', '0', '--option-units', '150'], /Warning: .* of the block RAMs/],
     [['--dies', '4'], /^(?!.*Warning)/s],
+    [['--dies', '2', '--stream'], /Warning: .* 1\d\d% of the/],
+    [['--dies', '2', '--stream', '--pi-units', '64', '--option-units', '16'], /^(?!.*Warning)/s],
   ])('with %j, warns only if a compute unit would be crowded', (options, message) => {
     expect(packaged(...options).stderr).toMatch(message);
   });
 
   test.each([
-    ['300', "The kernel's clock is 300 MHz."],
-    ['355', "Warning: Vitis lowered the kernel's clock from 355 to 300 MHz."],
-  ])('asked for %s MHz, reports the clock that the xclbin got', (mhz, message) => {
+    ['300', 300, /logs\nThe kernel's clock is 300 MHz\.\n$/],
+    ['333', 333, /logs\nThe kernel's clock is 330 MHz, since XRT rounds 333 down/],
+    ['355', 304, /Warning: Vitis lowered .* from 355 to 304 MHz\.\nThe kernel's clock is 300 MHz,/],
+  ])('asked for %s MHz and given %i, reports the clock on the card', (mhz, given, message) => {
     const inFpga = (path) => `'${join(root, 'native/fpga', path)}'`;
     installVitis(`[ "$1" = -version ] && exit
-'${process.execPath}' ${inFpga('sim/write-xclbin.mjs')} ${inFpga('vitis/kernel.xml')} thundering.xclbin`);
-    expect(build('--mhz', mhz).stderr).toContain(message);
+'${process.execPath}' ${inFpga('sim/write-xclbin.mjs')} ${inFpga('vitis/kernel.xml')} thundering.xclbin --mhz ${given}`);
+    expect(build('--mhz', mhz).stderr).toMatch(message);
   });
 
   test("sets up Vitis's emulator", () => {
@@ -182,6 +187,17 @@ describe('npm run fpga:build', () => {
       'thundering_kernel.xo',
     ]);
   });
+
+  test.each(['freqhz=250000000', '[clock]\r\ndefaultFreqHz=250000000', ' kernel_frequency = 250'])(
+    'refuses a --config file that sets the clock with %j',
+    (line) => {
+      installVitis();
+      fs.writeFileSync(join(home, 'my.cfg'), `# No freqhz here.\n${line}\n`);
+      const { status, stderr, work } = build('--', '--config', 'my.cfg');
+      expect([status, work]).toEqual([1, undefined]);
+      expect(stderr).toMatch(/^Give --mhz in place of \S+ in .*my\.cfg/);
+    },
+  );
 
   test('says what is missing where there is no Vitis', () => {
     const { status, stderr, work } = build();
@@ -211,6 +227,9 @@ describe('npm run fpga:build', () => {
     ['--units=4', /Unknown option '--units'/],
     ['-- -o other.xclbin', /Give --output before the options for v\+\+/],
     ['-- --kernel_frequency=250', /Give --mhz before/],
+    ['-- --freqhz 250000000:thundering_kernel_1', /Give --mhz before .* in place of --freqhz/],
+    ['-- --clock.defaultFreqHz=250000000', /Give --mhz before/],
+    ['-- --clock.id 1:thundering_kernel_1', /Give --mhz before/],
     ['-- --config missing.cfg', /There is no --config file .*missing.cfg/],
     ['--estimate --platform=another_card', /--estimate knows only the U250/],
   ])('refuses %s before it starts', (option, message) => {
@@ -254,7 +273,7 @@ describe('npm run fpga:build -- --estimate', () => {
     expect(calls).toContain(
       'read_xdc -mode out_of_context clock.xdc\n' +
         `synth_design -mode out_of_context -top ${kernel.name} -part xcu250-figd2104-2L-e ` +
-        '-generic PiUnits=20 -generic OptionUnits=64\n',
+        '-generic PiUnits=20 -generic OptionUnits=64 -generic Stream=0\n',
     );
     expect(read(work, 'clock.xdc')).toBe(
       'create_clock -name ap_clk -period 2.817 [get_ports ap_clk]\n',

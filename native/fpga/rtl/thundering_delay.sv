@@ -9,12 +9,13 @@ module thundering_delay #(
     output logic [Width-1:0] value_o
 );
 
-  if (Width == 1) begin : g_bit
-    logic [Cycles-1:0] line_q;  // One vector simulates faster than a variable for each stage.
+  // The two forms are the same hardware. Each is the faster to simulate at its widths.
+  if (Width <= 16) begin : g_narrow
+    logic [Width*Cycles-1:0] line_q;
 
-    always_ff @(posedge clk_i) line_q <= Cycles'({line_q, value_i});
-    assign value_o = line_q[Cycles-1];
-  end else begin : g_bus
+    always_ff @(posedge clk_i) line_q <= (Width * Cycles)'({line_q, value_i});
+    assign value_o = line_q[Width*Cycles-1-:Width];
+  end else begin : g_wide
     for (genvar i = 0; i < Cycles; i++) begin : g_stage
       logic [Width-1:0] value_q;
 

@@ -7,9 +7,9 @@ module thundering_divider #(
     input  logic             clk_i,
     input  logic [Width-1:0] numerator_i,
     input  logic [Width-1:0] denominator_i,
-    // The result's sign and biased exponent if the two were equal. Due as the normalisers finish.
-    input  logic [      8:0] scale_i,
-    output logic [     31:0] quotient_o      // DivideCycles after scale_i.
+    // The result's exponent field if the two were equal. It is due as the normalisers finish.
+    input  logic [      7:0] exponent_i,
+    output logic [     30:0] quotient_o      // DivideCycles after exponent_i. It has no sign.
 );
 
   localparam int Stages = 24;  // The fraction's bits, and one to round by.
@@ -40,22 +40,22 @@ module thundering_divider #(
   );
 
   logic [22:0] dividend_q, divisor_q, fraction_q;
-  logic [8:0] scale1_q, scale2_q, scale;
+  logic [7:0] exponent1_q, exponent2_q, exponent;
   logic is_less_q;
 
   always_ff @(posedge clk_i) begin
-    dividend_q <= numerator[Width-2-:23];
-    divisor_q  <= denominator[Width-2-:23];
-    is_less_q  <= numerator[Width-2-:23] < denominator[Width-2-:23];
-    scale1_q   <= {scale_i[8], scale_i[7:0] + 8'(denominator_zeros) - 8'(numerator_zeros)};
-    scale2_q   <= {scale1_q[8], scale1_q[7:0] - 8'(is_less_q)};
+    dividend_q  <= numerator[Width-2-:23];
+    divisor_q   <= denominator[Width-2-:23];
+    is_less_q   <= numerator[Width-2-:23] < denominator[Width-2-:23];
+    exponent1_q <= exponent_i + 8'(denominator_zeros) - 8'(numerator_zeros);
+    exponent2_q <= exponent1_q - 8'(is_less_q);
   end
 
   for (genvar i = 0; i <= Stages; i++) begin : g_stage
     // verilator lint_off UNUSEDSIGNAL
     logic [24:0] remainder_q;  // Signed. The last stage needs only its sign.
     logic [22:0] by_q;
-    logic [23:0] bits;  // Of the fraction, so far.
+    logic [i:0] bits;  // Of the quotient, so far. The first is always a one.
     // verilator lint_on UNUSEDSIGNAL
 
     if (i == 0) begin : g_first
@@ -64,9 +64,9 @@ module thundering_divider #(
         remainder_q <= ({2'b01, dividend_q} << is_less_q) - {2'b01, divisor_q};
         by_q        <= divisor_q;
       end
-      assign bits = '0;
+      assign bits = !remainder_q[24];
     end else begin : g_next
-      logic [22:0] earlier_q;
+      logic [i-1:0] earlier_q;
       logic subtracts;
 
       assign subtracts = !g_stage[i-1].remainder_q[24];
@@ -75,23 +75,25 @@ module thundering_divider #(
         remainder_q <= {g_stage[i-1].remainder_q[23:0], subtracts} +
             ({2'b01, g_stage[i-1].by_q} ^ {25{subtracts}});
         by_q <= g_stage[i-1].by_q;
-        earlier_q <= g_stage[i-1].bits[22:0];
+        earlier_q <= g_stage[i-1].bits;
       end
       assign bits = {earlier_q, !remainder_q[24]};
     end
   end
 
-  always_ff @(posedge clk_i) fraction_q <= g_stage[Stages].bits[23:1] + 23'(g_stage[Stages].bits[0]);
+  always_ff @(posedge clk_i) begin
+    fraction_q <= g_stage[Stages].bits[23:1] + 23'(g_stage[Stages].bits[0]);
+  end
 
   thundering_delay #(
-      .Width (9),
+      .Width (8),
       .Cycles(thundering_float_pkg::DivideCycles - 2)
-  ) u_scale (
+  ) u_exponent (
       .clk_i,
-      .value_i(scale2_q),
-      .value_o(scale)
+      .value_i(exponent2_q),
+      .value_o(exponent)
   );
 
-  assign quotient_o = {scale, fraction_q};
+  assign quotient_o = {exponent, fraction_q};
 
 endmodule

@@ -45,7 +45,7 @@ module thundering_engine #(
   // An output unit's 6 stages, an option unit's 17, a total's 5, and a few to spare.
   localparam int PipelineCycles = 32;
 
-  // The queue of rows must cover those under way, and normals take 250 cycles.
+  // The queue of rows must cover those under way, and a row of normals takes over 250 cycles.
   localparam int QueueDepth = Stream != 0 ? 512 : 128;
 
   // Before its groups, the input has the option mode's table, or four words of a stream mode.
@@ -218,7 +218,7 @@ module thundering_engine #(
       .clk_i,
       .rst_i,
       .has_room_o (has_room),
-      .book_i     ((step && rows_enable_q) || report),
+      .reserve_i  ((step && rows_enable_q) || report),
       .valid_i    (lane_valid),
       .words_i    (lane_words),
       .completed_o(write_queued_o),

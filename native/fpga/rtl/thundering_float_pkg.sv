@@ -15,16 +15,16 @@ package thundering_float_pkg;
 
   // The normaliser, with a Range of 8 and of 32.
   localparam int ShortNormaliseCycles = 2;
-  localparam int LongNormaliseCycles = 3;
+  localparam int LongNormaliseCycles = 4;
 
   localparam int ToFloatCycles = 1 + RoundCycles + LongNormaliseCycles;
   localparam int DivideCycles = 27;  // After its normalisers.
   localparam int SquareRootCycles = 27;
 
-  localparam int LogCycles = 103;
-  localparam int CentreCycles = 100;
-  localparam int TailCycles = 204;
-  localparam int ScalerCycles = 17;
+  localparam int LogCycles = 104;
+  localparam int CentreCycles = 101;
+  localparam int TailCycles = 206;
+  localparam int ScalerCycles = 18;
 
   localparam logic [31:0] One = 32'h3F800000;
   localparam logic [31:0] Two = 32'h40000000;

@@ -57,7 +57,9 @@ module thundering_horner_step #(
 
   assign term = (SumBits + 2)'(shifted);
 
-  always_ff @(posedge clk_i) sum_q <= Subtracts ? {addend_i, 2'b00} - term : {addend_i, 2'b00} + term;
+  always_ff @(posedge clk_i) begin
+    sum_q <= Subtracts ? {addend_i, 2'b00} - term : {addend_i, 2'b00} + term;
+  end
 
   thundering_round #(
       .Width (SumBits + 2),

@@ -25,13 +25,14 @@ module thundering_minus_log (
   end
 
   logic [24:0] gap_q, two_less_gap_q;  // In units of 2^-24 and 2^-23.
-  logic [23:0] s, late_s;  // s * 2^(-24 - s_shift)
+  logic [23:0] s;  // s * 2^(-24 - s_shift)
+  logic [22:0] late_s;  // Without its leading one.
   logic [23:0] square_q;  // square_q * 2^(-24 - square_shift)
   logic [23:0] series;  // In units of 2^-22.
   logic [4:0] s_shift, early_s_shift, late_s_shift, square_shift;
   logic [5:0] late_halvings;
   // verilator lint_off UNUSEDSIGNAL
-  logic [31:0] quotient;
+  logic [30:0] quotient;
   logic [47:0] square;
   logic [29:0] multiple;  // Of log 2, in units of 2^-24.
   // verilator lint_on UNUSEDSIGNAL
@@ -50,7 +51,7 @@ module thundering_minus_log (
       .clk_i,
       .numerator_i  (gap_q),
       .denominator_i(two_less_gap_q),
-      .scale_i      (9'h0FF),
+      .exponent_i   (8'hFF),
       .quotient_o   (quotient)
   );
 
@@ -101,11 +102,11 @@ module thundering_minus_log (
   );
 
   thundering_delay #(
-      .Width (24),
+      .Width (23),
       .Cycles(SeriesAt - SAt)
   ) u_late_s (
       .clk_i,
-      .value_i(s),
+      .value_i(s[22:0]),
       .value_o(late_s)
   );
 
@@ -144,7 +145,7 @@ module thundering_minus_log (
   ) u_sum (
       .clk_i,
       .a_i     (series),
-      .b_i     (late_s),
+      .b_i     ({1'b1, late_s}),
       .shift_i (late_s_shift),
       .addend_i(multiple[28:2]),
       .sum_o   (minus_log_o)

@@ -11,8 +11,8 @@ module thundering_normal_array (
     input logic [30:0] sd_i,
 
     output logic has_room_o,
-    input  logic book_i,      // A row will come. Only while has_room_o.
-    output logic is_busy_o,   // Three cycles ago, a booked row had not begun to leave.
+    input  logic reserve_i,   // A row will come. Only while has_room_o.
+    output logic is_busy_o,   // Three cycles ago, a reserved row had not begun to leave.
 
     input logic         valid_i,  // With lane 0's word.
     input logic [511:0] words_i,
@@ -34,7 +34,7 @@ module thundering_normal_array (
   logic [ValueAt+Lanes-1:1] valid_q;
   logic [8:0] under_way_q;  // The picker's queue and the pipeline hold fewer than 512 rows.
   logic [7:0] write_index_q, read_index_q;
-  logic is_first, is_last, booked_q, picker_rst;
+  logic is_first, is_last, reserved_q, picker_rst;
 
   thundering_relay u_picker_rst (
       .clk_i,
@@ -46,7 +46,7 @@ module thundering_normal_array (
       .clk_i,
       .rst_i     (picker_rst),
       .has_room_o,
-      .book_i,
+      .reserve_i,
       .valid_i,
       .words_i,
       .row_o     (row),
@@ -65,10 +65,10 @@ module thundering_normal_array (
       write_index_q <= '0;
     end else begin
       valid_q <= {valid_q[ValueAt+Lanes-2:1], is_last};
-      if (booked_q != valid_o[0]) under_way_q <= under_way_q + {{8{valid_o[0]}}, 1'b1};
+      if (reserved_q != valid_o[0]) under_way_q <= under_way_q + {{8{valid_o[0]}}, 1'b1};
       write_index_q <= write_index_q + 8'd1;
     end
-    booked_q     <= book_i;
+    reserved_q   <= reserve_i;
     is_busy_o    <= under_way_q != '0;
     read_index_q <= write_index_q - 8'(ReadAt - 1);
   end

@@ -14,9 +14,9 @@ module thundering_normal_centre (
   localparam int DepthAt = QAt + thundering_float_pkg::ShiftedStepCycles;
   localparam int TopAt = DepthAt + 4 * thundering_float_pkg::StepCycles;
   localparam int NumeratorAt = TopAt + thundering_float_pkg::ProductCycles;
-  localparam int ScaleAt = NumeratorAt + thundering_float_pkg::ShortNormaliseCycles;
+  localparam int DivideAt = NumeratorAt + thundering_float_pkg::ShortNormaliseCycles;
 
-  if (ScaleAt + thundering_float_pkg::DivideCycles != thundering_float_pkg::CentreCycles)
+  if (DivideAt + thundering_float_pkg::DivideCycles != thundering_float_pkg::CentreCycles)
   begin : g_check
     $error("CentreCycles is not this pipeline's latency");
   end
@@ -36,7 +36,7 @@ module thundering_normal_centre (
   logic [23:0] q, late_q;  // |q| = q * 2^(-25 - q_zeros)
   logic [4:0] q_zeros, late_zeros, square_shift;
   logic [7:0] exponent_q, exponent;
-  logic is_negative_q, sign;
+  logic is_negative_q;
   // verilator lint_off UNUSEDSIGNAL
   logic [52:0] numerator;  // Rounding has cleared its 23 lowest bits.
   // verilator lint_on UNUSEDSIGNAL
@@ -141,7 +141,7 @@ module thundering_normal_centre (
 
   thundering_delay #(
       .Width (8),
-      .Cycles(ScaleAt - TopAt - 1)
+      .Cycles(DivideAt - TopAt - 1)
   ) u_exponent (
       .clk_i,
       .value_i(exponent_q),
@@ -149,11 +149,11 @@ module thundering_normal_centre (
   );
 
   thundering_delay #(
-      .Cycles(ScaleAt - 1)
+      .Cycles(thundering_float_pkg::CentreCycles - 1)
   ) u_sign (
       .clk_i,
       .value_i(is_negative_q),
-      .value_o(sign)
+      .value_o(normal_o[31])
   );
 
   thundering_divider #(
@@ -162,8 +162,8 @@ module thundering_normal_centre (
       .clk_i,
       .numerator_i  (numerator[52:23]),
       .denominator_i(late_bottom),
-      .scale_i      ({sign, exponent}),
-      .quotient_o   (normal_o)
+      .exponent_i   (exponent),
+      .quotient_o   (normal_o[30:0])
   );
 
 endmodule

@@ -16,9 +16,9 @@ module thundering_normal_tail (
   localparam int TAt =
       LogAt + thundering_float_pkg::SquareRootCycles + thundering_float_pkg::RoundCycles + 1;
   localparam int TopAt = TAt + 3 * thundering_float_pkg::StepCycles;
-  localparam int ScaleAt = TopAt + thundering_float_pkg::ShortNormaliseCycles;
+  localparam int DivideAt = TopAt + thundering_float_pkg::ShortNormaliseCycles;
 
-  if (ScaleAt + thundering_float_pkg::DivideCycles != thundering_float_pkg::TailCycles)
+  if (DivideAt + thundering_float_pkg::DivideCycles != thundering_float_pkg::TailCycles)
   begin : g_check
     $error("TailCycles is not this pipeline's latency");
   end
@@ -36,7 +36,6 @@ module thundering_normal_tail (
   logic [24:0] t_q;
   logic [23:0] p;  // p * 2^(-29 - p_zeros)
   logic [4:0] p_zeros;
-  logic sign;
   // verilator lint_off UNUSEDSIGNAL
   logic [27:0] rounded_root;  // In units of 2^-25. Rounding has cleared its two lowest bits.
   // verilator lint_on UNUSEDSIGNAL
@@ -118,11 +117,11 @@ module thundering_normal_tail (
   );
 
   thundering_delay #(
-      .Cycles(ScaleAt)
+      .Cycles(thundering_float_pkg::TailCycles)
   ) u_sign (
       .clk_i,
       .value_i(!word_i[31]),
-      .value_o(sign)
+      .value_o(normal_o[31])
   );
 
   thundering_divider #(
@@ -131,8 +130,8 @@ module thundering_normal_tail (
       .clk_i,
       .numerator_i  (top),
       .denominator_i(27'(late_bottom)),
-      .scale_i      ({sign, Exponent}),
-      .quotient_o   (normal_o)
+      .exponent_i   (Exponent),
+      .quotient_o   (normal_o[30:0])
   );
 
 endmodule

@@ -1,5 +1,5 @@
-// Shifts a number left until its top bit is set, and counts the leading zeros. Each cycle finds two
-// bits of the count.
+// Shifts a number left until its top bit is set, and counts the leading zeros. Each cycle finds one
+// bit of the count, and the last cycle two.
 module thundering_normaliser #(
     parameter int Width = 32,
     parameter int Range = 32   // 8 or 32. There are fewer leading zeros than this.
@@ -10,34 +10,37 @@ module thundering_normaliser #(
     output logic [      4:0] zeros_o
 );
 
-  localparam int Stages = ($clog2(Range) + 1) / 2;
+  localparam int Stages = $clog2(Range) - 2;  // Before the last.
 
   for (genvar s = 0; s <= Stages; s++) begin : g_stage
     logic [Width-1:0] value;
-    logic [4:0] zeros;
+    logic [2:0] fours;
 
     if (s == 0) begin : g_input
       assign value = value_i;
-      assign zeros = '0;
-    end else begin : g_digit
-      localparam int Place = 2 * (Stages - s);
-      logic [4:0] distance;
+      assign fours = '0;
+    end else begin : g_shift
+      localparam int Distance = Range >> s;
+      logic shifts;
 
-      always_comb begin
-        distance = '0;
-        for (int by = 1 << Place; by < 4 << Place && by < Range; by = by + (1 << Place)) begin
-          if (g_stage[s-1].value >> (Width - by) == '0) distance = 5'(by);
-        end
-      end
+      assign shifts = g_stage[s-1].value[Width-1-:Distance] == '0;
 
       always_ff @(posedge clk_i) begin
-        value <= g_stage[s-1].value << distance;
-        zeros <= g_stage[s-1].zeros | distance;
+        value <= shifts ? g_stage[s-1].value << Distance : g_stage[s-1].value;
+        fours <= g_stage[s-1].fours << 1 | 3'(shifts);
       end
     end
   end
 
-  assign value_o = g_stage[Stages].value;
-  assign zeros_o = g_stage[Stages].zeros;
+  logic [2:0] top;
+  logic [1:0] rest;
+
+  assign top  = g_stage[Stages].value[Width-1-:3];
+  assign rest = {top[2:1] == '0, !top[2] & (top[1] | !top[0])};
+
+  always_ff @(posedge clk_i) begin
+    value_o <= g_stage[Stages].value << rest;
+    zeros_o <= {g_stage[Stages].fours, rest};
+  end
 
 endmodule

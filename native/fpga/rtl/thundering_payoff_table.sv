@@ -2,7 +2,7 @@
 // contract/option_encoding.h builds the table and explains its layout.
 module thundering_payoff_table (
     input logic clk_i,
-    input logic enable_i,  // While low, all that follows rests.
+    input logic enable_i,  // While low, the later stages hold still, to save power.
 
     input logic        write_i,
     input logic [10:0] write_index_i,  // In words: two a segment, low half first.

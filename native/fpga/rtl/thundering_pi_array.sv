@@ -1,6 +1,6 @@
 // A pi unit behind each output unit. A step's count travels from unit to unit at the speed of its
 // root, so the chain's skew pipelines the sum for free, and only the last link needs a wide total.
-// The enable travels likewise, behind whatever an interrupted run left on its way.
+// The enable travels the same way, so it rises at a unit only after an interrupted run's last words.
 module thundering_pi_array #(
     parameter int Units = 16
 ) (

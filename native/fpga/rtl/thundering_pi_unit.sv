@@ -33,7 +33,7 @@ module thundering_pi_unit #(
   assign term = square[49:3];
 
   always_ff @(posedge clk_i) begin
-    if (enable_i) coordinate_q <= coordinate_i;  // In other modes the multiplier rests.
+    if (enable_i) coordinate_q <= coordinate_i;  // Saves power in other modes.
     if (valid_q[2]) previous_term_q <= term;
     overflows_q <= 1'((48'(term) + 48'(previous_term_q)) >> 47);
     hits_o      <= hits_i + CountBits'(ends_draw_q && !overflows_q);

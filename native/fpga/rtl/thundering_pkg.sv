@@ -17,12 +17,4 @@ package thundering_pkg;
     TokenStep    // Every unit that has a stream makes a word from this root.
   } token_e;
 
-  // One step of Marsaglia's xorshift128 (2003). The state is {w, z, y, x}, and w is the output.
-  function automatic logic [127:0] xorshift128(input logic [127:0] state);
-    logic [31:0] t, w;
-    t = state[31:0] ^ (state[31:0] << 11);
-    w = state[127:96];
-    xorshift128 = {w ^ (w >> 19) ^ t ^ (t >> 8), state[127:32]};
-  endfunction
-
 endpackage

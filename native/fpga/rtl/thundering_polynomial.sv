@@ -2,14 +2,14 @@
 // are not negative, so each partial sum is at least the coefficient just added. It therefore stays
 // in fixed point, in units of that coefficient's last place. So does the result.
 module thundering_polynomial #(
-    parameter int                   Degree        = 1,
-    parameter logic [32*Degree+31:0] Coefficients  = '0,  // As float32, highest power first.
-    parameter int                   XBits         = 24,
-    parameter int                   XFractionBits = 24,
-    parameter int                   XMinTop       = -23,  // The lowest place of x's leading one.
-    parameter int                   XMax          = 1,    // Of x * 2^-shift. It sets the widths.
-    parameter bit                   Shifts        = 0,
-    parameter int                   ValueBits     = 24
+    parameter int Degree = 1,
+    parameter logic [32*Degree+31:0] Coefficients = '0,  // As float32, highest power first.
+    parameter int XBits = 24,
+    parameter int XFractionBits = 24,
+    parameter int XMinTop = -23,  // The lowest bit that can lead x. The default allows x = 0.
+    parameter int XMax = 1,  // Of x * 2^-shift. It sets the widths.
+    parameter bit Shifts = 0,
+    parameter int ValueBits = 24
 ) (
     input  logic                 clk_i,
     input  logic [    XBits-1:0] x_i,
@@ -19,6 +19,7 @@ module thundering_polynomial #(
 
   localparam int StepCycles =
       Shifts ? thundering_float_pkg::ShiftedStepCycles : thundering_float_pkg::StepCycles;
+  localparam int ArgumentBits = Shifts ? 5 + XBits : XBits;
 
   function automatic logic [23:0] significand(input int k);
     significand = {1'b1, 23'(Coefficients >> (32 * (Degree - k)))};
@@ -52,23 +53,22 @@ module thundering_polynomial #(
     localparam int SumBits = sum_bits(k);
     localparam logic [23:0] Leading = significand(0), Addend = significand(k);
     logic [ABits-1:0] a;
-    logic [XBits-1:0] x;
-    logic [4:0] shift;
+    logic [ArgumentBits-1:0] argument;
     logic [SumBits-1:0] sum;
 
     if (k == 1) begin : g_first
       assign a = Leading;
-      assign {shift, x} = {shift_i, x_i};
+      assign argument = ArgumentBits'({shift_i, x_i});
     end else begin : g_next
       assign a = g_step[k-1].sum;
 
       thundering_delay #(
-          .Width (5 + XBits),
+          .Width (ArgumentBits),
           .Cycles(StepCycles)
-      ) u_x (
+      ) u_argument (
           .clk_i,
-          .value_i({g_step[k-1].shift, g_step[k-1].x}),
-          .value_o({shift, x})
+          .value_i(g_step[k-1].argument),
+          .value_o(argument)
       );
     end
 
@@ -82,8 +82,8 @@ module thundering_polynomial #(
     ) u_step (
         .clk_i,
         .a_i     (a),
-        .b_i     (x),
-        .shift_i (shift),
+        .b_i     (argument[XBits-1:0]),
+        .shift_i (5'(argument >> XBits)),
         .addend_i(SumBits'(Addend)),
         .sum_o   (sum)
     );

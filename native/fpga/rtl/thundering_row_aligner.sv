@@ -1,7 +1,8 @@
 // Turns the chain's skewed words into whole rows that can wait.
 //
 // Each lane writes to a queue of its own as its word arrives, and all are read together, so one
-// memory both aligns and buffers. A step books its row ahead, and nothing in the chain stalls.
+// memory both aligns and buffers. Flow control is by credit: a step reserves its row's place before
+// it starts, so nothing in the chain ever stalls.
 module thundering_row_aligner #(
     parameter int Lanes = 16,
     parameter int Depth = 128
@@ -10,7 +11,7 @@ module thundering_row_aligner #(
     input logic rst_i,
 
     output logic has_room_o,
-    input  logic book_i,
+    input  logic reserve_i,
 
     input logic [   Lanes-1:0] valid_i,  // Lane 0 is in every row. Absent lanes read as zero.
     input logic [32*Lanes-1:0] words_i,
@@ -23,17 +24,17 @@ module thundering_row_aligner #(
 
   localparam int IndexBits = $clog2(Depth);
 
-  // has_room_o has not yet seen the bookings of the last two cycles, and allows one more.
+  // has_room_o has not yet seen the reservations of the last two cycles, and allows one more.
   localparam int Unseen = 3;
 
   if (Depth != 2 ** IndexBits || Depth < Lanes + 13) begin : g_check
     $error("Depth must be a power of two that covers the Lanes + 13 rows under way");
   end
 
-  logic [IndexBits:0] booked_q, whole_q;
+  logic [IndexBits:0] reserved_q, whole_q;
   logic [IndexBits-1:0] read_q;
   logic [Lanes-1:0] due, was_due_q;
-  logic book_q, fetched_q, any_whole_q, fetch;
+  logic reserve_q, fetched_q, any_whole_q, fetch;
 
   assign due = (was_due_q << 1) | Lanes'(valid_i[0]);
   assign completed_o = was_due_q[Lanes-1];
@@ -41,18 +42,18 @@ module thundering_row_aligner #(
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
-      book_q      <= 1'b0;
+      reserve_q   <= 1'b0;
       fetched_q   <= 1'b0;
-      booked_q    <= '0;
+      reserved_q  <= '0;
       whole_q     <= '0;
       any_whole_q <= 1'b0;
       read_q      <= '0;
       was_due_q   <= '0;
       row_valid_o <= 1'b0;
     end else begin
-      book_q    <= book_i;
+      reserve_q <= reserve_i;
       fetched_q <= fetch;
-      if (book_q != fetched_q) booked_q <= booked_q + {{IndexBits{fetched_q}}, 1'b1};
+      if (reserve_q != fetched_q) reserved_q <= reserved_q + {{IndexBits{fetched_q}}, 1'b1};
       if (completed_o != fetch) begin
         whole_q     <= whole_q + {{IndexBits{!completed_o}}, 1'b1};
         any_whole_q <= completed_o || whole_q != (IndexBits + 1)'(1);
@@ -61,7 +62,7 @@ module thundering_row_aligner #(
       was_due_q   <= due;
       row_valid_o <= fetch || (row_valid_o && !row_ready_i);
     end
-    has_room_o <= booked_q <= (IndexBits + 1)'(Depth - Unseen);
+    has_room_o <= reserved_q <= (IndexBits + 1)'(Depth - Unseen);
   end
 
   for (genvar j = 0; j < Lanes; j++) begin : g_lane

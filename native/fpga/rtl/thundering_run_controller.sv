@@ -19,7 +19,7 @@ module thundering_run_controller #(
     input  logic group_ready_i,
     output logic exhausted_o,  // The input has ended, and so has its last step.
     output logic abandon_o,
-    input  logic busy_i,       // Holds DrainCycles at their start.
+    input  logic busy_i,       // Rows are still under way, so the drain has not begun.
 
     output logic write_start_o,
     output logic write_flush_o,

@@ -12,15 +12,15 @@ module thundering_scaler (
   // verilator lint_off UNUSEDSIGNAL
   logic [47:0] product6;  // Rounding has cleared its 23 lowest bits.
   // verilator lint_on UNUSEDSIGNAL
-  logic [8:0] scale1_q, scale6, scale15;  // Sign and exponent.
+  logic [8:0] scale1_q, scale6, scale16;  // Sign and exponent.
   logic [31:0] x7_q, x8_q, larger9_q, larger11;
-  logic [7:0] above8_q, below8_q, distance8, exponent16_q;
+  logic [7:0] above8_q, below8_q, distance8, exponent17_q;
   logic [23:0] smaller9_q;
-  logic [4:0] distance9_q, zeros15;
+  logic [4:0] distance9_q, zeros16;
   logic [26:0] aligned11;  // With guard, round and sticky bits.
-  logic [27:0] sum12_q, sum15;
-  logic [22:0] fraction16_q;
-  logic swaps8_q, subtracts9_q, subtracts11, rounds_up16_q, is_zero16_q, sign16_q;
+  logic [27:0] sum12_q, sum16;
+  logic [22:0] fraction17_q;
+  logic swaps8_q, subtracts9_q, subtracts11, rounds_up17_q, is_zero17_q, sign17_q;
 
   thundering_product #(
       .MinTop(46)
@@ -84,8 +84,8 @@ module thundering_scaler (
   ) u_normaliser (
       .clk_i,
       .value_i(sum12_q),
-      .value_o(sum15),
-      .zeros_o(zeros15)
+      .value_o(sum16),
+      .zeros_o(zeros16)
   );
 
   thundering_delay #(
@@ -94,17 +94,17 @@ module thundering_scaler (
   ) u_sum_scale (
       .clk_i,
       .value_i(larger11[31:23]),
-      .value_o(scale15)
+      .value_o(scale16)
   );
 
   always_ff @(posedge clk_i) begin
-    sign16_q <= scale15[8];
-    exponent16_q <= scale15[7:0] + 8'd1 - 8'(zeros15);
-    fraction16_q <= sum15[26:4];
-    rounds_up16_q <= sum15[3] & (sum15[4] | (sum15[2:0] != '0));
-    is_zero16_q <= !sum15[27];
+    sign17_q <= scale16[8];
+    exponent17_q <= scale16[7:0] + 8'd1 - 8'(zeros16);
+    fraction17_q <= sum16[26:4];
+    rounds_up17_q <= sum16[3] & (sum16[4] | (sum16[2:0] != '0));
+    is_zero17_q <= !sum16[27];
 
-    value_o <= is_zero16_q ? '0 : {sign16_q, {exponent16_q, fraction16_q} + 31'(rounds_up16_q)};
+    value_o <= is_zero17_q ? '0 : {sign17_q, {exponent17_q, fraction17_q} + 31'(rounds_up17_q)};
   end
 
 endmodule

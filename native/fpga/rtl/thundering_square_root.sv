@@ -7,34 +7,45 @@ module thundering_square_root (
 
   localparam int Stages = thundering_float_pkg::SquareRootCycles;
 
-  for (genvar i = 0; i <= Stages; i++) begin : g_stage
+  for (genvar i = 0; i < Stages; i++) begin : g_stage
     // verilator lint_off UNUSEDSIGNAL
-    logic [28:0] remainder;  // Signed. The last stage needs only its sign.
-    logic [27:0] rest;  // The radicand's bits that are still to come, two a stage.
-    logic [26:0] root;
+    logic [i+2:0] remainder_q;  // Signed. The last stage needs only its sign.
     // verilator lint_on UNUSEDSIGNAL
+    logic [i:0] root;
 
-    if (i == 0) begin : g_input
-      assign remainder = '0;
-      assign rest = 28'(value_i);
-      assign root = '0;
-    end else begin : g_bit
-      logic [25:0] earlier_q;
+    if (i == 0) begin : g_first
+      always_ff @(posedge clk_i) remainder_q <= 3'(value_i[26]) - 3'd1;
+      assign root = !remainder_q[2];
+    end else begin : g_next
+      logic [i-1:0] earlier_q;
+      logic [1:0] pair;  // The radicand's next two bits.
       logic subtracts;
 
-      assign subtracts = !g_stage[i-1].remainder[28];
+      if (2 * i <= 26) begin : g_value
+        thundering_delay #(
+            .Width (2),
+            .Cycles(i)
+        ) u_pair (
+            .clk_i,
+            .value_i(value_i[26-2*i+:2]),
+            .value_o(pair)
+        );
+      end else begin : g_zeros
+        assign pair = '0;
+      end
+
+      assign subtracts = !g_stage[i-1].remainder_q[i+1];
 
       // Subtracts 4 * root + 1, or adds 4 * root + 3.
       always_ff @(posedge clk_i) begin
-        remainder <= {g_stage[i-1].remainder[26:0], g_stage[i-1].rest[27:26]} +
-            {g_stage[i-1].root ^ {27{subtracts}}, 2'b11};
-        rest <= g_stage[i-1].rest << 2;
-        earlier_q <= g_stage[i-1].root[25:0];
+        remainder_q <= {g_stage[i-1].remainder_q[i:0], pair} +
+            {subtracts, g_stage[i-1].root ^ {i{subtracts}}, 2'b11};
+        earlier_q <= g_stage[i-1].root;
       end
-      assign root = {earlier_q, !remainder[28]};
+      assign root = {earlier_q, !remainder_q[i+2]};
     end
   end
 
-  assign root_o = g_stage[Stages].root;
+  assign root_o = g_stage[Stages-1].root;
 
 endmodule

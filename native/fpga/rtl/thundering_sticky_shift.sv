@@ -9,7 +9,7 @@ module thundering_sticky_shift #(
     output logic [Width-1:0] value_o      // ShiftCycles later.
 );
 
-  localparam logic [Width-1:0] Ones = '1;
+  localparam logic [Width-1:0] Ones = {Width{1'b1}};  // Yosys 0.23 would read '1 as 1.
 
   logic [Width-1:0] value_q;
   logic [4:0] coarse;

@@ -17,7 +17,7 @@ module thundering_stream_engine (
 
     output logic has_room_o,      // For another step.
     output logic is_busy_o,       // Rows are under way, for longer than the engine would wait.
-    output logic is_bad_scale_o,  // Three cycles after the preamble.
+    output logic is_bad_scale_o,  // Four cycles after the preamble's last word.
 
     output logic [ 15:0] valid_o,  // Lane j is j cycles behind lane 0.
     output logic [511:0] values_o
@@ -32,6 +32,7 @@ module thundering_stream_engine (
 
   logic words_clk, normals_clk, words_rst, normals_rst;
   logic takes_preamble_q, takes_group_q, step_q;
+  logic is_sd_moderate_q, is_mean_moderate_q, is_mean_zero_q;
   logic [31:0] word_q, mean_q, sd_q;
   logic [63:0] offset_q;
   logic [Lanes-1:0] word_valid, normal_valid;
@@ -68,8 +69,10 @@ module thundering_stream_engine (
     word_q           <= word_i;
 
     if (takes_preamble_q) {sd_q, mean_q, offset_q} <= {word_q, sd_q, mean_q, offset_q[63:32]};
-    is_bad_scale_o <= sd_q[31] || !is_moderate(sd_q[30:23]) ||
-        !(mean_q[30:0] == '0 || is_moderate(mean_q[30:23]));
+    is_sd_moderate_q   <= is_moderate(sd_q[30:23]);
+    is_mean_moderate_q <= is_moderate(mean_q[30:23]);
+    is_mean_zero_q     <= mean_q[30:0] == '0;
+    is_bad_scale_o     <= sd_q[31] || !is_sd_moderate_q || !(is_mean_zero_q || is_mean_moderate_q);
 
     for (int j = 0; j < Lanes; j++) begin
       values_o[32*j+:32] <= normal_valid[j] ? normals[32*j+:32] : words[32*j+:32];
@@ -89,17 +92,17 @@ module thundering_stream_engine (
   );
 
   thundering_normal_array u_normals (
-      .clk_i   (normals_clk),
-      .rst_i   (normals_rst),
-      .mean_i  (mean_q),
-      .sd_i    (sd_q[30:0]),
+      .clk_i    (normals_clk),
+      .rst_i    (normals_rst),
+      .mean_i   (mean_q),
+      .sd_i     (sd_q[30:0]),
       .has_room_o,
-      .book_i  (step_i && is_normals_i),
+      .reserve_i(step_i && is_normals_i),
       .is_busy_o,
-      .valid_i (word_valid[0] && is_normals_i),
-      .words_i (words),
-      .valid_o (normal_valid),
-      .values_o(normals)
+      .valid_i  (word_valid[0] && is_normals_i),
+      .words_i  (words),
+      .valid_o  (normal_valid),
+      .values_o (normals)
   );
 
 endmodule

@@ -49,7 +49,7 @@ module thundering_stream_generator #(
       .clk_i      (aclk),
       .rst_i      (!aresetn),
       .has_room_o (has_room),
-      .book_i     (step),
+      .reserve_i  (step),
       .valid_i    (valid),
       .words_i    (words),
       .completed_o(),

@@ -6,7 +6,7 @@ module thundering_tail_picker (
     input logic rst_i,
 
     output logic has_room_o,  // As for thundering_row_aligner.
-    input  logic book_i,
+    input  logic reserve_i,
 
     input logic         valid_i,  // With lane 0's word. Lane j's comes j cycles later.
     input logic [511:0] words_i,
@@ -29,24 +29,25 @@ module thundering_tail_picker (
   end
 
   // A summary of the row's tails travels beside its skewed words, and is queued as one more lane.
-  for (genvar j = 0; j <= Lanes; j++) begin : g_lane
-    logic [3:0] repeats;  // The passes after the first.
+  for (genvar j = 0; j < Lanes; j++) begin : g_lane
+    logic [j:0] tails_q;
+    logic [3:0] repeats_q;  // The passes after the first.
     // verilator lint_off UNUSEDSIGNAL
-    logic [Lanes-1:0] tails;
-    logic has_tails;
+    logic is_tail_q, has_tails_q;
     // verilator lint_on UNUSEDSIGNAL
 
-    if (j == 0) begin : g_first
-      assign {tails, repeats, has_tails} = '0;
-    end else begin : g_next
-      logic is_tail_q;
+    always_ff @(posedge clk_i) begin
+      is_tail_q <= words_i[32*j+:32] < thundering_coefficients_pkg::FirstCentralWord ||
+          words_i[32*j+:32] > thundering_coefficients_pkg::LastCentralWord;
+    end
 
+    if (j == 0) begin : g_first
+      always_ff @(posedge clk_i) {tails_q, has_tails_q, repeats_q} <= {is_tail_q, is_tail_q, 4'd0};
+    end else begin : g_next
       always_ff @(posedge clk_i) begin
-        is_tail_q <= words_i[32*(j-1)+:32] < thundering_coefficients_pkg::FirstCentralWord ||
-            words_i[32*(j-1)+:32] > thundering_coefficients_pkg::LastCentralWord;
-        tails <= {is_tail_q, g_lane[j-1].tails[Lanes-1:1]};
-        repeats <= g_lane[j-1].repeats + 4'(is_tail_q && g_lane[j-1].has_tails);
-        has_tails <= g_lane[j-1].has_tails || is_tail_q;
+        tails_q     <= {is_tail_q, g_lane[j-1].tails_q};
+        has_tails_q <= g_lane[j-1].has_tails_q || is_tail_q;
+        repeats_q   <= g_lane[j-1].repeats_q + 4'(is_tail_q && g_lane[j-1].has_tails_q);
       end
     end
   end
@@ -68,9 +69,9 @@ module thundering_tail_picker (
       .clk_i,
       .rst_i,
       .has_room_o,
-      .book_i,
+      .reserve_i,
       .valid_i    (valid_q),
-      .words_i    ({12'd0, g_lane[Lanes].repeats, g_lane[Lanes].tails, words_q}),
+      .words_i    ({12'd0, g_lane[Lanes-1].repeats_q, g_lane[Lanes-1].tails_q, words_q}),
       .completed_o(),
       .row_valid_o(has_head),
       .row_ready_i(is_last),

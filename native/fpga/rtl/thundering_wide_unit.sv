@@ -20,12 +20,16 @@ module thundering_wide_unit (
   // verilator lint_off UNUSEDSIGNAL
   logic [63:0] leaf;  // The lower bits never reach the word.
   // verilator lint_on UNUSEDSIGNAL
-  logic [31:0] permuted;
+  logic [31:0] permuted, t, w;
+
+  // One step of xorshift128, whose state is {w, z, y, x}.
+  assign t = decorrelator_i[31:0] ^ (decorrelator_i[31:0] << 11);
+  assign w = decorrelator_i[127:96];
 
   always_ff @(posedge clk_i) begin
     offset_o       <= offset_i;
     root_o         <= root_i;
-    decorrelator_o <= thundering_pkg::xorshift128(decorrelator_i);
+    decorrelator_o <= {w ^ (w >> 19) ^ t ^ (t >> 8), decorrelator_i[127:32]};
     addend_q       <= increment_i + offset_o;
     word_o         <= permuted ^ decorrelator_o[127:96];
   end

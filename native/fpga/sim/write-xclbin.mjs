@@ -1,6 +1,7 @@
 // Writes an xclbin with no bitstream, which XRT accepts, from the kernel.xml that Vitis gets.
 // The layout is that of XRT's xclbin.h.
 // Usage: node write-xclbin.mjs KERNEL_XML OUTPUT [--compute-units N] [--name KERNEL] [--hw-emu]
+//   [--mhz N]
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -99,11 +100,11 @@ function connectivity(kernel, instances) {
   );
 }
 
-/** The U250's defaults. The kernel runs on the data clock. */
-function clocks() {
+/** The U250's two clocks. @param {number} dataMhz The kernel runs on the data clock. */
+function clocks(dataMhz) {
   const both = [
     { mhz: 500, type: 2, name: 'KERNEL_CLK' },
-    { mhz: 300, type: 1, name: 'DATA_CLK' },
+    { mhz: dataMhz, type: 1, name: 'DATA_CLK' },
   ];
   return table(both, 2, 136, (entry, { mhz, type, name }) => {
     entry.writeUInt16LE(mhz, 0);
@@ -145,6 +146,7 @@ const { values: flags, positionals } = parseArgs({
   options: {
     'compute-units': { type: 'string', default: '1' },
     name: { type: 'string' },
+    mhz: { type: 'string', default: '300' },
     'hw-emu': { type: 'boolean' },
   },
 });
@@ -165,7 +167,7 @@ writeFileSync(
       [SECTION_KINDS.memoryTopology, memoryTopology(instances)],
       [SECTION_KINDS.ipLayout, ipLayout(name, instances)],
       [SECTION_KINDS.connectivity, connectivity(kernel, instances)],
-      [SECTION_KINDS.clocks, clocks()],
+      [SECTION_KINDS.clocks, clocks(Number(flags.mhz))],
     ],
     flags['hw-emu'] ? HW_EMU_MODE : 0,
   ),

@@ -1,15 +1,15 @@
 # Synthesises one compute unit with no shell around it, and leaves utilization.rpt and timing.rpt in
 # the current folder. scripts/fpga-build.mjs runs it as:
 #
-#   vivado -mode batch -source estimate_kernel.tcl -tclargs PI_UNITS OPTION_UNITS MHZ PART
+#   vivado -mode batch -source estimate_kernel.tcl -tclargs PI_UNITS OPTION_UNITS STREAM MHZ PART
 #
 # It follows the out-of-context flow of AMD's UG903 and UG905. It has never run under Vivado, only
 # under the stand-ins of test/rtl/mock_vivado.tcl.
 
-if {[llength $argv] != 4} {
-  error "Expected -tclargs PI_UNITS OPTION_UNITS MHZ PART, not \"$argv\""
+if {[llength $argv] != 5} {
+  error "Expected -tclargs PI_UNITS OPTION_UNITS STREAM MHZ PART, not \"$argv\""
 }
-lassign $argv pi_units option_units mhz part
+lassign $argv pi_units option_units stream mhz part
 
 set rtl [file join [file dirname [file dirname [file normalize [info script]]]] rtl]
 set channel [open [file join $rtl sources.txt]]
@@ -31,6 +31,6 @@ close $channel
 read_xdc -mode out_of_context clock.xdc
 
 synth_design -mode out_of_context -top thundering_kernel -part $part \
-  -generic PiUnits=$pi_units -generic OptionUnits=$option_units
+  -generic PiUnits=$pi_units -generic OptionUnits=$option_units -generic Stream=$stream
 report_utilization -file utilization.rpt
 report_timing_summary -max_paths 10 -file timing.rpt

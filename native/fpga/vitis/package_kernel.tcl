@@ -1,7 +1,7 @@
 # Packages the RTL as a Vitis object, thundering_kernel.xo, in the current folder.
 # scripts/fpga-build.mjs runs it as:
 #
-#   vivado -mode batch -source package_kernel.tcl -tclargs PI_UNITS OPTION_UNITS
+#   vivado -mode batch -source package_kernel.tcl -tclargs PI_UNITS OPTION_UNITS STREAM
 #
 # It has never run under Vivado, only under the stand-ins of test/rtl/mock_vivado.tcl.
 
@@ -122,8 +122,8 @@ proc package_kernel {vitis_folder parameters} {
   package_xo -force -xo_path $top.xo -kernel_name $top -ip_directory $ip -kernel_xml $xml_path
 }
 
-if {[llength $argv] != 2} {
-  error "Expected -tclargs PI_UNITS OPTION_UNITS, not \"$argv\""
+if {[llength $argv] != 3} {
+  error "Expected -tclargs PI_UNITS OPTION_UNITS STREAM, not \"$argv\""
 }
 package_kernel [file dirname [file normalize [info script]]] \
-  [dict create PiUnits [lindex $argv 0] OptionUnits [lindex $argv 1]]
+  [dict create PiUnits [lindex $argv 0] OptionUnits [lindex $argv 1] Stream [lindex $argv 2]]
