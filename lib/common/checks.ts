@@ -19,7 +19,7 @@ export const MAX_DEVICE = 65_535;
 const NO_OPTIONS = /* @__PURE__ */ Object.freeze({});
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
-  return Object.prototype.toString.call(value) === '[object Object]';
+  return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Object]';
 }
 
 /** An array or a typed array. */

@@ -15,7 +15,6 @@ const DERIVE_PREFIX = 0xff;
 const PART_PREFIX = 0xfe;
 const MAX_PARTS = 65536;
 
-/** `bytes` must be the whole of its buffer. */
 function keyOfBytes(bytes: Uint8Array): Key {
   // Not through `bytes.buffer`, which V8 would have to allocate: that slows restoreRng by a quarter.
   const word = (at: number): number =>

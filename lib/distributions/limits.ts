@@ -4,11 +4,11 @@ import { isList } from '../common/checks.js';
 import { badNumber, outOfRange, wrongType, type Expected } from '../common/errors.js';
 import { verbose } from '../common/verbose.js';
 
-/** A float type's largest number, and for some laws the largest |x| that a draw of that type gives. */
+/** A float type's largest number and, under a law's name, a bound on that law's standard values. */
 export interface Precision {
   readonly name: string;
   readonly largest: number;
-  /** The largest |x| whose exp is a normal number. */
+  /** The largest |x| whose exp neither overflows nor is subnormal. */
   readonly log: number;
   readonly normal: number;
   readonly exponential: number;

@@ -22,8 +22,7 @@ export const SEED_OPTIONS = ['seed', 'key', 'stream', 'position'] as const;
 
 const USE_RESTORE = 'a saved state is not a seed: use restoreRng or restoreBank';
 
-const isSavedState = (value: unknown): boolean =>
-  isRecord(value) && 'format' in value && 'key' in value;
+const isSavedState = (value: object): boolean => 'format' in value && 'key' in value;
 
 /** A saved state's JSON resumes nothing as a seed. Any string is a valid seed, so this only warns. */
 export function warnIfSavedText(seed: unknown): void {
@@ -35,13 +34,14 @@ export function warnIfSavedText(seed: unknown): void {
 
 /** The options that the argument of `createRng` stands for. */
 export function optionsOf(seedOrOptions: unknown): object {
+  if (!isRecord(seedOrOptions)) return { seed: seedOrOptions };
   if (isSavedState(seedOrOptions)) throw badOption(USE_RESTORE);
-  return isRecord(seedOrOptions) ? seedOrOptions : { seed: seedOrOptions };
+  return seedOrOptions;
 }
 
 export function initialState(options: Partial<Record<keyof SeedOptions, unknown>>): StreamState {
   const { seed, key, stream = 0n, position = 0n } = options;
-  if (!globalThis.THUNDERING_IS_LITE && isSavedState(seed))
+  if (!globalThis.THUNDERING_IS_LITE && isRecord(seed) && isSavedState(seed))
     throw coded('ERR_THUNDERING_TYPE', new TypeError(USE_RESTORE));
   const chosen = chooseKey(seed, key);
   warnIfSavedText(seed);

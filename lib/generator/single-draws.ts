@@ -24,8 +24,8 @@ import { drawBigint } from '../distributions/algorithms/whole-numbers.js';
 import { BaseRng, cursorOf, TWO_DEFAULTS } from './base-rng.js';
 
 const ONE_DEFAULT: Rules = { ...DRAW, optional: 1 };
-/** `rng.normal(undefined, 0)` has always given 0, so it can only warn. */
-const NORMAL: Rules = { ...DRAW, optional: 2 };
+/** As `TWO_DEFAULTS`, but `(undefined, 0)` only warns, since released programs may rely on it. */
+const LENIENT: Rules = { ...DRAW, optional: 2 };
 
 /** A method for each distribution of one number: `rng.gamma(2)` is `rng.draw(gamma(2))`, and so on. */
 export abstract class SingleDraws extends BaseRng {
@@ -192,7 +192,7 @@ export abstract class SingleDraws extends BaseRng {
    */
   logNormal(mu = 0, sigma = 1): number {
     if (arguments.length > 2 || sigma === 0)
-      sigma = checkArguments('rng.logNormal(mu, sigma)', arguments, 2, NORMAL) < 2 ? 1 : sigma;
+      sigma = checkArguments('rng.logNormal(mu, sigma)', arguments, 2, LENIENT) < 2 ? 1 : sigma;
     return drawLogNormal(cursorOf(this), mu, sigma);
   }
 
@@ -216,7 +216,7 @@ export abstract class SingleDraws extends BaseRng {
    */
   normal(mean = 0, sd = 1): number {
     if (arguments.length > 2 || sd === 0)
-      sd = checkArguments('rng.normal(mean, sd)', arguments, 2, NORMAL) < 2 ? 1 : sd;
+      sd = checkArguments('rng.normal(mean, sd)', arguments, 2, LENIENT) < 2 ? 1 : sd;
     return drawNormal(cursorOf(this), mean, sd);
   }
 
