@@ -94,6 +94,7 @@ export class TrialRunner {
     );
   }
 
+  /** Its rows are a view of a buffer that the next batch overwrites. */
   finish(elapsed: number): BatchResult {
     const [first, shape, firstCounted] = [this.#first, this.#shape, this.#firstCounted];
     const checkStart = now();
@@ -106,7 +107,7 @@ export class TrialRunner {
     return {
       tally: { first, trials: this.#next - first, skipped: this.#skipped, shape, sums },
       firstCounted,
-      rows: keeps ? [{ first: firstCounted, shape, values: values.slice() }] : [],
+      rows: keeps ? [{ first: firstCounted, shape, values }] : [],
       elapsed,
       overhead,
     };

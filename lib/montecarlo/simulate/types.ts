@@ -93,7 +93,10 @@ export type SimulationResult<Output = number, Figures = Summary> = {
   inputDigest: string;
   /** The SHA-256 of the module's own file, or of the function's text, with LF line endings. */
   modelDigest: string;
-  /** Only for a module: the outputs of trial 0 and the next, by which a changed import shows. */
+  /**
+   * Only for a module: the outputs of trial 0 and the next, by which a changed import shows. If `first`
+   * is above 0 and trials are slow, how many it has depends on timing, as no other field does.
+   */
   commonTrials?: TrialOutputs[];
   /** Only in the second format: 'number', an array's length, or an object's names. */
   shape?: 'number' | number | string[] | null;

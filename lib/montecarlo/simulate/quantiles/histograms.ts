@@ -17,8 +17,10 @@ export type HistogramOf = (column: number) => Histogram;
 export class Histograms {
   readonly probabilities: readonly number[];
   #counted: readonly Histogram[];
-  /** Column by column, each with room for `#capacity` rows. It is only ever appended to. */
+  /** Column by column, each with room for `#capacity` rows. */
   #buffer = new Float64Array(0);
+  /** False once a snapshot may read the buffer, which can then only be appended to. */
+  #isReusable = false;
   #capacity = 0;
   #rows = 0;
 
@@ -65,6 +67,7 @@ export class Histograms {
 
   /** The histograms as they are now, whatever is added later. Each is made when first asked for. */
   snapshot(): HistogramOf {
+    this.#isReusable = false;
     const histogramOf = this.#withBuffered();
     const made: Histogram[] = [];
     return (column) => (made[column] ??= canonical(histogramOf(column)));
@@ -85,8 +88,10 @@ export class Histograms {
   }
 
   #append(values: Float64Array, at: number, count: number, width: number): void {
-    // A new buffer after a flush, since snapshots may still read the old.
-    if (this.#rows === 0) this.#buffer = new Float64Array(width * this.#capacity);
+    if (this.#rows === 0 && !this.#isReusable) {
+      this.#buffer = new Float64Array(width * this.#capacity);
+      this.#isReusable = true;
+    }
     const buffer = this.#buffer;
     for (let column = 0; column < width; column++) {
       const to = column * this.#capacity + this.#rows;

@@ -74,14 +74,16 @@ function runCommonTrials(runner: TrialRunner, input: Input, ownTook: number): Co
   return trials;
 }
 
-/** Bun 1.3 garbles an object that a message holds twice after a bigint, as it would a shared sum of 0. */
-function withNoSharedSums(result: BatchResult): BatchResult {
+/** A copy that shares nothing with the runner. */
+function toMessage(result: BatchResult): BatchResult {
+  const rows = result.rows.map((each) => ({ ...each, values: each.values.slice() }));
+  // Bun 1.3 garbles an object that a message holds twice after a bigint, as it would a shared sum of 0.
   const sums = result.tally.sums.map((each): OutputSums => ({
     ...each,
     sum: [...each.sum],
     sumOfSquares: [...each.sumOfSquares],
   }));
-  return { ...result, tally: { ...result.tally, sums } };
+  return { ...result, rows, tally: { ...result.tally, sums } };
 }
 
 function serve(runner: TrialRunner, input: Input): void {
@@ -108,7 +110,7 @@ function serve(runner: TrialRunner, input: Input): void {
   }
 
   function answer(batch: TrialRange): void {
-    const { failure, ...result } = withNoSharedSums(runBatch(batch));
+    const { failure, ...result } = toMessage(runBatch(batch));
     const recorded = runner.recorded.splice(0);
     if (!failure && recorded.length > 0) send({ type: 'common', trials: recorded });
     if (!failure && isFirst) {
