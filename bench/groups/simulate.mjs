@@ -89,7 +89,7 @@ function cheapQuantiles() {
 async function watchedRate(quantiles) {
   const [trials, start] = [200_000, performance.now()];
   let due = 0;
-  /** @param {import('thundering/montecarlo').SimulationProgress<Float64Array>} progress */
+  /** @param {import('thundering/montecarlo').SimulationProgress<Float64Array<ArrayBuffer>>} progress */
   function onProgress({ done, result }) {
     const before = performance.now();
     if (done === trials || before < due) return result.summary[0].mean;

@@ -43,16 +43,17 @@ const tails = await simulate<Prices>(file, {
 expectTypeOf(tails.summary.call.quantiles[0]).toEqualTypeOf<Quantile>();
 expectTypeOf(merge([tails]).summary.call.quantiles[0].low).toEqualTypeOf<number | null>();
 expectTypeOf(merge([one], { quantiles: [0.9] }).summary.quantiles[0].value).toBeNumber();
-expectTypeOf(one.summary.quantiles).toEqualTypeOf<Quantile[] | undefined>();
+expectTypeOf(one.summary).toExtend<Record<string, number>>();
 await simulate<Prices>(file, { trials, resume: tails });
 
 const partial = await simulate(
   (rng) => ({ ill: rng.bool(), onset: rng.bool() ? rng.float() : null }),
   { trials },
 );
-expectTypeOf(partial.summary).toEqualTypeOf<{ ill: Summary; onset: Summary | null }>();
+type Missing = (Summary & { skipped?: number }) | null;
+expectTypeOf(partial.summary).toEqualTypeOf<{ ill: Summary; onset: Missing }>();
 const gaps = await simulate((rng) => [rng.bool() ? 1 : null], { trials });
-expectTypeOf(gaps.summary).toEqualTypeOf<(Summary | null)[]>();
+expectTypeOf(gaps.summary).toEqualTypeOf<Missing[]>();
 
 // @ts-expect-error A model is not async.
 await simulate(async (rng: Rng) => rng.float(), { trials });

@@ -1,6 +1,6 @@
 // A result as people read it.
 import type { AnyResult } from '../../montecarlo/simulate/result.js';
-import type { Quantile, SavedSums, Summary } from '../../montecarlo/simulate/types.js';
+import type { Quantile, SavedSums, AnySummary } from '../../montecarlo/simulate/types.js';
 import { aligned } from '../aligned.js';
 import { grouped } from '../case-study.js';
 import { isProportion, marginOf, wilsonInterval } from './intervals.js';
@@ -24,19 +24,19 @@ function shownPlain(value: number, scale: number): string {
 }
 
 /** Each output's name, summary and sums. A control character in a name must not reach the terminal. */
-export function outputsOf({ summary, sums }: AnyResult): [string, Summary | null, SavedSums][] {
+export function outputsOf({ summary, sums }: AnyResult): [string, AnySummary | null, SavedSums][] {
   if (summary === null) return [];
   if ('mean' in summary && typeof summary.mean === 'number') {
-    return [['value', summary as Summary, sums as SavedSums]];
+    return [['value', summary as AnySummary, sums as SavedSums]];
   }
-  return Object.entries(summary as Record<string, Summary | null>).map(([name, each]) => [
+  return Object.entries(summary as Record<string, AnySummary | null>).map(([name, each]) => [
     /\p{Cc}|^$/u.test(name) ? JSON.stringify(name).replace(/\p{Cc}/gu, '?') : name,
     each,
     (sums as Record<string, SavedSums>)[name],
   ]);
 }
 
-function countOf(summary: Summary | null, { trials, skipped }: AnyResult): number {
+function countOf(summary: AnySummary | null, { trials, skipped }: AnyResult): number {
   return summary ? trials - skipped - (summary.skipped ?? 0) : 0;
 }
 
@@ -50,7 +50,7 @@ export function runningEstimate(result: AnyResult, columns?: readonly number[]):
   return `${name} ${shown(summary.mean, margin)} ± ${shown(margin, margin)}`;
 }
 
-function intervalOf(summary: Summary, sums: SavedSums, count: number): string {
+function intervalOf(summary: AnySummary, sums: SavedSums, count: number): string {
   const { mean, standardError } = summary;
   if (isProportion(summary, sums)) {
     const [low, high] = wilsonInterval(mean, count);
@@ -62,7 +62,7 @@ function intervalOf(summary: Summary, sums: SavedSums, count: number): string {
   return `${shown(mean - margin, standardError)} to ${shown(mean + margin, standardError)}`;
 }
 
-function meanCells(summary: Summary, sums: SavedSums, count: number): string[] {
+function meanCells(summary: AnySummary, sums: SavedSums, count: number): string[] {
   const { mean, standardError, sd, min, max } = summary;
   return [
     shown(mean, standardError),
@@ -79,7 +79,7 @@ const percent = (p: number): string => `${Number((100 * p).toPrecision(15))}%`;
 /** Its value, its interval, and the means below and above it. */
 function quantileCells(
   { value, low, high, meanBelow, meanAbove }: Quantile,
-  summary: Summary,
+  summary: AnySummary,
 ): string[] {
   const scale = ((high ?? value) - (low ?? value)) / 4 || summary.standardError;
   const end = (each: number | null): string => (each === null ? '?' : shownPlain(each, scale));

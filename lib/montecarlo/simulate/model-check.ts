@@ -39,7 +39,7 @@ export class ModelCheck {
   }
 
   /** Whether the resumed result has a trial that is yet to be run again. */
-  get isDue(): boolean {
+  get isUnchecked(): boolean {
     return this.#resumed.length > 0 && this.#seen[0] === undefined;
   }
 
@@ -58,7 +58,7 @@ export class ModelCheck {
     this.#seen = unionOf(this.#seen, trials);
   }
 
-  warnIfDue(): void {
-    if (this.isDue) warnUnchecked('running a trial again would take too long');
+  warnIfUnchecked(): void {
+    if (this.isUnchecked) warnUnchecked('running a trial again would take too long');
   }
 }

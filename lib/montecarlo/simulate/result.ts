@@ -8,7 +8,7 @@ import { packHistogram } from './quantiles/packed.js';
 import { fromRow } from './shape.js';
 import type { OutputSums } from './sums.js';
 import { endOf, missingIn, type Tally } from './tally.js';
-import type { Quantile, SavedSums, SimulationResult, Summary } from './types.js';
+import type { AnySummary, Quantile, SavedSums, SimulationResult, Summary } from './types.js';
 
 /** The second is for results with bins or a missing output, which readers of the first would misread. */
 export const FORMATS = ['thundering-simulation/1', 'thundering-simulation/2'] as const;
@@ -82,7 +82,7 @@ export function resultOf(parts: ResultParts, define = defineNow): AnyResult {
   const result: AnyResult = {
     format: FORMATS[Number(isExtended)],
     summary: byOutput((each, column) => {
-      const summary = summaryOf(each);
+      const summary: AnySummary = summaryOf(each);
       if (missingIn(tally, each) > 0) summary.skipped = missingIn(tally, each);
       if (bins)
         define(summary, 'quantiles', () =>

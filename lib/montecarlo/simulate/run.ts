@@ -130,8 +130,8 @@ export async function runSimulation(simulation: Simulation, hooks: Hooks = {}): 
   const progress = new ProgressReporter(simulation);
   let tally = simulation.start;
   if (!isOver(simulation, tally)) tally = await runTrials(simulation, hooks, progress);
-  else if (modelCheck.isDue) await recheck(simulation, hooks);
-  modelCheck.warnIfDue();
+  else if (modelCheck.isUnchecked) await recheck(simulation, hooks);
+  modelCheck.warnIfUnchecked();
   await histograms?.flush(context.signal);
 
   const parts = partsOf(simulation, tally, target?.isMet(tally, total) ?? false);

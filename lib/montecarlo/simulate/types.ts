@@ -17,10 +17,10 @@ export type ModelOutputs<Output> =
 /** What one trial returned, with booleans as numbers. */
 export type TrialOutputs = number | null | (number | null)[] | Record<string, number | null>;
 
-type OrNull<Output, Each> = null extends Output
+type OrNull<Output, Each, Missing> = null extends Output
   ? unknown extends Output
     ? Each
-    : Each | null
+    : Missing
   : Each;
 
 /** One trial. It must take all its randomness from `rng`, and keep nothing from one call to the next. */
@@ -31,15 +31,15 @@ export type Model<Output = number, Input = undefined> = (
 ) => Output;
 
 /** `Each` for every output, in the model's own shape. It is null for what never had a value. */
-export type ByOutput<Output, Each> = unknown extends Output
+export type ByOutput<Output, Each, Missing = Each | null> = unknown extends Output
   ? Output // An untyped model's result is untyped too.
   : Output extends null
     ? null
     : Output extends Value
       ? Each
       : Output extends ArrayLike<Value | null>
-        ? OrNull<Output[number], Each>[]
-        : { -readonly [Name in keyof Output]: OrNull<Output[Name], Each> };
+        ? OrNull<Output[number], Each, Missing>[]
+        : { -readonly [Name in keyof Output]: OrNull<Output[Name], Each, Missing> };
 
 export type Quantile = {
   p: number;
@@ -63,13 +63,18 @@ export type Summary = {
   sd: number;
   min: number;
   max: number;
-  /** The trials that had null for this output alone, if there were any. */
-  skipped?: number;
-  /** Only with `quantiles`, in their order. */
-  quantiles?: Quantile[];
 };
 
+/** With the option `quantiles`, in its order. */
 export type QuantileSummary = Summary & { quantiles: Quantile[] };
+
+type Skips = {
+  /** The trials that had null for this output alone, if there were any. */
+  skipped?: number;
+};
+
+/** The summary of any output, with any options. */
+export type AnySummary = Summary & Skips & { quantiles?: Quantile[] };
 
 /** Each is exactly `integer * 2 ** exponent`, with the integer in decimal. */
 export type SavedSums = {
@@ -77,11 +82,11 @@ export type SavedSums = {
   sumOfSquares: [integer: string, exponent: number];
 };
 
-/** Plain JSON, `values` aside. It is the same on any number of threads, and on every back end. */
+/** Plain JSON, `values` aside. Its figures are the same on any number of threads, and on every back end. */
 export type SimulationResult<Output = number, Figures = Summary> = {
   /** The second only with `quantiles`, or if an output was missing. */
   format: 'thundering-simulation/1' | 'thundering-simulation/2';
-  summary: ByOutput<Output, Figures>;
+  summary: ByOutput<Output, Figures, (Figures & Skips) | null>;
   /** How many ran, the skipped ones included. */
   trials: number;
   /** The trials for which the model returned null. */
