@@ -8,13 +8,13 @@ import { BROWSERS, launchAny } from '../../scripts/hosts/browsers.mjs';
 import { filesOf, serve } from '../../scripts/hosts/serve.mjs';
 import { esbuild, vite, VITE, webpack } from './support/bundlers.js';
 import { userEnvironment } from './support/commands.js';
-import { expectReport, program } from './support/programs.js';
+import { expectReport, longPrograms, program } from './support/programs.js';
 import { emptyProject, project } from './support/projects.js';
 
 const page = (script) => `<!doctype html><script type="module" src="${script}"></script>`;
 const FAILURE = '(error) => ({ error: `${error.code}: ${error.message}` })';
 
-const SOURCES = {
+const sourcesOf = (program) => ({
   'index.html': page('/main.js'),
   'worker.js': program(
     'import',
@@ -31,7 +31,9 @@ const SOURCES = {
       globalThis.reports = JSON.stringify({ main, worker });
     });`,
   ),
-};
+});
+const SOURCES = sourcesOf(program);
+const long = await longPrograms();
 
 const builtFiles = (folder) => ({ '/': page('/main.js'), ...filesOf(join(folder, 'dist')) });
 
@@ -49,7 +51,6 @@ async function servedWithPolicy(folder, policy) {
 
 /** Each gives a site: `{ url, close }`. */
 const SITES = {
-  esbuild: async (folder) => serve(await esbuildFiles(folder)),
   async webpack(folder) {
     await webpack(folder, { entry: './main.js' });
     return serve(builtFiles(folder));
@@ -95,10 +96,10 @@ beforeAll(async () => {
 afterAll(() => Promise.all(Object.values(browsers).map((browser) => browser.close())));
 
 /** Declares a test for each browser, of the reports that a site's page makes. */
-function inEachBrowser(openSite, judge) {
+function inEachBrowser(openSite, judge, sources = SOURCES) {
   let site;
   beforeAll(async () => {
-    site = await openSite(project(SOURCES));
+    site = await openSite(project(sources));
   });
   afterAll(() => site?.close());
 
@@ -112,6 +113,14 @@ function inEachBrowser(openSite, judge) {
     for (const report of [main, worker]) judge(report);
   });
 }
+
+describe('esbuild gives the pinned digests', () => {
+  inEachBrowser(
+    async (folder) => serve(await esbuildFiles(folder)),
+    (report) => long.expectReport(report, 'wasm'),
+    sourcesOf(long.program),
+  );
+});
 
 describe.each(Object.keys(SITES))('%s gives the digests', (name) => {
   inEachBrowser(SITES[name], (report) => expectReport(report, 'wasm'));

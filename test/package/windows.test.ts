@@ -2,8 +2,7 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { testFileHandling } from '../cli/file-cases.js';
-import { PORT_FILES, testPort } from './support/ports.js';
-import { expectReport } from './support/programs.js';
+import { long, PORT_FILES, testPort } from './support/ports.js';
 import { project } from './support/projects.js';
 import { NODE_EXE, startWine, wine } from './support/wine.js';
 
@@ -31,7 +30,7 @@ describe('under Wine', () => {
   test('a host that is not named node.exe loads the addon', () => {
     const host = join(folder, 'electron.exe');
     copyFileSync(NODE_EXE, host);
-    expectReport(JSON.parse(output(['main.cjs'], {}, host)).report, 'native');
+    long.expectReport(JSON.parse(output(['main.cjs'], {}, host)).report, 'native');
   });
 
   test('`doctor` finds that nothing needs compiling', () => {

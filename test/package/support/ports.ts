@@ -2,7 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { vectors } from '../../support/common.js';
-import { expectReport, program } from './programs.js';
+import { longPrograms } from './programs.js';
+
+export const long = await longPrograms();
 
 const WORKERS = `const { Worker } = require('node:worker_threads');
   const { once } = require('node:events');
@@ -16,7 +18,7 @@ const WORKERS = `const { Worker } = require('node:worker_threads');
   })();`;
 
 export const PORT_FILES = {
-  'main.cjs': program(
+  'main.cjs': long.program(
     'require',
     `const { kernel } = api.backends().find(({ name }) => name === 'native');
      check().then((report) => console.log(JSON.stringify({ kernel, report })));`,
@@ -55,7 +57,7 @@ export function testPort(target, output) {
       skip(!CPU_FLAGS.includes(NEEDS[kernel]), `this CPU lacks ${kernel}`);
       const printed = JSON.parse(await output(['main.cjs'], { THUNDERING_KERNEL: kernel }));
       expect(printed.kernel).toBe(kernel);
-      expectReport(printed.report, 'native');
+      long.expectReport(printed.report, 'native');
     },
   );
 

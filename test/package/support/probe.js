@@ -11,7 +11,7 @@ export async function webSha256(array) {
 /** Uses each part of the package, and gives the back end and a digest of each part's values. */
 export async function probe(
   { api, adapters, montecarlo },
-  { seed, length, distributions, variantLength, variants },
+  { seed, length, distributionLength, distributions, variantLength, variants },
   sha256,
 ) {
   const rng = () => api.createRng(42);
@@ -35,7 +35,7 @@ export async function probe(
     const distribution = api[kind](...parameters);
     const label = `${index}: ${kind} as ${type}`;
     digests[label] = await sha256(
-      api.createRng(seed).fill(new globalThis[type](length), distribution),
+      api.createRng(seed).fill(new globalThis[type](distributionLength), distribution),
     );
   }
   for (const [index, [copy, type]] of variants.entries()) {

@@ -15,7 +15,6 @@ const CASES = {
   seed: SEED,
   length: LENGTH,
   distributions: DIGESTS.map((row) => row.slice(0, 3)),
-  variantLength: VARIANT_LENGTH,
   variants: VARIANT_DIGESTS.map((row) => row.slice(0, 2)),
 };
 
@@ -36,20 +35,29 @@ const LOADERS = {
 };
 const PROBE = readFileSync(new URL('probe.js', import.meta.url), 'utf8').replace(/^export /gm, '');
 
-/** Source that loads the package, defines `check()`, which promises a report, and ends with `use`. */
-export const program = (
-  loader,
-  use = 'check().then((report) => console.log(JSON.stringify(report)));',
-) => `${LOADERS[loader]}
+const PRINT = 'check().then((report) => console.log(JSON.stringify(report)));';
+
+async function programsOf(lengths) {
+  const cases = { ...CASES, ...lengths };
+  /** The checkout's own answers. runtimes.test.ts ties the long ones to the pinned digests. */
+  const expected = (await probe({ api, adapters, montecarlo }, cases, sha256)).digests;
+  /** Source that loads the package, defines `check()`, which promises a report, and ends with `use`. */
+  const program = (loader, use = PRINT) => `${LOADERS[loader]}
 ${PROBE}
 const check = (sha256 = webSha256) =>
-  probe({ api, adapters, montecarlo }, ${JSON.stringify(CASES)}, sha256);
+  probe({ api, adapters, montecarlo }, ${JSON.stringify(cases)}, sha256);
 ${use}
 `;
-
-/** The checkout's own answers. runtimes.test.ts ties them to the pinned ones. */
-export const expected = (await probe({ api, adapters, montecarlo }, CASES, sha256)).digests;
-
-export function expectReport(report, backend) {
-  expect(report).toEqual({ backend, digests: expected });
+  const expectReport = (report, backend) => expect(report).toEqual({ backend, digests: expected });
+  return { expected, program, expectReport };
 }
+
+/** For each way to install, bundle or load the package. They all run the same arithmetic. */
+export const { expected, program, expectReport } = await programsOf({
+  distributionLength: 10_000,
+  variantLength: 10_000,
+});
+
+/** For each engine, compiler and kernel, whose arithmetic might differ in one rare value. */
+export const longPrograms = () =>
+  programsOf({ distributionLength: LENGTH, variantLength: VARIANT_LENGTH });
