@@ -29,11 +29,13 @@ function suiteNames(asked) {
 const urlOf = (name) => new URL(`suites/${name}.mjs`, import.meta.url).href;
 
 /**
- * Starts a suite's `build` at the lowest priority.
+ * Starts a suite's `build` in a process of its own.
  * @param {string} name
+ * @param {boolean} yields Whether it takes a low priority.
  */
-function startBuild(name) {
-  const script = `os.setPriority(19); import('${urlOf(name)}').then((suite) => suite.default.build())`;
+function startBuild(name, yields) {
+  const build = `import(${JSON.stringify(urlOf(name))}).then((suite) => suite.default.build())`;
+  const script = yields ? `os.setPriority(Math.max(os.getPriority(), 10)); ${build}` : build;
   const started = start(process.execPath, ['--eval', script]);
   // A failure is reported in the suite's turn.
   started.catch(() => {});
@@ -52,7 +54,7 @@ await main(async () => {
 
   // Most suites leave a core idle at times. Those with a build go last, and it uses that time.
   suites.sort((a, b) => Number('build' in a) - Number('build' in b));
-  const builds = suites.map((suite) => suite.build && startBuild(suite.name));
+  const builds = suites.map((suite) => suite.build && startBuild(suite.name, !suites[0].build));
   const lines = [];
   for (const [index, suite] of suites.entries()) {
     console.log(`\n== ${suite.name}: ${suite.about}`);
