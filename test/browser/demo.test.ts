@@ -225,7 +225,7 @@ test('each page of the manual has its own title and a way back, and fits a phone
   expect(titles).toEqual([...new Set(titles)]);
 });
 
-test.each([768, 1280])('at %i px, no field cuts off its number', async (width) => {
+test.each([768, 1200, 1280])('at %i px, no field cuts off its number', async (width) => {
   const wide = await pageWith({});
   await wide.setViewport({ width, height: 800 });
   await wide.goto(`${site.url}?y=123456789&distribution=laplace:-9999.125,1000.25`);
