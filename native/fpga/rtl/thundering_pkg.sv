@@ -1,8 +1,10 @@
 // The constants that define the streams, and what travels down the daisy chain.
 package thundering_pkg;
 
-  localparam logic [63:0] RootMultiplier = 64'd6364136223846793005;
+  // verilator lint_off UNUSEDPARAM
+  localparam logic [63:0] RootMultiplier = 64'd6364136223846793005;  // For the stream modes.
   localparam logic [63:0] RootIncrement = 64'd109;
+  // verilator lint_on UNUSEDPARAM
 
   // Six steps of the root at once: RootMultiplier^6 mod 2^64.
   localparam logic [63:0] Advance6Multiplier = 64'hF08D02B0115F7A79;
