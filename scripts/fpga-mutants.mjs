@@ -18,7 +18,7 @@ import rtlSuite from './suites/rtl.mjs';
 const USAGE = `Usage: npm run fpga:mutants -- [NAME or MODULE...] [options]
 
 Plants each fault of scripts/fpga/mutants.mjs, or those named, and stops at the first check that
-catches it. All of them take about ten minutes. Until the sources or tests change, a second run
+catches it. All of them take about twenty minutes. Until the sources or tests change, a second run
 skips the faults that were caught.
 
   --list    Only list the faults.
@@ -45,7 +45,8 @@ const CHECKS = [
 
 /** @param {'rtl' | 'driver'} suite @param {string} program */
 function build(suite, program) {
-  run('cmake', ['--build', BUILD, '--target', `${suite}_${program}`], { stdio: 'pipe' });
+  const targets = [`${suite}_${program}`, ...(suite === 'driver' ? ['thundering_sound_card'] : [])];
+  run('cmake', ['--build', BUILD, '--target', ...targets], { stdio: 'pipe' });
   return join(projectRoot, BUILD, `test/${suite}/${suite}_${program}`);
 }
 

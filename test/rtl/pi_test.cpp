@@ -16,9 +16,13 @@ constexpr uint32_t kUnits = 32;
 void hasOnlyItsOwnModes() {
   Bench bench(1);
   const Status status = bench.verify(Scenario(Mode::kIdentify)).status;
-  require(status.capabilities == (kCanWords | kCanPi), "the option bit is clear");
+  require(status.capabilities == (kCanWords | kCanPi), "the other bits are clear");
   require(status.piUnits == kUnits && status.optionUnits == 0, "the units are counted");
   require(bench.run(Scenario(Mode::kOption)).status.errors == kBadMode, "options are refused");
+  for (const Mode mode : {Mode::kStreamWords, Mode::kStreamNormals}) {
+    const Scenario scenario(mode, Group::anywhere(bench.random, 1, 1));
+    require(bench.run(scenario).status.errors == kBadMode, "the stream modes are refused");
+  }
 }
 
 void countsThePublishedHits() {
