@@ -25,7 +25,9 @@ test('it holds the package and what a source build needs, and nothing else', () 
 
 test('it has nothing that an installer would run', () => {
   const { scripts, gypfile } = JSON.parse(read('package.json'));
-  expect(Object.keys(scripts).filter((name) => /^((pre|post)?install|prepare)$/.test(name))).toEqual([]);
+  expect(
+    Object.keys(scripts).filter((name) => /^((pre|post)?install|prepare)$/.test(name)),
+  ).toEqual([]);
   expect(gypfile).toBe(false);
   expect(packed.files).not.toContain('binding.gyp');
 });
