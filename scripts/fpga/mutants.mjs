@@ -119,7 +119,7 @@ const FAULTS = {
     ['drain-ignores-the-chain', '(Units + PipelineCycles', '(Lanes + PipelineCycles', 'default_size: counts hits'],
     ['words-counted-in-8-bits', 'streams[15:0]', 'streams[7:0]', 'default_size: counts hits'],
     ['short-table-accepted', 'between_groups && !in_preamble_q', 'between_groups', 'kernel: reports errors'],
-    ['queue-too-short-for-normals', '? 512 : 128', '? 256 : 128', 'stream: keeps its rate'],
+    ['queue-too-short-for-normals', 'Stream != 0 ? 512 : 128', '128', 'stream: keeps its rate'],
     ['tail-queue-ignored', 'has_room && stream_has_room', 'has_room', 'stream: slow memory'],
   ],
   control_registers: [
@@ -209,7 +209,7 @@ const FAULTS = {
     ['term-loses-its-sticky-bit', "product[Drop-2:0] != '0", 'product[Drop-2]', 'normal: boundaries'],
   ],
   product: [
-    ['lower-product-loses-a-bit', 'lower2_q[Split-1:0]}', "lower2_q[Split-1:1], 1'b0}", 'normal: random means'],
+    ['lower-product-loses-a-bit', 'lower2_q[Split-1:0]}', "lower2_q[Split-1:1], 1'b0}", 'normal: above a tie'],
   ],
   round: [
     ['ties-round-up', " << is_tie", '', 'normal: boundaries'],

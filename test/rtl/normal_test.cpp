@@ -93,6 +93,25 @@ void scales() {
   }
 }
 
+// Each sd puts a word's product one low bit above a tie that would round down. By chance, only one
+// product in millions would depend on that bit.
+void roundsProductsJustAboveATie() {
+  Random random(7);
+  NormalBench bench(7);
+  constexpr uint32_t kLeadingOne = 1 << 23;
+  for (int bit = 0; bit < 23;) {
+    const auto word = static_cast<uint32_t>(random());
+    const uint32_t normal = normalsOf({word}, {})[0] % kLeadingOne + kLeadingOne;
+    uint32_t inverse = normal;  // Modulo 2^24, by Newton's method, if `normal` is odd.
+    for (int step = 0; step < 3; ++step) inverse *= 2 - normal * inverse;
+    const uint32_t lowBits = kLeadingOne + (1 << bit), sd = lowBits * inverse % (1 << 24);
+    const uint64_t product = uint64_t{normal} * sd;
+    if (product >> 47 == 0 || product % (1 << 25) != lowBits) continue;
+    verifyWords(bench, 1, {0, static_cast<float>(sd)}, [&] { return word; });
+    ++bit;
+  }
+}
+
 // The mean is minus one word's value, so that word gives zero, and its neighbours lose most bits.
 void cancelsTheMean() {
   Random random(6);
@@ -117,6 +136,7 @@ int main(int argc, char** argv) {
       {"gives random words", givesRandomWords},
       {"picks every number of tails", picksEveryNumberOfTails},
       {"scales by random means and sds", scales},
+      {"rounds products just above a tie", roundsProductsJustAboveATie},
       {"cancels the mean", cancelsTheMean},
   };
   return runCases(cases, argc, argv);
