@@ -183,7 +183,7 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
       status: 2,
       stdout: expect.stringMatching(/terminal/),
     });
-    expect(onTerminal('--count 1e6 | (sleep 2; cat > /dev/null)').stdout).toMatch(
+    expect(onTerminal('--count 1e6 | (head -c 1; sleep 2; cat) > /dev/null').stdout).toMatch(
       /\[#*-*\] \d+% .* left/,
     );
   });
