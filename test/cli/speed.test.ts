@@ -11,10 +11,11 @@ test.runIf(HAS_ADDON)('times each job on native and WASM, and recommends the fas
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   const { jobs, card, threads } = JSON.parse(stdout);
   expect({ card, threads }).toEqual({ card: undefined, threads: 2 });
-  expect(jobs.map(({ name }) => name)).toEqual(['fill', 'pi', 'option']);
+  expect(jobs.map(({ name }) => name)).toEqual(['fill', 'pi', 'option', 'normals']);
   for (const { results, use } of jobs) {
     expect(results.map(({ backend }) => backend)).toEqual(['native', 'wasm']);
     for (const { rate, count, seconds } of results) expect(rate).toBe(count / seconds);
+    for (const { cpuSeconds } of results) expect(cpuSeconds).toBeGreaterThanOrEqual(0);
     expect(use).toBe(results[0].rate >= results[1].rate ? 'native' : 'wasm');
   }
 });
@@ -40,6 +41,7 @@ test('prints a table of the one back end asked for', () => {
   for (const label of ['Bank fill, words/s', 'π, draws/s', 'Option, paths/s']) {
     expect(stdout).toMatch(new RegExp(`^  ${label} +[\\d.]{3,4} [kMG] +wasm$`, 'm'));
   }
+  expect(stdout).toMatch(/^CPU time[^]*float32 normals, ns a value +[\d.]+$/m);
   expect(stdout).not.toContain('paper');
 });
 
