@@ -41,7 +41,7 @@ async function fillThroughPool(
 }
 
 /** The native back end, plus a card. */
-export abstract class CardEngine extends NativeEngine implements CardSums {
+abstract class CardEngine extends NativeEngine {
   override name: BackendName = 'fpga';
   declare readonly addon: CardAddon;
   protected readonly card: Card;
@@ -50,14 +50,6 @@ export abstract class CardEngine extends NativeEngine implements CardSums {
     super(addon);
     this.card = card;
   }
-
-  abstract usesCard(job: Job, threads: number): boolean;
-  abstract countPiHits(block: Block, signal?: AbortSignal): Promise<bigint | undefined>;
-  abstract sumPayoffs(
-    block: Block,
-    terms: OptionTerms,
-    signal?: AbortSignal,
-  ): Promise<PayoffSums | undefined>;
 
   /** Until the card has been opened, it is taken to have the mode. */
   protected suitsStreamMode(job: Job): boolean {
@@ -92,7 +84,7 @@ function isBankFill({ layout, steps }: Job): boolean {
  * `backend: 'fpga'`: the card does every bank fill, every sum, and the long fills that suit its
  * stream mode, or the call fails.
  */
-export class RequiredCardEngine extends CardEngine {
+export class RequiredCardEngine extends CardEngine implements CardSums {
   usesCard(job: Job): boolean {
     return isBankFill(job) || (hasLongStreams(job) && this.suitsStreamMode(job));
   }
@@ -145,7 +137,7 @@ function isWorthCountingOnCard({ streams, words }: Block): boolean {
  * `backend: 'auto'`: until it fails, the card does the async jobs that it should finish sooner than
  * the CPU. The values are the CPU's.
  */
-export class OptionalCardEngine extends CardEngine {
+export class OptionalCardEngine extends CardEngine implements CardSums {
   /** One core makes words as fast as PCIe carries them, and two may do so with normals. */
   usesCard(job: Job, threads: number): boolean {
     const isSlowOnCpu =

@@ -4,7 +4,7 @@ import type { Engine } from '../engine/engine.js';
 import { loadNative, unavailable, type Loaded } from '../cpu/load.js';
 import type { CardAddon, CardUsage, Problem } from './addon.js';
 import { Card } from './card.js';
-import { CardEngine, OptionalCardEngine, RequiredCardEngine, warnOfFallback } from './engines.js';
+import { OptionalCardEngine, RequiredCardEngine, warnOfFallback } from './engines.js';
 import { FPGA_OPTIONS, rememberOpened, settingsOf, type Settings } from './settings.js';
 import type { CardSums } from '../engine/sums.js';
 import type { FpgaInfo, FpgaUsage, OpenFpgaOptions } from './types.js';
@@ -86,7 +86,8 @@ export function checkFpgaOption(option: unknown): void {
 
 /** The sums that an engine's card can make, if it has one. */
 export function cardOf(engine: Engine): CardSums | undefined {
-  return engine instanceof CardEngine ? engine : undefined;
+  const hasCard = engine instanceof RequiredCardEngine || engine instanceof OptionalCardEngine;
+  return hasCard ? engine : undefined;
 }
 
 export async function openFpga(options?: OpenFpgaOptions): Promise<FpgaInfo> {
