@@ -7,10 +7,6 @@ const ABSOLUTE_PATH = /^([/\\]|[a-z]:)/i;
 
 const BUNDLER_ADVICE = 'Have the bundler copy the whole package, as its docs/install.md explains';
 
-function firstLine(text: string): string {
-  return text.split('\n')[0].trim();
-}
-
 /**
  * The file that this code is in, which may be an application's bundle. A bundler may put a path of
  * its own here, as Turbopack does under /ROOT. The program's main file then stands in.
@@ -97,5 +93,5 @@ export function loadAddon(): unknown {
 
   const cause = failures.get('build/Release') ?? failures.get(`prebuilds/${target}`);
   if (cause === undefined) throw new Error(whyMissing(folder, target));
-  throw new Error(`the addon did not load (${firstLine(messageOf(cause))})`, { cause });
+  throw new Error(`the addon did not load (${messageOf(cause).split('\n')[0].trim()})`, { cause });
 }

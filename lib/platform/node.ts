@@ -3,15 +3,13 @@ import { unsupported } from '../common/errors.js';
 import { compileBytes } from './compile-bytes.js';
 import { loadAddon as loadFromDisk } from './load-addon.js';
 
-function checkNodeIsNewEnough(): void {
-  if ('getBuiltinModule' in (process as object)) return;
-  throw unsupported(
-    `Node ${process.versions.node} is too old: thundering needs Node 20.16, or 22.3 or later`,
-  );
-}
-
-/** A snapshot can hold neither back end: V8 has no WebAssembly yet, and an addon aborts Node. */
-function checkNotInSnapshot(): void {
+function checkCanLoad(): void {
+  if (!('getBuiltinModule' in (process as object))) {
+    throw unsupported(
+      `Node ${process.versions.node} is too old: thundering needs Node 20.16, or 22.3 or later`,
+    );
+  }
+  // A snapshot can hold neither back end: V8 has no WebAssembly yet, and an addon aborts Node.
   // Loading node:v8 takes milliseconds, so it is asked only when it might say yes.
   if (typeof WebAssembly === 'object') return;
   if (!process.getBuiltinModule('node:v8').startupSnapshot.isBuildingSnapshot()) return;
@@ -22,14 +20,12 @@ function checkNotInSnapshot(): void {
 }
 
 export function loadAddon(): unknown {
-  checkNodeIsNewEnough();
-  checkNotInSnapshot();
+  checkCanLoad();
   return loadFromDisk();
 }
 
 export function compileWasm(): WebAssembly.Module {
-  checkNodeIsNewEnough();
-  checkNotInSnapshot();
+  checkCanLoad();
   const { inflateRawSync } = process.getBuiltinModule('node:zlib');
   return compileBytes(() => inflateRawSync(Buffer.from(wasmText, 'base64')));
 }

@@ -2,8 +2,9 @@
 import { throwIfAborted, unlessAborted } from '../common/errors.js';
 import type { Key } from '../common/key.js';
 import { Gpu, gpuFailure, USAGE } from './device.js';
+import type { GpuSampler } from './distributions.js';
 import { halves, jumpKey } from '../common/jump.js';
-import { BINDINGS, WORKGROUP_SIZE, type Kernel } from './kernels.js';
+import { BINDINGS, WORKGROUP_SIZE } from './kernels.js';
 import { MAX_TILE_WORDS, SEGMENT_WORDS, tilesOf, type Grid, type Tile } from './tiles.js';
 
 const TILE_BYTES = 80;
@@ -15,14 +16,10 @@ const QUICK_MILLISECONDS = 150;
 /** So that a batch has fewer than 2^32 hits. */
 const MAX_BATCH_TILES = 2 ** 32 / MAX_TILE_WORDS;
 
-export interface GpuJob extends Omit<Grid, 'rowWords'> {
-  readonly kernel: Kernel;
+export interface GpuJob extends GpuSampler, Omit<Grid, 'rowWords'> {
   readonly key: Key;
   readonly firstStream: bigint;
   readonly position: bigint;
-  /** Up to four words. */
-  readonly parameters?: readonly number[];
-  readonly table?: Uint32Array | undefined;
   /** `offset` is in bytes. */
   readonly output?: { readonly buffer: GPUBuffer; readonly offset: number };
 }

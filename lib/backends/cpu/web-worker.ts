@@ -26,6 +26,8 @@ const MAX_SENT = 2;
 /** Counted in ticks of a timer, so that a page that was frozen or busy does not blame its workers. */
 const TIMEOUT_SECONDS = 5;
 
+let scriptUrl: string | undefined;
+
 export interface Task {
   readonly call: WasmCall;
   readonly signal: AbortSignal | undefined;
@@ -48,7 +50,8 @@ export class WebWorker {
 
   /** Throws, or calls `onEnd` later, if workers are blocked. */
   constructor(instance: WasmInstance, onEnd: (hasFailed: boolean) => void) {
-    const worker = (this.#worker = new Worker(scriptUrl()));
+    scriptUrl ??= URL.createObjectURL(new Blob([SCRIPT], { type: 'text/javascript' }));
+    const worker = (this.#worker = new Worker(scriptUrl));
     this.#lentAddress = instance.lentAddress;
     this.#onEnd = onEnd;
     worker.onmessage = ({ data }: MessageEvent<WasmReply>) => {
@@ -116,10 +119,4 @@ export class WebWorker {
     this.#onEnd(hasFailed);
     for (const task of [...this.#sent.splice(0), ...this.#waiting.splice(0)]) task.settle();
   }
-}
-
-let url: string | undefined;
-
-function scriptUrl(): string {
-  return (url ??= URL.createObjectURL(new Blob([SCRIPT], { type: 'text/javascript' })));
 }

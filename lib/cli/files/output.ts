@@ -36,14 +36,9 @@ async function writeAll(descriptor: number, data: Data): Promise<void> {
   }
 }
 
-function writeToStdout(data: Data): Promise<void> {
-  return new Promise((resolve, reject) => {
-    process.stdout.write(data, (error) => {
-      if (error) reject(error);
-      else resolve();
-    });
-  });
-}
+const writeToStdout = promisify((data: Data, done: (error?: Error | null) => void) => {
+  process.stdout.write(data, done);
+});
 
 function outputTo(name: string, descriptor: number): Output {
   // For a file, process.stdout would not notice a write that a full disk cut short.

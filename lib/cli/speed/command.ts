@@ -7,9 +7,9 @@ import { MAX_THREADS } from '../../common/checks.js';
 import { mustBe } from '../../common/errors.js';
 import { backends, openFpga, type BackendName, type FpgaOptions } from '../../index.js';
 import { defineCommand, UsageError } from '../command.js';
-import { CARD_FLAGS, cardOptions } from '../common-flags.js';
+import { CARD_FLAGS, cardOptions, engineOptions } from '../common-flags.js';
 import { allowedCores } from '../cores.js';
-import { ifGiven, parseChoice, parseCount, parseSmallNumber } from '../values.js';
+import { ifGiven, parseChoice, parseSmallNumber } from '../values.js';
 import { WORKLOADS } from './workloads.js';
 import { measure, type Measurement } from './measure.js';
 import { formatReport, type CardReport, type WorkloadReport } from './report.js';
@@ -62,9 +62,7 @@ export const command = defineCommand({
   examples: ['', '--threads 1', '--xclbin thundering.xclbin --seconds 5 --json'],
   async run(given) {
     const only = ifGiven(given.backend, (text) => parseChoice('--backend', text, BACKEND_NAMES));
-    const threads =
-      ifGiven(given.threads, (text) => parseCount('--threads', text, 1, MAX_THREADS)) ??
-      allowedCores();
+    const { threads = allowedCores() } = engineOptions(given);
     const seconds = ifGiven(given.seconds, parseSeconds) ?? 1;
     const fpga = cardOptions(given);
     const isConfigured = settingsOf(fpga, '--').xclbin !== '';
