@@ -43,7 +43,7 @@ describe("map's index", () => {
   test.each(['beta', 'wald'])('is still refused by %s', (kind) => {
     const [rng] = twins();
     for (const callback of [rng[kind].bind(rng), main[kind], lite[kind]]) {
-      expect(() => items.map(callback)).toThrow(/^(beta|shape) /);
+      expect(() => items.map(callback)).toThrow(failure('RANGE', /map's index/));
     }
   });
 
@@ -51,7 +51,7 @@ describe("map's index", () => {
     const [rng] = twins();
     for (const callback of [rng[kind].bind(rng), main[kind], lite[kind]]) {
       expect(() => Array.from({ length: 3 }, callback)).toThrow(
-        failure('RANGE', /second argument/),
+        failure('RANGE', /Array.from's index/),
       );
     }
     expect(rng.position).toBe(0n);
