@@ -154,14 +154,15 @@ void RunQueue::pump() {
   try {
     if (!device_.isOpen()) running_.clear();
     while (startNext()) continue;
-    for (const Position entry : takeEnded()) {
-      const Lock lock = owner_.lock();
+    const std::vector<Position> ended = takeEnded();
+    // First, so that a run's small input does not wait for a DMA channel behind a long transfer.
+    while (startNext()) continue;
+    const Lock lock = owner_.lock();
+    for (const Position entry : ended) {
       entry->state = State::kInTransfer;
       transfers_->post(lock, [this, entry] { transfer(entry); });
     }
-    while (startNext()) continue;
     // Nobody wants a failed card's run, and XRT may answer about one without waiting.
-    const Lock lock = owner_.lock();
     if (!running_.empty() && (!failure_ || draining_)) schedule(lock);
   } catch (const CardError& error) {
     running_.clear();
