@@ -37,7 +37,12 @@ export function choice<Cursor extends WordBuffer>(
   return itemOf(population, index >= 0 ? index : drawInteger(buffer, 0, count - 1));
 }
 
-/** The same options, where `weights` may also be a function that gives an item's weight. */
-export type WithWeightFunction<Options, Item> = Omit<Options, 'weights'> & {
-  weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
-};
+/**
+ * The same options, where `weights` may also be a function that gives an item's weight. The package
+ * does not export this name, and `[…][0]` makes TypeScript inline it in a user's declarations.
+ */
+export type WithWeightFunction<Options, Item> = [
+  Omit<Options, 'weights'> & {
+    weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
+  },
+][0];
