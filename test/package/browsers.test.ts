@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { chownSync, readFileSync } from 'node:fs';
+import { chownSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { gzipSync } from 'node:zlib';
@@ -8,7 +8,7 @@ import { BROWSERS, launchAny } from '../../scripts/hosts/browsers.mjs';
 import { filesOf, serve } from '../../scripts/hosts/serve.mjs';
 import { esbuild, vite, VITE, webpack } from './support/bundlers.js';
 import { userEnvironment } from './support/commands.js';
-import { expectReport, longPrograms, program } from './support/programs.js';
+import { casesText, expectReport, longPrograms, program } from './support/programs.js';
 import { emptyProject, project } from './support/projects.js';
 
 const page = (script) => `<!doctype html><script type="module" src="${script}"></script>`;
@@ -52,6 +52,12 @@ async function servedWithPolicy(folder, policy) {
 /** Each gives a site: `{ url, close }`. */
 const SITES = {
   async webpack(folder) {
+    // It warns of a file over 244 KiB. That is to judge the package, and not the test's 24 kB of cases.
+    writeFileSync(join(folder, 'cases.js'), `export default ${casesText};`);
+    for (const name of ['main.js', 'worker.js']) {
+      const source = SOURCES[name].replace(casesText, "(await import('./cases.js')).default");
+      writeFileSync(join(folder, name), source);
+    }
     await webpack(folder, { entry: './main.js' });
     return serve(builtFiles(folder));
   },

@@ -41,19 +41,20 @@ async function programsOf(lengths) {
   const cases = { ...CASES, ...lengths };
   /** The checkout's own answers. runtimes.test.ts ties the long ones to the pinned digests. */
   const expected = (await probe({ api, adapters, montecarlo }, cases, sha256)).digests;
+  const casesText = JSON.stringify(cases);
   /** Source that loads the package, defines `check()`, which promises a report, and ends with `use`. */
   const program = (loader, use = PRINT) => `${LOADERS[loader]}
 ${PROBE}
-const check = (sha256 = webSha256) =>
-  probe({ api, adapters, montecarlo }, ${JSON.stringify(cases)}, sha256);
+const check = async (sha256 = webSha256) =>
+  probe({ api, adapters, montecarlo }, ${casesText}, sha256);
 ${use}
 `;
   const expectReport = (report, backend) => expect(report).toEqual({ backend, digests: expected });
-  return { expected, program, expectReport };
+  return { casesText, expected, program, expectReport };
 }
 
 /** For each way to install, bundle or load the package. They all run the same arithmetic. */
-export const { expected, program, expectReport } = await programsOf({
+export const { casesText, expected, program, expectReport } = await programsOf({
   distributionLength: 10_000,
   variantLength: 10_000,
 });
