@@ -21,7 +21,7 @@ import { MIN_TABLE_WORDS, NO_TABLES, tablesAfterRefill } from './caches/tables.j
 import { Lock, type LockHandle } from './lock.js';
 
 /** Enough for a dozen floats, and few enough that a million live generators stay small. */
-const MIN_REFILL = 24;
+export const MIN_REFILL = 24;
 const MAX_REFILL = 4032;
 const RAW_WORDS = BY_TYPE[ARRAY_TYPES.uint32.code];
 

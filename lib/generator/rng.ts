@@ -14,7 +14,7 @@ import { MAX_FIRST_WORDS } from './caches/jumps.js';
 import { fillIfSmall } from './caches/small-fills.js';
 import { setState, stateOf } from './caches/snapshots.js';
 import { CURSOR } from './cursor-access.js';
-import type { Cursor } from './cursor.js';
+import { MIN_REFILL, type Cursor } from './cursor.js';
 import { fillArguments, type AsyncFillOptions, type FillOptions } from './fill-options.js';
 import { choice, optionsAmong, type WithWeightFunction } from './picks/choice.js';
 import { sample } from './picks/sample.js';
@@ -51,14 +51,18 @@ function drawSlow(cursor: Cursor, distribution: unknown): number | Float64Array 
   return row;
 }
 
+let lastTrial: Cursor | undefined;
+
 /**
- * `root.derive(trial)`, with a fuller buffer: a trial's generator is soon dropped, so its memory
- * matters less than a second refill.
+ * `root.derive(trial)`, with a fuller buffer if the last trial needed one: a trial's generator is
+ * soon dropped, so its memory matters less than a second refill.
  * @internal
  */
 export function deriveForTrial(root: Rng, trial: number): Rng {
   const rng = root.derive(trial);
-  cursorOf(rng).refill(MAX_FIRST_WORDS);
+  const tookFew = lastTrial?.origin === 0n && lastTrial.next - lastTrial.start <= MIN_REFILL;
+  lastTrial = cursorOf(rng);
+  if (!tookFew) lastTrial.refill(MAX_FIRST_WORDS);
   return rng;
 }
 
