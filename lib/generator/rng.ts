@@ -16,7 +16,7 @@ import { setState, stateOf } from './caches/snapshots.js';
 import { CURSOR } from './cursor-access.js';
 import { MIN_REFILL, type Cursor } from './cursor.js';
 import { fillArguments, type AsyncFillOptions, type FillOptions } from './fill-options.js';
-import { choice, optionsAmong, type WithWeightFunction } from './picks/choice.js';
+import { choice, optionsAmong } from './picks/choice.js';
 import { sample } from './picks/sample.js';
 import { permutation } from './picks/shuffle.js';
 import { ShuffledRange } from './picks/shuffled-range.js';
@@ -128,7 +128,12 @@ export class Rng extends SingleDraws {
    * @param options `weights` or `logits`, one for each.
    * @example rng.choice(3, { logits: [0.2, -1, 4] }); // => 2
    */
-  choice(count: number, options?: WithWeightFunction<ChoiceOptions, number>): number;
+  choice(
+    count: number,
+    options?: Omit<ChoiceOptions, 'weights'> & {
+      weights?: ArrayLike<number> | ((item: number, index: number) => number) | undefined;
+    },
+  ): number;
   /**
    * One of the items, each as likely as any other unless there are weights or logits. For several, use
    * `sample`. The types allow a number in place of options only so that `map` can pass its index.
@@ -139,7 +144,11 @@ export class Rng extends SingleDraws {
    */
   choice<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
-    options?: WithWeightFunction<ChoiceOptions, Item> | number,
+    options?:
+      | (Omit<ChoiceOptions, 'weights'> & {
+          weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
+        })
+      | number,
   ): Item;
   choice(items: unknown, options?: unknown): unknown {
     const cursor = cursorOf(this);
@@ -185,7 +194,9 @@ export class Rng extends SingleDraws {
   sample(
     population: number,
     count: number,
-    options?: WithWeightFunction<SampleOptions, number>,
+    options?: Omit<SampleOptions, 'weights'> & {
+      weights?: ArrayLike<number> | ((item: number, index: number) => number) | undefined;
+    },
   ): number[];
   /**
    * A new array of `count` of the items, in the order drawn.
@@ -198,7 +209,9 @@ export class Rng extends SingleDraws {
   sample<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
     count: number,
-    options?: WithWeightFunction<SampleOptions, Item>,
+    options?: Omit<SampleOptions, 'weights'> & {
+      weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
+    },
   ): Item[];
   sample(items: unknown, count: number, options?: unknown): unknown[] {
     const usage = 'rng.sample(items, count, options)';

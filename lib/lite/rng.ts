@@ -5,12 +5,7 @@ import type { Seed } from '../common/key.js';
 import { checkArguments, OPTIONAL_LAST } from '../common/surplus.js';
 import type { StreamState } from '../distributions/word-buffer.js';
 import { BaseRng, cursorOf, RNG_CURSOR } from '../generator/base-rng.js';
-import {
-  checkChoiceOptions,
-  choice,
-  optionsAmong,
-  type WithWeightFunction,
-} from '../generator/picks/choice.js';
+import { checkChoiceOptions, choice, optionsAmong } from '../generator/picks/choice.js';
 import { sizeOf, weightsOf, type Population } from '../generator/picks/items.js';
 import { indexByWeights } from '../generator/picks/running-sums.js';
 import { uniformPicker, sample, type Picker } from '../generator/picks/sample.js';
@@ -112,7 +107,12 @@ export class Rng extends BaseRng {
    * @param options `weights`, one for each.
    * @example rng.choice(3); // => 2
    */
-  choice(count: number, options?: WithWeightFunction<ChoiceOptions, number>): number;
+  choice(
+    count: number,
+    options?: Omit<ChoiceOptions, 'weights'> & {
+      weights?: ArrayLike<number> | ((item: number, index: number) => number) | undefined;
+    },
+  ): number;
   /**
    * One of the items. The types allow a number in place of options only so that `map` can pass its index.
    * @param items An array, text or any other iterable.
@@ -122,7 +122,11 @@ export class Rng extends BaseRng {
    */
   choice<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
-    options?: WithWeightFunction<ChoiceOptions, Item> | number,
+    options?:
+      | (Omit<ChoiceOptions, 'weights'> & {
+          weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
+        })
+      | number,
   ): Item;
   choice(items: unknown, options?: unknown): unknown {
     const cursor = cursorOf(this);

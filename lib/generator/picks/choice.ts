@@ -36,13 +36,3 @@ export function choice<Cursor extends WordBuffer>(
     options === undefined || options === null ? -1 : indexByOptions(buffer, population, options);
   return itemOf(population, index >= 0 ? index : drawInteger(buffer, 0, count - 1));
 }
-
-/**
- * The same options, where `weights` may also be a function that gives an item's weight. The package
- * does not export this name, and `[…][0]` makes TypeScript inline it in a user's declarations.
- */
-export type WithWeightFunction<Options, Item> = [
-  Omit<Options, 'weights'> & {
-    weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
-  },
-][0];

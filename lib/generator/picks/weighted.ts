@@ -14,7 +14,7 @@ import { compileCategorical } from '../../distributions/families/categorical.js'
 import { samplerOf } from '../../distributions/compiled.js';
 import { drawFloat } from '../../distributions/word-buffer.js';
 import type { Cursor } from '../cursor.js';
-import { checkChoiceOptions, type WithWeightFunction } from './choice.js';
+import { checkChoiceOptions } from './choice.js';
 import { sizeOf, weightsOf, type Population } from './items.js';
 import { copyLogits, tieredPicker, toWeights } from './logits.js';
 import { indexByManyWeights, indexByWeights } from './running-sums.js';
@@ -68,7 +68,7 @@ function indexSlow(cursor: Cursor, items: Population, options: unknown): number 
 function onlyWeightsOf(options: unknown): unknown {
   if (typeof options !== 'object' || options === null) return undefined;
   for (const name in options) if (name !== 'weights') return undefined;
-  const { weights, logits } = options as WithWeightFunction<ChoiceOptions, unknown>;
+  const { weights, logits } = options as Record<keyof ChoiceOptions, unknown>;
   return logits === undefined ? weights : undefined;
 }
 
