@@ -44,15 +44,15 @@ double fillLent(uintptr_t requestAddress, size_t requestBytes, uintptr_t outAddr
 
 // From the second half of the staging area to the first.
 THUNDERING_EXPORT("mapPairs")
-void mapStaging(Kind kind, double parameter, uint32_t pitch, uint32_t count) {
+void mapStaging(LawId lawId, double parameter, uint32_t pitch, uint32_t count) {
   constexpr size_t kHalf = sizeof staging / 2;
-  mapPairs(moduleWorkspace().kernels, kind, parameter, {staging + kHalf, kHalf}, pitch, count,
+  mapPairs(moduleWorkspace().kernels, lawId, parameter, {staging + kHalf, kHalf}, pitch, count,
            {staging, kHalf});
 }
 
 // Gives an index into the module's table of functions, or 0.
-THUNDERING_EXPORT("singleDrawOf") uintptr_t singleDrawIndex(Kind kind, uint32_t isFixedWidth) {
-  return reinterpret_cast<uintptr_t>(singleDrawOf(kind, isFixedWidth != 0));
+THUNDERING_EXPORT("singleDrawOf") uintptr_t singleDrawIndex(LawId lawId, uint32_t isFixedWidth) {
+  return reinterpret_cast<uintptr_t>(singleDrawOf(lawId, isFixedWidth != 0));
 }
 
 }  // namespace thundering

@@ -3,6 +3,6 @@
 
 // Gives an index into the module's table of functions, or 0.
 extern "C" __attribute__((export_name("singleDrawOf"))) uintptr_t singleDrawIndex(
-    thundering::Kind kind, uint32_t isFixedWidth) {
-  return reinterpret_cast<uintptr_t>(thundering::singleDrawOf(kind, isFixedWidth != 0));
+    thundering::LawId lawId, uint32_t isFixedWidth) {
+  return reinterpret_cast<uintptr_t>(thundering::singleDrawOf(lawId, isFixedWidth != 0));
 }

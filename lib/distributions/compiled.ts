@@ -1,4 +1,4 @@
-import { BY_TYPE, kindOf, type Sampler } from '../backends/engine/engine.js';
+import { BY_TYPE, lawIdOf, type Sampler } from '../backends/engine/engine.js';
 import { ARRAY_TYPES, type ArrayType } from '../common/arrays.js';
 import { coded } from '../common/errors.js';
 import { FLOAT32, FLOAT64, type Precision } from './limits.js';
@@ -79,7 +79,7 @@ export function samplerOf(compiled: Compiled, type: ArrayType): Sampler {
   } = core;
   const wordsPerValue = width === 'ofFloat' ? type.bytes / 4 : width === 'twoWords' ? 2 : 0;
   return (compiled.latestSampler = {
-    kind: kindOf(law),
+    lawId: lawIdOf(law),
     type,
     wordsPerValue,
     parameters,

@@ -38,21 +38,21 @@ Napi::Value startFill(const Napi::CallbackInfo& info) {
              [task](Napi::Env env) { return toValue(env, task->outcome()); });
 }
 
-// drawSingle(kind, isFixedWidth, ...wordsAndParameters), for runtimes with no WebAssembly.
+// drawSingle(lawId, isFixedWidth, ...wordsAndParameters), for runtimes with no WebAssembly.
 Napi::Value drawOne(const Napi::CallbackInfo& info) {
-  const Kind kind{wholeNumberOf(info[0], "kind", 0, UINT32_MAX)};
+  const LawId lawId{wholeNumberOf(info[0], "lawId", 0, UINT32_MAX)};
   const bool isFixedWidth = wholeNumberOf(info[1], "isFixedWidth", 0, 1) == 1;
   std::array<double, 32> numbers{};
   const size_t count = std::min(info.Length() - 2, numbers.size());
   for (size_t i = 0; i < count; ++i) napi_get_value_double(info.Env(), info[i + 2], &numbers[i]);
-  const std::optional<double> value = drawSingle(kind, isFixedWidth, {numbers.data(), count});
+  const std::optional<double> value = drawSingle(lawId, isFixedWidth, {numbers.data(), count});
   if (!value) throw Napi::TypeError::New(info.Env(), "no single draw takes these arguments");
   return Napi::Number::New(info.Env(), *value);
 }
 
-// mapPairs(kind, parameter, from, at, pitch, out, count), where `at` and `pitch` count bytes.
+// mapPairs(lawId, parameter, from, at, pitch, out, count), where `at` and `pitch` count bytes.
 void mapGivenPairs(const Napi::CallbackInfo& info) {
-  const Kind kind{wholeNumberOf(info[0], "kind", 0, UINT32_MAX)};
+  const LawId lawId{wholeNumberOf(info[0], "lawId", 0, UINT32_MAX)};
   double parameter = std::numeric_limits<double>::quiet_NaN();
   napi_get_value_double(info.Env(), info[1], &parameter);
   const std::span<std::byte> from = bytesOf(info[2], "from"), out = bytesOf(info[5], "out");
@@ -61,7 +61,7 @@ void mapGivenPairs(const Napi::CallbackInfo& info) {
   const uint32_t count = wholeNumberOf(info[6], "count", 0, 1 << 24);
   const Kernels& kernels = Runtime::of(info.Env()).workspace.kernels;
   if (at > from.size() ||
-      !mapPairs(kernels, kind, parameter, from.subspan(at), pitch, count, out)) {
+      !mapPairs(kernels, lawId, parameter, from.subspan(at), pitch, count, out)) {
     throw Napi::RangeError::New(info.Env(), "no map of pairs takes these arguments");
   }
 }

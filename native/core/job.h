@@ -46,7 +46,7 @@ struct Job {
   std::byte* out;
 
   // Arrays of 8- and 16-bit elements with no distribution take several elements from a word.
-  bool isBytes() const { return sampler.kind == Kind::byType && sizeOf(sampler.element) < 4; }
+  bool isBytes() const { return sampler.lawId == LawId::byType && sizeOf(sampler.element) < 4; }
 
   // The words used of each stream, or 0 if that depends on the draws.
   uint64_t fixedWords() const {

@@ -9,15 +9,15 @@
 namespace thundering {
 
 // Writes a float64 to `out` for each of `count` pairs, which start `pitch` bytes apart in `from`.
-// With a pitch of 8, they may be the same memory. `kind` is a fixed-width law whose parameters are
-// then (`parameter`, 1), or "exp", which reads each pair as a float64 x, and gives
-// exp(x - `parameter`). False for any other, or if the pairs or the values do not fit.
-inline bool mapPairs(const Kernels& kernels, Kind kind, double parameter,
+// With a pitch of 8, they may be the same memory. `lawId` names a fixed-width law whose parameters
+// are then (`parameter`, 1), or "exp", which reads each pair as a float64 x, and gives exp(x -
+// `parameter`). False for any other, or if the pairs or the values do not fit.
+inline bool mapPairs(const Kernels& kernels, LawId lawId, double parameter,
                      std::span<const std::byte> from, uint32_t pitch, uint32_t count,
                      std::span<std::byte> out) {
   const bool fits =
       count <= out.size() / 8 && uint64_t{pitch} * count + 8 <= uint64_t{from.size()} + pitch;
-  Sampler sampler{kind, Element::float64, 2, {parameter, 1}, {}};
+  Sampler sampler{lawId, Element::float64, 2, {parameter, 1}, {}};
   if (!fits || !kernels.bind(sampler) || !sampler.transform) return false;
   // A transform reads past its last word, and must not write over its words.
   constexpr size_t kPairsAtOnce = 512, kWordsPast = 64;

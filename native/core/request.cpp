@@ -39,7 +39,7 @@ Status makeJob(const Request& request, const Kernels& kernels, std::span<const u
               .isBank = request.isBank != 0,
               .skipsBookmarks = request.skipsBookmarks != 0,
               .pitch = request.streams,
-              .sampler = {.kind = request.kind,
+              .sampler = {.lawId = request.lawId,
                           .element = request.element,
                           .wordsPerValue = request.wordsPerValue,
                           .parameters = request.parameters,

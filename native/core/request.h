@@ -21,7 +21,7 @@ struct Request {
   uint32_t streams;
   uint32_t isPlanar;
   Element element;
-  Kind kind;
+  LawId lawId;
   uint32_t wordsPerValue;  // what the caller expects of a distribution
   uint32_t arrayMask;
   uint32_t dimension;

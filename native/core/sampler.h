@@ -11,16 +11,16 @@
 
 namespace thundering {
 
-// The FNV-1a hash of a distribution's name. TypeScript and C++ must agree on that name, on the
+// The FNV-1a hash of a law's name. TypeScript and C++ must agree on that name, on the
 // order of the parameters, and on the number of words in an attempt.
-enum class Kind : uint32_t {
+enum class LawId : uint32_t {
   byType,  // no distribution: uniform over the array's type
 };
 
-constexpr Kind kindOf(std::string_view name) {
+constexpr LawId lawIdOf(std::string_view name) {
   uint32_t hash = 0x811C9DC5;
   for (const char letter : name) hash = (hash ^ static_cast<uint8_t>(letter)) * 0x01000193;
-  return Kind{hash};
+  return LawId{hash};
 }
 
 // A distribution's scalar parameters. Arrays, of any length, go in the sampler's table.
@@ -36,7 +36,7 @@ struct Entries {
 // Parameters and tables come by way of JavaScript, which holds them to the limits within which the
 // values mean something. Whatever they are, a sampler must end, and stay within its memory.
 struct Sampler {
-  Kind kind;
+  LawId lawId;
   Element element;
   // 1 or 2 if fixed-width, else 0.
   size_t wordsPerValue;

@@ -27,22 +27,22 @@ void useSingle(bool isFixedWidth, Use use) {
 }
 
 template <template <class> class Law>
-constexpr Kind kKindOf = kindOf(Law<double>::kAbout.name);
+constexpr LawId kLawIdOf = lawIdOf(Law<double>::kAbout.name);
 
 template <template <class> class... Law>
-constexpr bool hasDistinctKinds(Laws<Law...>) {
-  std::array kinds{Kind::byType, kindOf("exp"), kKindOf<Law>...};
-  std::sort(kinds.begin(), kinds.end());
-  return std::adjacent_find(kinds.begin(), kinds.end()) == kinds.end();
+constexpr bool hasDistinctIds(Laws<Law...>) {
+  std::array ids{LawId::byType, lawIdOf("exp"), kLawIdOf<Law>...};
+  std::sort(ids.begin(), ids.end());
+  return std::adjacent_find(ids.begin(), ids.end()) == ids.end();
 }
 
-static_assert(hasDistinctKinds(AllLaws{}));
+static_assert(hasDistinctIds(AllLaws{}));
 
 template <class Use, template <class> class... Law>
-void findSingle(Laws<Law...>, Kind kind, bool isFixedWidth, Use use) {
-  constexpr Kind kExp = kindOf("exp");
-  if (kind == kExp) use(exponentialOf);
-  ((kind == kKindOf<Law> ? useSingle<Law>(isFixedWidth, use) : void()), ...);
+void findSingle(Laws<Law...>, LawId lawId, bool isFixedWidth, Use use) {
+  constexpr LawId kExp = lawIdOf("exp");
+  if (lawId == kExp) use(exponentialOf);
+  ((lawId == kLawIdOf<Law> ? useSingle<Law>(isFixedWidth, use) : void()), ...);
 }
 
 template <class Argument>
@@ -53,16 +53,17 @@ Argument argumentOf(double given) {
 
 }  // namespace
 
-void (*singleDrawOf(Kind kind, bool isFixedWidth))() {
+void (*singleDrawOf(LawId lawId, bool isFixedWidth))() {
   void (*found)() = nullptr;
-  findSingle(AllLaws{}, kind, isFixedWidth,
+  findSingle(AllLaws{}, lawId, isFixedWidth,
              [&](auto* function) { found = reinterpret_cast<void (*)()>(function); });
   return found;
 }
 
-std::optional<double> drawSingle(Kind kind, bool isFixedWidth, std::span<const double> arguments) {
+std::optional<double> drawSingle(LawId lawId, bool isFixedWidth,
+                                 std::span<const double> arguments) {
   std::optional<double> value;
-  findSingle(AllLaws{}, kind, isFixedWidth,
+  findSingle(AllLaws{}, lawId, isFixedWidth,
              [&]<class... Argument>(double (*function)(Argument...)) {
                if (arguments.size() != sizeof...(Argument)) return;
                value = [&]<size_t... i>(std::index_sequence<i...>) {

@@ -14,10 +14,10 @@ namespace thundering {
 // read, and those that it does not use may be anything. If only its first pair makes a normal, that
 // normal's value or NaN comes after the parameters.
 //
-// The kind of "exp" gives the core's exponential of one parameter up to 709.
-void (*singleDrawOf(Kind kind, bool isFixedWidth))();
+// The id of "exp" gives the core's exponential of one parameter up to 709.
+void (*singleDrawOf(LawId lawId, bool isFixedWidth))();
 
 // Calls that function. Gives nothing unless `arguments` suit it.
-std::optional<double> drawSingle(Kind kind, bool isFixedWidth, std::span<const double> arguments);
+std::optional<double> drawSingle(LawId lawId, bool isFixedWidth, std::span<const double> arguments);
 
 }  // namespace thundering

@@ -21,8 +21,8 @@ const SPELT_OUT = [
   [/^ +(\$\d+) = \+\1;\n/gm, ''],
 ];
 
-/** As `kindOf` in native/core/sampler.h. @param {string} name */
-const kindOf = (name) =>
+/** As `lawIdOf` in native/core/sampler.h. @param {string} name */
+const lawIdOf = (name) =>
   [...name].reduce(
     (hash, letter) => Math.imul(hash ^ letter.charCodeAt(0), 0x01000193),
     0x811c9dc5,
@@ -75,7 +75,7 @@ let highHalf = 0;
 export function liteLawsOf(path) {
   const source = translate(path);
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path)));
-  const indexOf = /** @type {(kind: number, isFixedWidth: number) => number} */ (
+  const indexOf = /** @type {(lawId: number, isFixedWidth: number) => number} */ (
     exports.singleDrawOf
   );
   const table = /Table\(\[(.*)\]\)/.exec(source)?.[1].split(', ') ?? [];
@@ -90,7 +90,7 @@ export function liteLawsOf(path) {
   /** From each function that is reached to its new name. @type {Map<string, string>} */
   const names = new Map();
   for (const [, law] of wanted.matchAll(/\blaws\.(\w+)[,) ]/g)) {
-    names.set(table[indexOf(kindOf(law), 0) || indexOf(kindOf(law), 1)], law);
+    names.set(table[indexOf(lawIdOf(law), 0) || indexOf(lawIdOf(law), 1)], law);
   }
   const exported = [...names.values()];
 

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { kindOf } from '../../lib/backends/engine/engine.js';
+import { lawIdOf } from '../../lib/backends/engine/engine.js';
 import { ARRAY_TYPES } from '../../lib/common/arrays.js';
 import { HAS_ADDON, sharedArray } from '../support/common.js';
 import { requestOf } from '../support/request.js';
@@ -17,7 +17,7 @@ const count = (max) => mostly(fc.nat(max), fc.double());
 const word = (max) => mostly(fc.nat(max), fc.nat(0xffffffff));
 const long = fc.bigInt(0n, 2n ** 64n - 1n);
 const LAWS = ['uniform', 'normal', 'cauchy', 'categorical', 'integer', 'gamma', 'beta', 'poisson'];
-const kind = fc.oneof(fc.constant(0), mostly(fc.constantFrom(...LAWS.map(kindOf)), word(9)));
+const lawId = fc.oneof(fc.constant(0), mostly(fc.constantFrom(...LAWS.map(lawIdOf)), word(9)));
 
 const anyRequest = (fields = {}) =>
   fc
@@ -30,7 +30,7 @@ const anyRequest = (fields = {}) =>
       streams: fc.oneof(fc.constant(1), word(20)),
       isPlanar: word(1),
       element: word(9),
-      kind,
+      lawId,
       wordsPerValue: word(2),
       arrayMask: mostly(fc.constant(0), word(3)),
       dimension: word(7),
@@ -84,7 +84,7 @@ test.runIf(HAS_ADDON)(
     const shape = fc.record({
       streams: fc.constantFrom(1, 3, 17, 2049, 100_000),
       type: fc.constantFrom(ARRAY_TYPES.uint32, ARRAY_TYPES.float32, ARRAY_TYPES.float64),
-      law: fc.constantFrom(0, kindOf('geometric'), kindOf('gamma')),
+      law: fc.constantFrom(0, lawIdOf('geometric'), lawIdOf('gamma')),
       threads: fc.integer({ min: 2, max: 5 }),
       offset: fc.nat(9),
     });
@@ -96,7 +96,7 @@ test.runIf(HAS_ADDON)(
         steps,
         start: 0,
         element: type.code,
-        kind: law,
+        lawId: law,
         wordsPerValue: 2,
         arrayMask: 0,
         parameters: [0.5, 1],

@@ -52,7 +52,7 @@ TEST_CASE("a forged request is refused, or else ends within its array") {
         request.key = {1, 2, {3, 4, 5, 6}};
         request.steps = request.dimension = kValues;
         request.streams = 1;
-        request.kind = kindOf(about.name);
+        request.lawId = lawIdOf(about.name);
         request.element = kElements[turn++ % std::size(kElements)];
         for (size_t j = 0; j < about.parameters; ++j)
           request.parameters[j] = j % 2 ? second : first;
@@ -88,9 +88,9 @@ TEST_CASE("a single draw ends on any parameters") {
       for (const double second : kOdd) {
         std::vector<double> arguments{123456789, first};
         for (size_t j = 0; j < about.parameters; ++j) arguments.push_back(j % 2 ? second : first);
-        ended += drawSingle(kindOf(about.name), true, arguments).has_value();
+        ended += drawSingle(lawIdOf(about.name), true, arguments).has_value();
         arguments.push_back(0);
-        REQUIRE(!drawSingle(kindOf(about.name), true, arguments));
+        REQUIRE(!drawSingle(lawIdOf(about.name), true, arguments));
       }
     }
   }

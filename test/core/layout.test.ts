@@ -1,7 +1,7 @@
 // What TypeScript and C++ must agree on, put to the compiler. The core checks widths at each fill.
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { kindOf } from '../../lib/backends/engine/engine.js';
+import { lawIdOf } from '../../lib/backends/engine/engine.js';
 import { REQUEST_BYTES, REQUEST_LAYOUT, STATUSES } from '../../lib/backends/engine/request.js';
 import { ARRAY_TYPES } from '../../lib/common/arrays.js';
 
@@ -13,7 +13,7 @@ const CLAIMS = [
     ([name, { code, bytes }]) =>
       `int(Element::${name}) == ${code} && sizeOf(Element::${name}) == ${bytes}`,
   ),
-  `uint32_t(kindOf("logNormal")) == ${kindOf('logNormal')}`,
+  `uint32_t(lawIdOf("logNormal")) == ${lawIdOf('logNormal')}`,
 ];
 
 const hasCompiler = spawnSync('c++', ['--version']).status === 0;

@@ -71,7 +71,7 @@ Request requestFor(std::string_view name, Parameters parameters, Element element
   request.steps = static_cast<double>(count);
   request.streams = 1;
   request.element = element;
-  request.kind = kindOf(name);
+  request.lawId = lawIdOf(name);
   request.wordsPerValue = static_cast<uint32_t>(widthOf(name, element));
   return request;
 }

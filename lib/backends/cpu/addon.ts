@@ -24,7 +24,7 @@ export interface Addon {
   stop(id: number): void;
   /** `at` and `pitch` count bytes. */
   mapPairs(
-    kind: number,
+    lawId: number,
     parameter: number,
     from: ArrayBufferView,
     at: number,
@@ -33,7 +33,7 @@ export interface Addon {
     count: number,
   ): void;
   /** Calls the function that native/core/single.h describes. */
-  drawSingle(kind: number, isFixedWidth: number, ...wordsAndParameters: number[]): number;
+  drawSingle(lawId: number, isFixedWidth: number, ...wordsAndParameters: number[]): number;
 }
 
 /**

@@ -5,7 +5,7 @@ import { awaitTask, type Addon } from './addon.js';
 import { BUFFER_BYTES, hasSharedMemory } from '../engine/buffer-pool.js';
 import { isSinglePiece, valuesPerPiece } from '../engine/cost.js';
 import {
-  BY_TYPE_KIND,
+  BY_TYPE_ID,
   newQueue,
   type AsyncControl,
   type BackendName,
@@ -51,12 +51,12 @@ export class NativeEngine implements Engine {
 
   offloads(job: Job, threads: number): boolean {
     // This thread makes plain uniform values in less time than it would spend copying them.
-    const isQuickerThanACopy = job.sampler.kind === BY_TYPE_KIND && threads === 1;
+    const isQuickerThanACopy = job.sampler.lawId === BY_TYPE_ID && threads === 1;
     return hasSharedMemory() && !isQuickerThanACopy && !isSinglePiece(this, job);
   }
 
   mapPairs(
-    kind: number,
+    lawId: number,
     parameter: number,
     from: Uint32Array | Float64Array,
     at: number,
@@ -65,7 +65,7 @@ export class NativeEngine implements Engine {
     count: number,
   ): void {
     const size = from.BYTES_PER_ELEMENT;
-    this.addon.mapPairs(kind, parameter, from, at * size, stride * size, out, count);
+    this.addon.mapPairs(lawId, parameter, from, at * size, stride * size, out, count);
   }
 
   async fillAsync(

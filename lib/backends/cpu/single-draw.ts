@@ -1,4 +1,4 @@
-import { kindOf } from '../engine/engine.js';
+import { lawIdOf } from '../engine/engine.js';
 import { loadNative, loadWasm, unavailable } from './load.js';
 
 /**
@@ -6,18 +6,18 @@ import { loadNative, loadWasm, unavailable } from './load.js';
  * since a call into the addon costs as much as several draws.
  */
 export function coreLaw(law: string, width?: 'byRejection'): (...given: number[]) => number {
-  const kind = kindOf(law);
+  const lawId = lawIdOf(law);
   const isFixedWidth = width ? 0 : 1;
   const wasm = loadWasm();
   if (typeof wasm !== 'string') {
     const { exports } = wasm.instance;
     return exports.__indirect_function_table.get(
-      exports.singleDrawOf(kind, isFixedWidth),
+      exports.singleDrawOf(lawId, isFixedWidth),
     ) as ReturnType<typeof coreLaw>;
   }
   const native = loadNative();
   if (typeof native !== 'string')
-    return (...given) => native.addon.drawSingle(kind, isFixedWidth, ...given);
+    return (...given) => native.addon.drawSingle(lawId, isFixedWidth, ...given);
   throw unavailable([
     ['native', native],
     ['wasm', wasm],

@@ -10,9 +10,9 @@ export interface WasmExports {
   stagingBytes(): number;
   fill(tableAddress: number, tableBytes: number): number;
   /** From the second half of the staging area to the first. */
-  mapPairs(kind: number, parameter: number, pitch: number, count: number): void;
+  mapPairs(lawId: number, parameter: number, pitch: number, count: number): void;
   /** Gives an index into the table of functions. */
-  singleDrawOf(kind: number, isFixedWidth: number): number;
+  singleDrawOf(lawId: number, isFixedWidth: number): number;
   readonly __indirect_function_table: WebAssembly.Table;
 }
 

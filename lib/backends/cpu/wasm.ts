@@ -106,7 +106,7 @@ export class WasmEngine implements Engine {
   }
 
   mapPairs(
-    kind: number,
+    lawId: number,
     parameter: number,
     from: Uint32Array | Float64Array,
     at: number,
@@ -122,7 +122,7 @@ export class WasmEngine implements Engine {
     for (let done = 0, length; done < count; done += length, at += stride * length) {
       length = Math.min(count - done, Math.floor(values.length / 2 / stride) - 1);
       (inputs as Float64Array).set(from.subarray(at, at + stride * length + 1), half);
-      this.instance.exports.mapPairs(kind, parameter, stride * size, length);
+      this.instance.exports.mapPairs(lawId, parameter, stride * size, length);
       copyValues(values, length, out, done);
     }
   }

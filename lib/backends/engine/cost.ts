@@ -1,8 +1,8 @@
 // How long work takes, roughly. It decides where a job runs and how it is cut, and never a value.
 import {
-  BY_TYPE_KIND,
+  BY_TYPE_ID,
   hasLargeTable,
-  kindOf,
+  lawIdOf,
   type Engine,
   type Job,
   type Sampler,
@@ -20,17 +20,16 @@ const PER_MATRIX_TERM = 2.5;
 const CHEAP_LAWS =
   'ball bernoulli categorical cauchy exponential geometric gumbel integer laplace logistic ' +
   'logNormal normal pareto rayleigh sphere triangular uniform weibull';
-const CHEAP_KINDS = /* @__PURE__ */ new Set(/* @__PURE__ */ CHEAP_LAWS.split(' ').map(kindOf));
-const MULTINOMIAL = /* @__PURE__ */ kindOf('multinomial');
-const MULTIVARIATE_NORMAL = /* @__PURE__ */ kindOf('multivariateNormal');
+const CHEAP_IDS = /* @__PURE__ */ new Set(/* @__PURE__ */ CHEAP_LAWS.split(' ').map(lawIdOf));
+const MULTINOMIAL = /* @__PURE__ */ lawIdOf('multinomial');
+const MULTIVARIATE_NORMAL = /* @__PURE__ */ lawIdOf('multivariateNormal');
 
 function costPerValue(sampler: Sampler): number {
-  const { kind, type, arrayMask, dimension } = sampler;
-  if (kind === BY_TYPE_KIND) return PER_UNIFORM_BYTE * type.bytes;
-  if (kind === MULTINOMIAL) return PER_MULTINOMIAL_COUNT;
-  if (kind === MULTIVARIATE_NORMAL) return PER_CHEAP_VALUE + PER_MATRIX_TERM * dimension;
-  const cost =
-    CHEAP_KINDS.has(kind) && !hasLargeTable(sampler) ? PER_CHEAP_VALUE : PER_COSTLY_VALUE;
+  const { lawId, type, arrayMask, dimension } = sampler;
+  if (lawId === BY_TYPE_ID) return PER_UNIFORM_BYTE * type.bytes;
+  if (lawId === MULTINOMIAL) return PER_MULTINOMIAL_COUNT;
+  if (lawId === MULTIVARIATE_NORMAL) return PER_CHEAP_VALUE + PER_MATRIX_TERM * dimension;
+  const cost = CHEAP_IDS.has(lawId) && !hasLargeTable(sampler) ? PER_CHEAP_VALUE : PER_COSTLY_VALUE;
   return arrayMask === 0 ? cost : 2 * cost;
 }
 

@@ -1,4 +1,5 @@
 import { ARRAY_TYPES, type ArrayType, type FillableArray } from '../../common/arrays.js';
+import { fnv1a } from '../../common/fnv.js';
 import type { Key } from '../../common/key.js';
 import type { Lease } from './buffer-pool.js';
 
@@ -9,23 +10,24 @@ export const BACKEND_CHOICES = ['auto', ...BACKEND_NAMES] as const;
 export type BackendName = 'fpga' | 'native' | 'wasm';
 export type BackendChoice = BackendName | 'auto';
 
-/** The kind of a sampler that is uniform over its array's type. */
-export const BY_TYPE_KIND = 0;
+/** The `lawId` of a sampler that has no law, and is uniform over its array's type. */
+export const BY_TYPE_ID = 0;
 
-/** The FNV-1a hash of a law's name, as `kindOf` in native/core/sampler.h. */
-export function kindOf(name: string): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193);
-  return hash >>> 0;
+/** The number by which the core knows a law, as `lawIdOf` in native/core/sampler.h. */
+export function lawIdOf(name: string): number {
+  return fnv1a(name);
 }
 
-/** A checked distribution for one type of array, as the core takes it. `kind` is from `kindOf`. */
+export const NORMAL_ID = /* @__PURE__ */ lawIdOf('normal');
+
+/** A checked distribution for one type of array, as the core takes it. */
 export interface Sampler {
-  readonly kind: number;
+  readonly lawId: number;
   readonly type: ArrayType;
   /** 0 if it varies, as in rejection sampling; a fraction for bytes. The core checks it. */
   readonly wordsPerValue: number;
   readonly parameters: readonly number[];
+  /** The law's data of any length: an alias table, a matrix, or arrays of parameters. */
   readonly table: Uint32Array | undefined;
   /** Bit j is set if parameter j is an array. The table is those arrays, as float64. */
   readonly arrayMask: number;
@@ -44,7 +46,7 @@ export interface Sampler {
 
 /** The samplers for a fill with no distribution: uniform over the array's type. Indexed by its `code`. */
 export const BY_TYPE: readonly Sampler[] = Object.values(ARRAY_TYPES).map((type) => ({
-  kind: BY_TYPE_KIND,
+  lawId: BY_TYPE_ID,
   type,
   wordsPerValue: type.bytes / 4,
   parameters: [],
@@ -117,7 +119,7 @@ export interface Engine {
    * float64s, at the indices `at`, `at + stride`, … of `from`.
    */
   mapPairs(
-    kind: number,
+    lawId: number,
     parameter: number,
     from: Uint32Array | Float64Array,
     at: number,

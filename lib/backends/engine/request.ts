@@ -11,7 +11,7 @@ export const REQUEST_LAYOUT = {
   streams: 64,
   isPlanar: 68,
   element: 72,
-  kind: 76,
+  lawId: 76,
   wordsPerValue: 80,
   arrayMask: 84,
   dimension: 88,
@@ -51,7 +51,7 @@ export class RequestWriter {
     words[AT.streams / 4] = job.streams;
     words[AT.isPlanar / 4] = job.layout === 'planar' ? 1 : 0;
     words[AT.element / 4] = sampler.type.code;
-    words[AT.kind / 4] = sampler.kind;
+    words[AT.lawId / 4] = sampler.lawId;
     words[AT.wordsPerValue / 4] = sampler.wordsPerValue;
     words[AT.arrayMask / 4] = sampler.arrayMask;
     words[AT.dimension / 4] = sampler.dimension;

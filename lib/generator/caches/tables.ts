@@ -3,7 +3,7 @@
 // kinds may skip any entry.
 //
 // Relative speed without them: 0.4 for a random walk. Without strides: 0.8 for a normal among 3 floats.
-import { kindOf, type Engine } from '../../backends/engine/engine.js';
+import { lawIdOf, NORMAL_ID, type Engine } from '../../backends/engine/engine.js';
 import type { WordBuffer } from '../../distributions/word-buffer.js';
 
 /** A smaller refill gets no tables. */
@@ -31,12 +31,12 @@ class LawTable {
   reciprocal = 0;
   /** The misses since the last refill, or -1 if no table is to be made before the next. */
   misses = -1;
-  readonly kind: number;
+  readonly lawId: number;
   readonly parameter: number;
 
   /** The law's standard form has the parameters (`parameter`, 1). */
-  constructor(kind: number, parameter: number) {
-    this.kind = kind;
+  constructor(lawId: number, parameter: number) {
+    this.lawId = lawId;
     this.parameter = parameter;
   }
 
@@ -67,7 +67,7 @@ class LawTable {
     const length = Math.min(pairsLeft, 8 * this.length || FIRST_LENGTH);
     this.length = 0;
     if (this.values.length < length) this.values = new Float64Array(length);
-    engine.mapPairs(this.kind, this.parameter, words, from, stride, this.values, length);
+    engine.mapPairs(this.lawId, this.parameter, words, from, stride, this.values, length);
     this.length = length;
     this.reciprocal = Math.ceil(2 ** 16 / stride);
   }
@@ -78,12 +78,11 @@ class LawTable {
   }
 }
 
-const NORMAL = /* @__PURE__ */ kindOf('normal');
-const EXPONENTIAL = /* @__PURE__ */ kindOf('exponential');
+const EXPONENTIAL_ID = /* @__PURE__ */ lawIdOf('exponential');
 
 export class Tables {
-  readonly normals = new LawTable(NORMAL, 0);
-  readonly exponentials = new LawTable(EXPONENTIAL, 1);
+  readonly normals = new LawTable(NORMAL_ID, 0);
+  readonly exponentials = new LawTable(EXPONENTIAL_ID, 1);
 
   /** Must be called whenever the buffer's words change. */
   reset(isEnabled: boolean): void {

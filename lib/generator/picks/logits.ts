@@ -1,12 +1,12 @@
 // Logits as weights: exp(logit - the largest). The exp is the core's, since engines differ in the last
 // bits of Math.exp.
 import { coreLaw } from '../../backends/cpu/single-draw.js';
-import { kindOf, type Engine } from '../../backends/engine/engine.js';
+import { lawIdOf, type Engine } from '../../backends/engine/engine.js';
 import { badNumber, outOfRange } from '../../common/errors.js';
 import type { Law } from '../../distributions/laws.js';
 import { nodesFor, SumTree } from './sum-tree.js';
 
-const EXP = /* @__PURE__ */ kindOf('exp');
+const EXP = /* @__PURE__ */ lawIdOf('exp');
 const MIN_FOR_SIMD = 24;
 
 /** A logit this far below the largest weighs 0. */

@@ -39,11 +39,11 @@ bool bindLaw(Sampler& sampler) {
 
 template <class Real, template <class> class... Law>
 THUNDERING_INLINE bool bindAmong(Laws<Law...>, Sampler& sampler) {
-  static constexpr Kind kKinds[] = {kindOf(Law<double>::kAbout.name)...};
+  static constexpr LawId kIds[] = {lawIdOf(Law<double>::kAbout.name)...};
   static constexpr bool (*kBinders[])(Sampler&) = {bindLaw<Law, Real>...};
   const size_t expectedWords = sampler.wordsPerValue;
   size_t index = 0;
-  while (index < sizeof...(Law) && kKinds[index] != sampler.kind) ++index;
+  while (index < sizeof...(Law) && kIds[index] != sampler.lawId) ++index;
   return index < sizeof...(Law) && kBinders[index](sampler) &&
          sampler.wordsPerValue == expectedWords;
 }
@@ -58,13 +58,13 @@ void shiftedExponentials(const Sampler& sampler, const uint32_t* words, size_t c
 // `Real32` and `Real64` are float and double, or vectors of them.
 template <class Real32, class Real64>
 bool bind(Sampler& sampler) {
-  constexpr Kind kExp = kindOf("exp");
-  if (sampler.kind == kExp) {
+  constexpr LawId kExp = lawIdOf("exp");
+  if (sampler.lawId == kExp) {
     sampler.transform = shiftedExponentials<Real64>;
     return sampler.element == Element::float64 && sampler.wordsPerValue == 2 &&
            sampler.arrayMask == 0;
   }
-  if (sampler.kind != Kind::byType) return bindAmong<Real64>(AllLaws{}, sampler);
+  if (sampler.lawId != LawId::byType) return bindAmong<Real64>(AllLaws{}, sampler);
   return sampler.arrayMask == 0 && bindByType<Real32, Real64>(sampler);
 }
 

@@ -3,6 +3,7 @@
 //   for each bin: a byte 16 * start + end, bytes `start` to `end - 1` of its edge, and its count;
 //   the 32-bit FNV-1a hash of all that, big-endian.
 // An edge is a big-endian double. Its bytes before `start` are the previous edge's, and those from `end` are 0.
+import { fnv1a } from '../../../common/fnv.js';
 import { LEAST_EXPONENT } from '../exact.js';
 import { COARSEST, fittingGrid, isSameGrid, lowerEdge } from './grid.js';
 import type { Histogram } from './histogram.js';
@@ -10,12 +11,6 @@ import type { Histogram } from './histogram.js';
 /** Both grids at their fullest. The logarithmic one may need a bin for each of 3,046 powers of two. */
 const MAX_BINS = 5120;
 const MAX_BYTES = 64 + 17 * MAX_BINS;
-
-function hashOf(bytes: Uint8Array): number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
-  return hash >>> 0;
-}
 
 export function packHistogram({ grid, edges, counts, zeros, atMin, atMax }: Histogram): string {
   const bytes = new Uint8Array(64 + 17 * edges.length);
@@ -48,7 +43,7 @@ export function packHistogram({ grid, edges, counts, zeros, atMin, atMax }: Hist
     writeWhole(counts[i]);
     view.setFloat64(0, edges[i]);
   }
-  new DataView(bytes.buffer).setUint32(length, hashOf(bytes.subarray(0, length)));
+  new DataView(bytes.buffer).setUint32(length, fnv1a(bytes.subarray(0, length)));
 
   let text = '';
   // In parts, since a call takes only so many arguments.
@@ -70,7 +65,7 @@ function checkedBytes(text: unknown): Uint8Array | undefined {
     const bytes = new Uint8Array(binary.length);
     for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
     const body = bytes.subarray(0, -4);
-    return new DataView(bytes.buffer).getUint32(body.length) === hashOf(body) ? body : undefined;
+    return new DataView(bytes.buffer).getUint32(body.length) === fnv1a(body) ? body : undefined;
   } catch {
     return undefined;
   }
