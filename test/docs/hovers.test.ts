@@ -1,4 +1,4 @@
-// The comments that editors show for generators and banks, as the package's declarations hold them.
+// The comments that editors show for generators, banks and distributions, from the package's types.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
@@ -8,7 +8,7 @@ import { folderWith, runProblems, typeProblems } from './check.js';
 
 const TYPES = join(projectRoot, 'dist/types');
 const files = readdirSync(TYPES, { recursive: true })
-  .filter((name) => /^(generator\/.*|lite\/rng)\.d\.ts$/.test(name))
+  .filter((name) => /^(generator\/.*|distributions\/.*|lite\/rng)\.d\.ts$/.test(name))
   .map((name) =>
     ts.createSourceFile(
       name,
@@ -23,15 +23,19 @@ const declarations = files
 
 const tagsOf = (node, name) => ts.getJSDocTags(node).filter((tag) => tag.tagName.text === name);
 
-/** What an example may use without making it. */
-const GIVEN = 'const rng = createRng(42), bank = rng.streams({ count: 4 });';
+/** What an example may use without making it, such as the array of `rng.fill(heights, …)`. */
+function givenTo(example) {
+  const array = /\.fill\((\w+),/.exec(example)?.[1] ?? 'out';
+  return `const rng = createRng(42), bank = rng.streams({ count: 4 });
+    const ${array} = new Float64Array(100), wins = 7, losses = 3, text = JSON.stringify(normal());`;
+}
 
 test('every example type-checks, runs, and gives what it shows', () => {
   const examples = declarations
     .flatMap((node) => tagsOf(node, 'example'))
     .map(({ comment }) => ts.getTextOfJSDocComment(comment).replace(/^```.*\n?/gm, ''));
-  expect(examples.length).toBeGreaterThan(40);
-  const blocks = examples.flatMap((example) => [GIVEN, example]);
+  expect(examples.length).toBeGreaterThan(80);
+  const blocks = examples.flatMap((example) => [givenTo(example), example]);
   const text = blocks.map((code) => ['```js', code.trim(), '```\n'].join('\n')).join('\n');
   const page = join(folderWith([['hovers.md', text]]), 'hovers.md');
   const quote = (_, line) => `"${text.split('\n')[line - 1]}"`;
