@@ -1,5 +1,5 @@
 import { checkAttached } from './checks.js';
-import { detached, wrongType } from './errors.js';
+import { detached, tagOf, wrongType } from './errors.js';
 
 /** Every array that can be filled. */
 export type FillableArray =
@@ -77,6 +77,10 @@ export function checkArray(name: string, array: unknown): ArrayType {
   // subclass's `length` getter could call this again.
   const type = lastType;
   return tag === type.name && view.length > 0 ? type : checkNewArray(name, view, tag);
+}
+
+export function isShared(array: FillableArray): boolean {
+  return tagOf(array.buffer) === 'SharedArrayBuffer';
 }
 
 /** For after an `await`, when other code has had the chance to take the array's memory. */

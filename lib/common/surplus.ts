@@ -8,20 +8,20 @@ export interface Rules {
   readonly optional?: number;
   /** What the caller may have meant. */
   readonly advice?: string | undefined;
-  /** Refuse a surplus number. Every new function does; the first ones must keep ignoring it. */
+  /** Refuse a surplus number, as a new function should. The others only warn, for compatibility. */
   readonly isStrict?: true;
   /** Refuse `(undefined, 0)`, the first call from `Array.from({ length }, f)`, and not just warn. */
-  readonly refusesIndex?: boolean | undefined;
+  readonly refusesArrayFrom?: boolean | undefined;
 }
 
 export const STRICT: Rules = { isStrict: true };
 export const OPTIONAL_LAST: Rules = { optional: 1 };
 
 /** For a single draw, to which a user of NumPy may pass a `size`. */
-export const DRAW: Rules = { advice: verbose('rng.fill makes many values') };
+export const SINGLE_DRAW: Rules = { advice: verbose('rng.fill makes many values') };
 
 /** Whether the arguments end as those of `map` or `forEach` do: an item, its key and its collection. */
-function areFromMap(given: ArrayLike<unknown>, taken: number): boolean {
+function areFromMap(given: ArrayLike<unknown>, arity: number): boolean {
   if (given.length < 3) return false;
   const [item, key, collection] = [3, 2, 1].map((back) => given[given.length - back]);
   const tag = tagOf(collection);
@@ -32,12 +32,12 @@ function areFromMap(given: ArrayLike<unknown>, taken: number): boolean {
   }
   if (!Number.isInteger(key)) return false;
   // `replace` passes a match, its offset and the text.
-  if (taken === 0 && typeof collection === 'string') return true;
+  if (arity === 0 && typeof collection === 'string') return true;
   const list = Object(collection) as ArrayLike<unknown>;
   const index = key as number;
   if (!(index >= 0 && index < list.length)) return false;
   // d3 passes a datum, its index and the elements.
-  return Object.is(list[index], item) || (taken === 0 && typeof list[index] === 'object');
+  return Object.is(list[index], item) || (arity === 0 && typeof list[index] === 'object');
 }
 
 function warn(usage: string, message: string, advice?: string): void {
@@ -45,19 +45,19 @@ function warn(usage: string, message: string, advice?: string): void {
 }
 
 /**
- * Checks a call of a function that has `taken` parameters. Returns how many of the arguments to use,
+ * Checks a call of a function that has `arity` parameters. Returns how many of the arguments to use,
  * which is fewer if `map` has put its index where an optional parameter would be.
  * @param usage The right call, such as `rng.float()`.
  */
 export function checkArguments(
   usage: string,
   given: ArrayLike<unknown>,
-  taken: number,
-  { optional = 0, advice, isStrict, refusesIndex }: Rules = {},
+  arity: number,
+  { optional = 0, advice, isStrict, refusesArrayFrom }: Rules = {},
 ): number {
-  if (areFromMap(given, taken)) {
-    const count = Math.min(given.length - 2, taken);
-    if (count >= taken - optional) return count;
+  if (areFromMap(given, arity)) {
+    const count = Math.min(given.length - 2, arity);
+    if (count >= arity - optional) return count;
     throw coded(
       'ERR_THUNDERING_RANGE',
       new RangeError(`the call is ${usage}, but it got map's index`),
@@ -66,12 +66,12 @@ export function checkArguments(
   const isPair = given.length === 2;
   if (isPair && optional === 2 && given[0] === undefined && given[1] === 0) {
     const message = `the call is ${usage}, but it got 0, which may be Array.from's index`;
-    if (refusesIndex) throw coded('ERR_THUNDERING_RANGE', new RangeError(message));
+    if (refusesArrayFrom) throw coded('ERR_THUNDERING_RANGE', new RangeError(message));
     warn(usage, message);
   }
   // `Array.from` passes an item of any kind, and its index.
-  const first = isPair && taken === 0 && Number.isInteger(given[1]) ? 1 : taken;
-  if (given.length <= first) return taken;
+  const first = isPair && arity === 0 && Number.isInteger(given[1]) ? 1 : arity;
+  if (given.length <= first) return arity;
   const surplus = Array.from(given).filter((value, i) => i >= first && value !== undefined);
   const refused = surplus.find((value) => isStrict ?? typeof value !== 'number');
   if (refused !== undefined) {
@@ -80,5 +80,5 @@ export function checkArguments(
   }
   if (surplus.length > 0)
     warn(usage, `the call is ${usage}, so the further ${describe(surplus[0])} is ignored`, advice);
-  return taken;
+  return arity;
 }

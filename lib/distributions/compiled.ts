@@ -5,7 +5,7 @@ import { FLOAT32, FLOAT64, type Precision } from './limits.js';
 import type { WordBuffer } from './word-buffer.js';
 
 /** The words that a value takes: one for float32 and two for float64, always two, or a varying count. */
-export type Width = 'ofFloat' | 'twoWords' | 'byRejection';
+export type Width = 'floatSized' | 'twoWords' | 'byRejection';
 
 /** The least and the most that a discrete distribution gives. */
 export type Bounds = readonly [least: number, most: number];
@@ -77,7 +77,7 @@ export function samplerOf(compiled: Compiled, type: ArrayType): Sampler {
     prepare,
     lookUp,
   } = core;
-  const wordsPerValue = width === 'ofFloat' ? type.bytes / 4 : width === 'twoWords' ? 2 : 0;
+  const wordsPerValue = width === 'floatSized' ? type.bytes / 4 : width === 'twoWords' ? 2 : 0;
   return (compiled.latestSampler = {
     lawId: lawIdOf(law),
     type,

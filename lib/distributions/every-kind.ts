@@ -7,14 +7,14 @@ import { samplerOf, type Compiled } from './compiled.js';
 import type { Distribution, RowDistribution } from './distribution.js';
 import * as factories from './families/index.js';
 import { atFixedWidth } from './fixed-width.js';
-import { restoreAmong, type Factories } from './from-copy.js';
+import { toBranded, type Factories } from './from-copy.js';
 
 /** @internal */
 export const FACTORIES = factories as unknown as Factories;
 
 /** @internal */
 export function compile(distribution: unknown): Compiled {
-  return compiledOf(restoreAmong(FACTORIES, distribution));
+  return compiledOf(toBranded(FACTORIES, distribution));
 }
 
 /**
@@ -36,7 +36,7 @@ export function fixedWidth<Given extends Distribution | RowDistribution>(
   distribution: Given,
 ): Given {
   if (arguments.length > 1) checkArguments('fixedWidth(distribution)', arguments, 1);
-  const branded = restoreAmong(FACTORIES, distribution);
+  const branded = toBranded(FACTORIES, distribution);
   const fixed = atFixedWidth(branded);
   return fixed === branded ? distribution : (fixed as Given);
 }
@@ -54,5 +54,5 @@ export function restoreDistribution<Given extends Distribution | RowDistribution
 export function restoreDistribution(copy: unknown): Distribution | RowDistribution;
 export function restoreDistribution(copy: unknown): Distribution | RowDistribution {
   if (arguments.length > 1) checkArguments('restoreDistribution(copy)', arguments, 1, STRICT);
-  return restoreAmong(FACTORIES, copy) as Distribution | RowDistribution;
+  return toBranded(FACTORIES, copy) as Distribution | RowDistribution;
 }

@@ -17,7 +17,7 @@ export interface NumberFamily<Made extends Kinded> {
   /** JSON writes an infinite parameter as null. This gives, by name, the value that null stands for. */
   readonly nulls?: Readonly<Partial<Record<string, number>>>;
   /** As in `Rules` of common/surplus.ts. */
-  readonly refusesIndex?: true;
+  readonly refusesArrayFrom?: true;
   /** Gets the first parameter of a call that leaves out the last, and may warn of it. */
   readonly onDefault?: (first: unknown) => void;
   readonly width: Width;
@@ -35,6 +35,7 @@ export interface NumberFamily<Made extends Kinded> {
   readonly toCore?: (to: Precision, ...parameters: number[]) => number[];
   // Each family writes these out, since V8 is several times slower with computed property names.
   readonly fields: (...parameters: number[]) => Made;
+  /** Passes a parameter to the law as `x + 0`, so that -0 acts as 0. */
   readonly draw: (buffer: WordBuffer, fields: Made) => number;
 }
 

@@ -57,7 +57,7 @@ const remade = new WeakMap<object, object>();
  * The distribution itself if this bundle made it, or else an equal one that is branded. The result is
  * cached for a deeply frozen copy, such as another bundle's distribution.
  */
-export function restoreAmong(factories: Factories, distribution: unknown): object {
+export function toBranded(factories: Factories, distribution: unknown): object {
   if (isBranded(distribution)) return distribution as object;
   let branded = remade.get(distribution as object);
   if (branded) return branded;

@@ -1,3 +1,4 @@
+// A law is a distribution's arithmetic, written once in C++. Families check parameters and feed it words.
 import { coreLaw } from '../backends/cpu/single-draw.js';
 
 /**

@@ -5,9 +5,9 @@ import type { Family } from './family.js';
 /** It fills in the defaults, and leaves the values unchecked. */
 export function parametersOf(family: Family, given: ArrayLike<unknown>): unknown[] {
   const { kind, names } = family;
-  const { defaults = [], refusesIndex, onDefault } = 'compile' in family ? {} : family;
+  const { defaults = [], refusesArrayFrom, onDefault } = 'compile' in family ? {} : family;
   const count = names.length;
-  const rules = { optional: defaults.length, refusesIndex };
+  const rules = { optional: defaults.length, refusesArrayFrom };
   // Three arguments for three parameters are never taken for map's, as the last may be an array.
   const used =
     given.length > count || (given.length === 2 && given[1] === 0)

@@ -35,7 +35,7 @@ export abstract class WordBuffer implements StreamState {
   origin: bigint;
   key: Key;
   firstStream: bigint;
-  /** The functions that turn words into values. Draws pass a parameter as `x + 0`, so that -0 acts as 0. */
+  /** The functions that turn words into values. */
   abstract readonly laws: Laws;
 
   constructor(key: Key, firstStream: bigint, position: bigint) {
@@ -86,7 +86,7 @@ export abstract class WordBuffer implements StreamState {
     this.moveTo(position);
   }
 
-  goTo({ key, firstStream, position }: StreamState): void {
+  loadState({ key, firstStream, position }: StreamState): void {
     this.checkFree();
     this.key = key;
     this.firstStream = firstStream;

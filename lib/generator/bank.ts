@@ -9,7 +9,7 @@ import {
   MAX_STREAMS,
   TWO_TO_64,
 } from '../common/checks.js';
-import { CURSOR, wrongReceiver } from './cursor-access.js';
+import { SHARED_CURSOR, wrongReceiver } from './cursor-access.js';
 import { Cursor } from './cursor.js';
 import type { Distribution, RowDistribution } from '../distributions/distribution.js';
 import { samplerFor } from '../distributions/every-kind.js';
@@ -83,7 +83,7 @@ function samplerOf({ streams }: Cursor, out: FillableArray, distribution: unknow
   return sampler;
 }
 
-/** A generator has CURSOR too, so a bank's methods find their receiver's cursor by this symbol. */
+/** A generator has SHARED_CURSOR too, so a bank's methods find their receiver's cursor by this symbol. */
 const OWN_CURSOR = Symbol('cursor');
 
 function cursorOf(bank: Bank | undefined): Cursor {
@@ -108,7 +108,7 @@ export class Bank {
   }
 
   /** @internal */
-  get [CURSOR](): Cursor | undefined {
+  get [SHARED_CURSOR](): Cursor | undefined {
     return this[OWN_CURSOR];
   }
 
@@ -150,7 +150,7 @@ export class Bank {
     const restored = restoreBankCursor(cursorOf(this).engine, saved);
     const cursor = this.#cursor;
     if (restored.streams === cursor.streams) {
-      cursor.goTo(restored);
+      cursor.loadState(restored);
     } else {
       cursor.retire();
       this.#cursor = restored;

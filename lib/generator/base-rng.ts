@@ -1,7 +1,7 @@
 import { checkPosition, checkStreamId } from '../common/checks.js';
 import { coded, wrongType } from '../common/errors.js';
 import { deriveKey, formatKey, type Seed } from '../common/key.js';
-import { checkArguments, DRAW, STRICT, type Rules } from '../common/surplus.js';
+import { checkArguments, SINGLE_DRAW, STRICT, type Rules } from '../common/surplus.js';
 import { verbose } from '../common/verbose.js';
 import { drawBernoulli } from '../distributions/families/bernoulli.js';
 import { drawInteger } from '../distributions/families/integer.js';
@@ -45,8 +45,13 @@ function wrap<Rng extends BaseRng>(rng: Rng, cursor: WordBuffer): Rng {
 const UINT32: Rules = { advice: verbose('rng.int(min, max) has bounds') };
 const FLOAT: Rules = { advice: 'rng.uniform(min, max) has bounds' };
 const DERIVE: Rules = { advice: "list the parts, as in rng.derive(['tile', x, y])" };
-/** @internal */
-export const TWO_DEFAULTS: Rules = { ...DRAW, optional: 2, refusesIndex: true };
+/**
+ * For a method such as `uniform(min = 0, max = 1)`. If `map` has passed its index as the second argument,
+ * `checkArguments` returns 1, and the method restores the default. It also checks a second argument of 0,
+ * since `Array.from({ length }, f)` starts with `f(undefined, 0)`.
+ * @internal
+ */
+export const TWO_DEFAULTS: Rules = { ...SINGLE_DRAW, optional: 2, refusesArrayFrom: true };
 
 const makeComparable = /* @__PURE__ */ comparedBy((rng: BaseRng) => rng[RNG_CURSOR] && rng.state);
 
@@ -80,7 +85,7 @@ export abstract class BaseRng {
   }
 
   set state(saved: StoredRng) {
-    cursorOf(this).goTo(openSaved(saved, RNG_FORMAT, (state) => state));
+    cursorOf(this).loadState(openSaved(saved, RNG_FORMAT, (state) => state));
   }
 
   /**
@@ -107,7 +112,7 @@ export abstract class BaseRng {
    * @example rng.bool(0.9); // => true
    */
   bool(p = 0.5): boolean {
-    if (arguments.length > 1) checkArguments('rng.bool(p)', arguments, 1, DRAW);
+    if (arguments.length > 1) checkArguments('rng.bool(p)', arguments, 1, SINGLE_DRAW);
     return drawBernoulli(cursorOf(this), p) === 1;
   }
 
@@ -119,7 +124,7 @@ export abstract class BaseRng {
    * @example rng.int(1, 6); // => 5
    */
   int(min: number, max: number): number {
-    if (arguments.length > 2) checkArguments('rng.int(min, max)', arguments, 2, DRAW);
+    if (arguments.length > 2) checkArguments('rng.int(min, max)', arguments, 2, SINGLE_DRAW);
     return drawInteger(cursorOf(this), min, max);
   }
 

@@ -4,7 +4,7 @@ import { coded, describe } from '../common/errors.js';
  * The property that gives a generator's or a bank's cursor to code in another bundle of this package.
  * Its number must go up whenever lib/webgpu/source.ts's `SharedCursor` changes.
  */
-export const CURSOR: unique symbol = /* @__PURE__ */ Symbol.for('thundering.cursor/2');
+export const SHARED_CURSOR: unique symbol = /* @__PURE__ */ Symbol.for('thundering.cursor/2');
 
 /** For a method that was taken off its generator or bank, or called on a deep copy or a proxy. */
 export function wrongReceiver(receiver: unknown): Error {

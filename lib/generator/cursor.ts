@@ -14,20 +14,28 @@ import { endOfStream, throwIfAborted, unlessAborted } from '../common/errors.js'
 import type { Key } from '../common/key.js';
 import { coreLaws, type Laws } from '../distributions/laws.js';
 import { NEAR_END, WordBuffer, type StreamState } from '../distributions/word-buffer.js';
-import { copyWords, seekNearby, writeFirstWords } from './caches/jumps.js';
+import { copyWords, seekNearby, writeFirstWords } from './caches/shortcuts.js';
 import { recycle, reserve, shouldRecycle } from './caches/memory.js';
 import type { Snapshot } from './caches/snapshots.js';
-import { MIN_TABLE_WORDS, NO_TABLES, tablesAfterRefill } from './caches/tables.js';
+import {
+  MIN_WORDS_TO_PRECOMPUTE,
+  NOTHING_PRECOMPUTED,
+  precomputedAfterRefill,
+} from './caches/precomputed.js';
 import { Lock, type LockHandle } from './lock.js';
 
 /** Enough for a dozen floats, and few enough that a million live generators stay small. */
 export const MIN_REFILL = 24;
+/**
+ * Half of a 32 KiB L1 cache. It is a multiple of 64, so that a kernel's lanes share it evenly, but no
+ * power of two, at which they would all write to the same few cache sets.
+ */
 const MAX_REFILL = 4032;
 const RAW_WORDS = BY_TYPE[ARRAY_TYPES.uint32.code];
 
 /**
- * Carries a value out of a slow path. V8 boxes a number that a call returns, and would then box the
- * fast path's too.
+ * Carries a value out of a slow path. V8 puts a double on the heap if a call that is not inlined
+ * returns it, and would then do that to the fast path's result too.
  */
 const RESULT = /* @__PURE__ */ new Float64Array(1);
 
@@ -39,9 +47,9 @@ export class Cursor extends WordBuffer {
   readonly engine: Engine;
   readonly streams: number;
   #lock: Lock | undefined;
-  // For memory.ts, tables.ts and snapshots.ts in caches/. No cache changes a value.
+  // For memory.ts, precomputed.ts and snapshots.ts in caches/. No cache changes a value.
   capacity = 0;
-  tables = NO_TABLES;
+  precomputed = NOTHING_PRECOMPUTED;
   snapshot: Snapshot | undefined = undefined;
 
   constructor(engine: Engine, key: Key, firstStream: bigint, streams: number, position: bigint) {
@@ -77,18 +85,19 @@ export class Cursor extends WordBuffer {
     const size = this.refillSize(
       position,
       count,
-      recycles ? MIN_TABLE_WORDS : MIN_REFILL,
+      recycles ? MIN_WORDS_TO_PRECOMPUTE : MIN_REFILL,
       MAX_REFILL,
     );
     this.moveTo(position);
     const previous = recycles && recycle(this);
-    // Having taken the previous cursor's memory for words, take its tables' memory too.
-    if (previous instanceof Cursor) [this.tables, previous.tables] = [previous.tables, this.tables];
+    // Having taken the previous cursor's memory for words, take its memory for values too.
+    if (previous instanceof Cursor)
+      [this.precomputed, previous.precomputed] = [previous.precomputed, this.precomputed];
     reserve(this, size);
     if (!writeFirstWords(this, size))
       this.engine.fill(this.job(RAW_WORDS, size, 'single', position), this.words, this.start, 1);
     this.end = this.start + size;
-    this.tables = tablesAfterRefill(this.tables, size);
+    this.precomputed = precomputedAfterRefill(this.precomputed, size);
     return this.start;
   }
 
@@ -98,7 +107,7 @@ export class Cursor extends WordBuffer {
   }
 
   override moveTo(position: bigint): void {
-    this.tables.reset(false);
+    this.precomputed.reset(false);
     super.moveTo(position);
   }
 
@@ -106,46 +115,46 @@ export class Cursor extends WordBuffer {
     if (!seekNearby(this, position)) this.moveTo(position);
   }
 
-  override goTo(state: StreamState): void {
-    super.goTo(state);
+  override loadState(state: StreamState): void {
+    super.loadState(state);
     this.snapshot = undefined;
   }
 
   override takeNormal(): number {
     const { next } = this;
-    const table = this.tables.normals;
-    const index = table.find(next);
+    const { normals } = this.precomputed;
+    const index = normals.find(next);
     if (index < 0) return this.takeNormalSlow()[0];
     this.next = next + 2;
-    return table.values[index];
+    return normals.values[index];
   }
 
   private takeNormalSlow(): Float64Array {
     RESULT[0] = super.takeNormal();
-    this.tables.normals.miss(this.engine, this, this.next - 2);
+    this.precomputed.normals.miss(this.engine, this, this.next - 2);
     return RESULT;
   }
 
   override takeExponential(): number {
     const { next } = this;
-    const table = this.tables.exponentials;
-    const index = table.find(next);
+    const { exponentials } = this.precomputed;
+    const index = exponentials.find(next);
     if (index < 0) return this.takeExponentialSlow()[0];
     this.next = next + 2;
-    return table.values[index];
+    return exponentials.values[index];
   }
 
   private takeExponentialSlow(): Float64Array {
     RESULT[0] = super.takeExponential();
-    this.tables.exponentials.miss(this.engine, this, this.next - 2);
+    this.precomputed.exponentials.miss(this.engine, this, this.next - 2);
     return RESULT;
   }
 
   override cachedNormal(at: number): number {
-    const table = this.tables.normals;
-    const index = table.find(at);
-    if (index >= 0) return table.values[index];
-    table.miss(this.engine, this, at);
+    const { normals } = this.precomputed;
+    const index = normals.find(at);
+    if (index >= 0) return normals.values[index];
+    normals.miss(this.engine, this, at);
     return NaN;
   }
 
@@ -170,6 +179,7 @@ export class Cursor extends WordBuffer {
 
   fill(out: FillableArray, sampler: Sampler, layout: Job['layout'], threads: number): void {
     this.checkFree();
+    // Runs every slice of the preparation, with no pause.
     while (sampler.prepare?.() === false);
     const job = this.job(sampler, out.length / this.streams, layout);
     this.advance(this.engine.fill(job, out, 0, threads));

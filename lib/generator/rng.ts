@@ -2,18 +2,18 @@ import type { BackendName } from '../backends/engine/engine.js';
 import { ARRAY_TYPES, checkArray, type FillableArray } from '../common/arrays.js';
 import { checkOptions, checkSignal, checkStreamId, checkThreads } from '../common/checks.js';
 import { INSPECT, shown, type Inspect } from '../common/inspect.js';
-import { checkArguments, DRAW, OPTIONAL_LAST, STRICT } from '../common/surplus.js';
+import { checkArguments, SINGLE_DRAW, OPTIONAL_LAST, STRICT } from '../common/surplus.js';
 import { compiledOf, drawOf } from '../distributions/brand.js';
 import { samplerOf } from '../distributions/compiled.js';
 import type { Distribution, RowDistribution } from '../distributions/distribution.js';
 import { FACTORIES, samplerFor } from '../distributions/every-kind.js';
-import { restoreAmong } from '../distributions/from-copy.js';
+import { toBranded } from '../distributions/from-copy.js';
 import { Bank, bankCursor, type BankOptions } from './bank.js';
 import { checkUnnested, cursorOf, RNG_CURSOR } from './base-rng.js';
-import { MAX_FIRST_WORDS } from './caches/jumps.js';
+import { MAX_FIRST_WORDS } from './caches/shortcuts.js';
 import { fillIfSmall } from './caches/small-fills.js';
 import { setState, stateOf } from './caches/snapshots.js';
-import { CURSOR } from './cursor-access.js';
+import { SHARED_CURSOR } from './cursor-access.js';
 import { MIN_REFILL, type Cursor } from './cursor.js';
 import { fillArguments, type AsyncFillOptions, type FillOptions } from './fill-options.js';
 import { choice, optionsAmong } from './picks/choice.js';
@@ -38,7 +38,7 @@ const SHORT_ROW = 8;
 
 /** The slow path of `draw`: for a copy of a distribution, or one that gives rows. */
 function drawSlow(cursor: Cursor, distribution: unknown): number | Float64Array {
-  const branded = restoreAmong(FACTORIES, distribution);
+  const branded = toBranded(FACTORIES, distribution);
   const draw = drawOf(branded);
   if (draw) return draw(cursor, branded as never);
   const compiled = compiledOf(branded);
@@ -82,7 +82,7 @@ export class Rng extends SingleDraws {
   }
 
   /** @internal */
-  get [CURSOR](): Cursor | undefined {
+  get [SHARED_CURSOR](): Cursor | undefined {
     return this[RNG_CURSOR];
   }
 
@@ -116,7 +116,7 @@ export class Rng extends SingleDraws {
   // eslint-disable-next-line @typescript-eslint/unified-signatures
   draw(distribution: Distribution): number;
   draw(distribution: unknown): number | Float64Array {
-    if (arguments.length > 1) checkArguments('rng.draw(distribution)', arguments, 1, DRAW);
+    if (arguments.length > 1) checkArguments('rng.draw(distribution)', arguments, 1, SINGLE_DRAW);
     const cursor = cursorOf(this);
     const draw = drawOf(distribution);
     return draw ? draw(cursor, distribution as never) : drawSlow(cursor, distribution);
@@ -128,12 +128,7 @@ export class Rng extends SingleDraws {
    * @param options `weights` or `logits`, one for each.
    * @example rng.choice(3, { logits: [0.2, -1, 4] }); // => 2
    */
-  choice(
-    count: number,
-    options?: Omit<ChoiceOptions, 'weights'> & {
-      weights?: ArrayLike<number> | ((item: number, index: number) => number) | undefined;
-    },
-  ): number;
+  choice(count: number, options?: ChoiceOptions<(item: number, index: number) => number>): number;
   /**
    * One of the items, each as likely as any other unless there are weights or logits. For several, use
    * `sample`. The types allow a number in place of options only so that `map` can pass its index.
@@ -144,11 +139,7 @@ export class Rng extends SingleDraws {
    */
   choice<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
-    options?:
-      | (Omit<ChoiceOptions, 'weights'> & {
-          weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
-        })
-      | number,
+    options?: ChoiceOptions<(item: Item, index: number) => number> | number,
   ): Item;
   choice(items: unknown, options?: unknown): unknown {
     const cursor = cursorOf(this);
@@ -194,9 +185,7 @@ export class Rng extends SingleDraws {
   sample(
     population: number,
     count: number,
-    options?: Omit<SampleOptions, 'weights'> & {
-      weights?: ArrayLike<number> | ((item: number, index: number) => number) | undefined;
-    },
+    options?: SampleOptions<(item: number, index: number) => number>,
   ): number[];
   /**
    * A new array of `count` of the items, in the order drawn.
@@ -209,9 +198,7 @@ export class Rng extends SingleDraws {
   sample<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
     count: number,
-    options?: Omit<SampleOptions, 'weights'> & {
-      weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
-    },
+    options?: SampleOptions<(item: Item, index: number) => number>,
   ): Item[];
   sample(items: unknown, count: number, options?: unknown): unknown[] {
     const usage = 'rng.sample(items, count, options)';

@@ -2,7 +2,7 @@
 import type { Sampler } from '../backends/engine/engine.js';
 import { outOfRange } from '../common/errors.js';
 
-/** For a generator, as opposed to a bank. */
+/** A generator's fill must end on a whole row. */
 export function checkWholeRows(
   name: string,
   length: number,

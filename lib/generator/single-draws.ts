@@ -1,4 +1,4 @@
-import { checkArguments, DRAW, type Rules } from '../common/surplus.js';
+import { checkArguments, SINGLE_DRAW, type Rules } from '../common/surplus.js';
 import { drawBeta } from '../distributions/families/beta.js';
 import { drawBinomial } from '../distributions/families/binomial.js';
 import { drawChiSquare } from '../distributions/families/chi-square.js';
@@ -23,9 +23,9 @@ import { drawZipf } from '../distributions/families/zipf.js';
 import { drawBigint } from '../distributions/algorithms/whole-numbers.js';
 import { BaseRng, cursorOf, TWO_DEFAULTS } from './base-rng.js';
 
-const ONE_DEFAULT: Rules = { ...DRAW, optional: 1 };
+const ONE_DEFAULT: Rules = { ...SINGLE_DRAW, optional: 1 };
 /** As `TWO_DEFAULTS`, but `(undefined, 0)` only warns, since released programs may rely on it. */
-const LENIENT: Rules = { ...DRAW, optional: 2 };
+const TWO_DEFAULTS_WARN_ONLY: Rules = { ...SINGLE_DRAW, optional: 2 };
 
 /** A method for each distribution of one number: `rng.gamma(2)` is `rng.draw(gamma(2))`, and so on. */
 export abstract class SingleDraws extends BaseRng {
@@ -49,7 +49,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.beta(2, 5); // => 0.17…
    */
   beta(alpha: number, beta: number): number {
-    if (arguments.length > 2) checkArguments('rng.beta(alpha, beta)', arguments, 2, DRAW);
+    if (arguments.length > 2) checkArguments('rng.beta(alpha, beta)', arguments, 2, SINGLE_DRAW);
     return drawBeta(cursorOf(this), alpha, beta);
   }
 
@@ -60,7 +60,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.binomial(100, 0.3); // => 28
    */
   binomial(n: number, p: number): number {
-    if (arguments.length > 2) checkArguments('rng.binomial(n, p)', arguments, 2, DRAW);
+    if (arguments.length > 2) checkArguments('rng.binomial(n, p)', arguments, 2, SINGLE_DRAW);
     return drawBinomial(cursorOf(this), n, p);
   }
 
@@ -83,7 +83,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.chiSquare(3); // => 1.54…
    */
   chiSquare(df: number): number {
-    if (arguments.length > 1) checkArguments('rng.chiSquare(df)', arguments, 1, DRAW);
+    if (arguments.length > 1) checkArguments('rng.chiSquare(df)', arguments, 1, SINGLE_DRAW);
     return drawChiSquare(cursorOf(this), df);
   }
 
@@ -93,7 +93,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.exponential(0.25); // => 1.65…
    */
   exponential(rate = 1): number {
-    if (arguments.length > 1) checkArguments('rng.exponential(rate)', arguments, 1, DRAW);
+    if (arguments.length > 1) checkArguments('rng.exponential(rate)', arguments, 1, SINGLE_DRAW);
     return drawExponential(cursorOf(this), rate);
   }
 
@@ -104,7 +104,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.fisherF(3, 20); // => 0.31…
    */
   fisherF(df1: number, df2: number): number {
-    if (arguments.length > 2) checkArguments('rng.fisherF(df1, df2)', arguments, 2, DRAW);
+    if (arguments.length > 2) checkArguments('rng.fisherF(df1, df2)', arguments, 2, SINGLE_DRAW);
     return drawFisherF(cursorOf(this), df1, df2);
   }
 
@@ -126,7 +126,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.geometric(0.1); // => 4
    */
   geometric(p: number): number {
-    if (arguments.length > 1) checkArguments('rng.geometric(p)', arguments, 1, DRAW);
+    if (arguments.length > 1) checkArguments('rng.geometric(p)', arguments, 1, SINGLE_DRAW);
     return drawGeometric(cursorOf(this), p);
   }
 
@@ -153,7 +153,7 @@ export abstract class SingleDraws extends BaseRng {
    */
   hypergeometric(good: number, bad: number, draws: number): number {
     if (arguments.length > 3)
-      checkArguments('rng.hypergeometric(good, bad, draws)', arguments, 3, DRAW);
+      checkArguments('rng.hypergeometric(good, bad, draws)', arguments, 3, SINGLE_DRAW);
     return drawHypergeometric(cursorOf(this), good, bad, draws);
   }
 
@@ -192,7 +192,10 @@ export abstract class SingleDraws extends BaseRng {
    */
   logNormal(mu = 0, sigma = 1): number {
     if (arguments.length > 2 || sigma === 0)
-      sigma = checkArguments('rng.logNormal(mu, sigma)', arguments, 2, LENIENT) < 2 ? 1 : sigma;
+      sigma =
+        checkArguments('rng.logNormal(mu, sigma)', arguments, 2, TWO_DEFAULTS_WARN_ONLY) < 2
+          ? 1
+          : sigma;
     return drawLogNormal(cursorOf(this), mu, sigma);
   }
 
@@ -203,7 +206,8 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.negativeBinomial(3, 0.2); // => 7
    */
   negativeBinomial(n: number, p: number): number {
-    if (arguments.length > 2) checkArguments('rng.negativeBinomial(n, p)', arguments, 2, DRAW);
+    if (arguments.length > 2)
+      checkArguments('rng.negativeBinomial(n, p)', arguments, 2, SINGLE_DRAW);
     return drawNegativeBinomial(cursorOf(this), n, p);
   }
 
@@ -216,7 +220,8 @@ export abstract class SingleDraws extends BaseRng {
    */
   normal(mean = 0, sd = 1): number {
     if (arguments.length > 2 || sd === 0)
-      sd = checkArguments('rng.normal(mean, sd)', arguments, 2, LENIENT) < 2 ? 1 : sd;
+      sd =
+        checkArguments('rng.normal(mean, sd)', arguments, 2, TWO_DEFAULTS_WARN_ONLY) < 2 ? 1 : sd;
     return drawNormal(cursorOf(this), mean, sd);
   }
 
@@ -242,7 +247,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.pert(2, 10, 4); // => 3.81…
    */
   pert(min: number, max: number, mode: number): number {
-    if (arguments.length > 3) checkArguments('rng.pert(min, max, mode)', arguments, 3, DRAW);
+    if (arguments.length > 3) checkArguments('rng.pert(min, max, mode)', arguments, 3, SINGLE_DRAW);
     return drawPert(cursorOf(this), min, max, mode);
   }
 
@@ -252,7 +257,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.poisson(3.5); // => 3
    */
   poisson(mean: number): number {
-    if (arguments.length > 1) checkArguments('rng.poisson(mean)', arguments, 1, DRAW);
+    if (arguments.length > 1) checkArguments('rng.poisson(mean)', arguments, 1, SINGLE_DRAW);
     return drawPoisson(cursorOf(this), mean);
   }
 
@@ -262,7 +267,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.rayleigh(2); // => 1.81…
    */
   rayleigh(scale = 1): number {
-    if (arguments.length > 1) checkArguments('rng.rayleigh(scale)', arguments, 1, DRAW);
+    if (arguments.length > 1) checkArguments('rng.rayleigh(scale)', arguments, 1, SINGLE_DRAW);
     return drawRayleigh(cursorOf(this), scale);
   }
 
@@ -272,7 +277,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.studentT(5); // => -0.38…
    */
   studentT(df: number): number {
-    if (arguments.length > 1) checkArguments('rng.studentT(df)', arguments, 1, DRAW);
+    if (arguments.length > 1) checkArguments('rng.studentT(df)', arguments, 1, SINGLE_DRAW);
     return drawStudentT(cursorOf(this), df);
   }
 
@@ -285,7 +290,8 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.triangular(2, 10, 4); // => 4.36…
    */
   triangular(min: number, max: number, mode: number): number {
-    if (arguments.length > 3) checkArguments('rng.triangular(min, max, mode)', arguments, 3, DRAW);
+    if (arguments.length > 3)
+      checkArguments('rng.triangular(min, max, mode)', arguments, 3, SINGLE_DRAW);
     return drawTriangular(cursorOf(this), min, max, mode);
   }
 
@@ -300,7 +306,7 @@ export abstract class SingleDraws extends BaseRng {
    */
   truncatedNormal(mean: number, sd: number, min: number, max: number): number {
     if (arguments.length > 4)
-      checkArguments('rng.truncatedNormal(mean, sd, min, max)', arguments, 4, DRAW);
+      checkArguments('rng.truncatedNormal(mean, sd, min, max)', arguments, 4, SINGLE_DRAW);
     return drawTruncatedNormal(cursorOf(this), mean, sd, min, max);
   }
 
@@ -311,7 +317,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.vonMises(0, 4); // => -0.48…
    */
   vonMises(mu: number, kappa: number): number {
-    if (arguments.length > 2) checkArguments('rng.vonMises(mu, kappa)', arguments, 2, DRAW);
+    if (arguments.length > 2) checkArguments('rng.vonMises(mu, kappa)', arguments, 2, SINGLE_DRAW);
     return drawVonMises(cursorOf(this), mu, kappa);
   }
 
@@ -322,7 +328,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.wald(1, 3); // => 0.59…
    */
   wald(mean: number, shape: number): number {
-    if (arguments.length > 2) checkArguments('rng.wald(mean, shape)', arguments, 2, DRAW);
+    if (arguments.length > 2) checkArguments('rng.wald(mean, shape)', arguments, 2, SINGLE_DRAW);
     return drawWald(cursorOf(this), mean, shape);
   }
 
@@ -346,7 +352,7 @@ export abstract class SingleDraws extends BaseRng {
    * @example rng.zipf(1.1, 1000); // => 2
    */
   zipf(exponent: number, max: number): number {
-    if (arguments.length > 2) checkArguments('rng.zipf(exponent, max)', arguments, 2, DRAW);
+    if (arguments.length > 2) checkArguments('rng.zipf(exponent, max)', arguments, 2, SINGLE_DRAW);
     return drawZipf(cursorOf(this), exponent, max);
   }
 }

@@ -21,9 +21,10 @@ import { LiteCursor } from './cursor.js';
 import type { Distribution, RowDistribution } from './distributions.js';
 import { DRAW, type LiteDraw } from './factory.js';
 
-export interface ChoiceOptions {
-  /** One for each item. They need not sum to 1, and an item of weight 0 is never drawn. */
-  weights?: ArrayLike<number> | undefined;
+/** `WeightFunction` is the type of a function that may stand in for the list of weights. */
+export interface ChoiceOptions<WeightFunction = never> {
+  /** One for each item, or a function of the item and its index. They need not sum to 1, and an item of weight 0 is never drawn. */
+  weights?: ArrayLike<number> | WeightFunction | undefined;
 }
 
 export interface SampleOptions {
@@ -107,12 +108,7 @@ export class Rng extends BaseRng {
    * @param options `weights`, one for each.
    * @example rng.choice(3); // => 2
    */
-  choice(
-    count: number,
-    options?: Omit<ChoiceOptions, 'weights'> & {
-      weights?: ArrayLike<number> | ((item: number, index: number) => number) | undefined;
-    },
-  ): number;
+  choice(count: number, options?: ChoiceOptions<(item: number, index: number) => number>): number;
   /**
    * One of the items. The types allow a number in place of options only so that `map` can pass its index.
    * @param items An array, text or any other iterable.
@@ -122,11 +118,7 @@ export class Rng extends BaseRng {
    */
   choice<Item>(
     items: ArrayLike<Item> | Iterable<Item>,
-    options?:
-      | (Omit<ChoiceOptions, 'weights'> & {
-          weights?: ArrayLike<number> | ((item: Item, index: number) => number) | undefined;
-        })
-      | number,
+    options?: ChoiceOptions<(item: Item, index: number) => number> | number,
   ): Item;
   choice(items: unknown, options?: unknown): unknown {
     const cursor = cursorOf(this);

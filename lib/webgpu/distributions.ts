@@ -12,7 +12,7 @@ import { categorical } from '../distributions/families/categorical.js';
 import { exponential } from '../distributions/families/exponential.js';
 import { normal } from '../distributions/families/normal.js';
 import { uniform } from '../distributions/families/uniform.js';
-import { restoreAmong, type Factories } from '../distributions/from-copy.js';
+import { toBranded, type Factories } from '../distributions/from-copy.js';
 import { FILL_KERNELS, type Kernel } from './kernels.js';
 
 export const BUFFER_TYPES = ['uint32', 'int32', 'float32'] as const;
@@ -54,7 +54,7 @@ export function gpuSamplerFor(
   if (distribution === undefined) return { kernel: FILL_KERNELS[isFloat ? 'units' : 'words'] };
   const kind = checkKind(distribution);
   const kernel = FILL_KERNELS[kind];
-  const branded = restoreAmong(FACTORIES as unknown as Factories, distribution);
+  const branded = toBranded(FACTORIES as unknown as Factories, distribution);
   const { parameters, table } = samplerOf(compiledOf(branded), ARRAY_TYPES[type]);
   switch (kind) {
     case 'uniform':

@@ -1,5 +1,5 @@
 import { wrongType } from '../common/errors.js';
-import { CURSOR } from '../generator/cursor-access.js';
+import { SHARED_CURSOR } from '../generator/cursor-access.js';
 import type { Cursor } from '../generator/cursor.js';
 
 /** All that this bundle may use of a cursor, whose class is another bundle's. */
@@ -9,7 +9,7 @@ export type SharedCursor = Pick<
 >;
 
 export function cursorOf(source: unknown): SharedCursor {
-  const cursor = (source as { [CURSOR]?: SharedCursor } | null | undefined)?.[CURSOR];
+  const cursor = (source as { [SHARED_CURSOR]?: SharedCursor } | null | undefined)?.[SHARED_CURSOR];
   if (cursor) return cursor;
   throw wrongType('source', 'a generator or a bank, such as createRng(42)', source);
 }

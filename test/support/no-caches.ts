@@ -1,7 +1,7 @@
 // A stand-in for each file of lib/generator/caches, which caches nothing.
 import { openSaved, RNG_FORMAT, savedRngOf } from '../../lib/generator/saved-state.js';
 
-// jumps.ts
+// shortcuts.ts
 export const MAX_FIRST_WORDS = 0;
 export const writeFirstWords = () => false;
 export const copyWords = () => undefined;
@@ -19,10 +19,11 @@ export const fillIfSmall = () => false;
 
 // snapshots.ts
 export const stateOf = (cursor) => Object.freeze(savedRngOf(cursor));
-export const setState = (cursor, saved) => openSaved(saved, RNG_FORMAT, (to) => cursor.goTo(to));
+export const setState = (cursor, saved) =>
+  openSaved(saved, RNG_FORMAT, (to) => cursor.loadState(to));
 
-// tables.ts
+// precomputed.ts
 const EMPTY = { find: () => -1, miss() {} };
-export const MIN_TABLE_WORDS = 0;
-export const NO_TABLES = { normals: EMPTY, exponentials: EMPTY, reset() {} };
-export const tablesAfterRefill = () => NO_TABLES;
+export const MIN_WORDS_TO_PRECOMPUTE = 0;
+export const NOTHING_PRECOMPUTED = { normals: EMPTY, exponentials: EMPTY, reset() {} };
+export const precomputedAfterRefill = () => NOTHING_PRECOMPUTED;

@@ -18,7 +18,7 @@ export interface Addon {
     out: FillableArray,
     table: Uint32Array | undefined,
     threads: number,
-    queue: number,
+    queueId: number,
     callback: (status: number) => void,
   ): number;
   stop(id: number): void;

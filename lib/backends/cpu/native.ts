@@ -1,12 +1,11 @@
 import { loadAddon } from '#platform';
-import { checkStillHolds, type FillableArray } from '../../common/arrays.js';
-import { tagOf } from '../../common/errors.js';
+import { checkStillHolds, isShared, type FillableArray } from '../../common/arrays.js';
 import { awaitTask, type Addon } from './addon.js';
 import { BUFFER_BYTES, hasSharedMemory } from '../engine/buffer-pool.js';
 import { isSinglePiece, valuesPerPiece } from '../engine/cost.js';
 import {
   BY_TYPE_ID,
-  newQueue,
+  newQueueId,
   type AsyncControl,
   type BackendName,
   type Engine,
@@ -75,7 +74,7 @@ export class NativeEngine implements Engine {
     control: AsyncControl,
   ): Promise<number> {
     checkStillHolds(out, start + job.steps * job.streams);
-    if (tagOf(out.buffer) === 'SharedArrayBuffer' && (control.queue || !isSinglePiece(this, job))) {
+    if (isShared(out) && (control.queueId || !isSinglePiece(this, job))) {
       return this.#fillShared(job, out, start, control);
     }
     return this.offloads(job, control.threads)
@@ -99,12 +98,14 @@ export class NativeEngine implements Engine {
     start: number,
     control: AsyncControl,
   ): Promise<number> {
-    const { threads, queue = newQueue() } = control;
+    const { threads, queueId = newQueueId() } = control;
     const maxValues = TASK_SIZE_FACTOR * valuesPerPiece(this, job) * threads;
     const isPart = control.isPart === true || job.steps * job.streams > maxValues;
     const pieces = new Pieces(job, maxValues);
     await runConcurrently(pieces, pieces.areIndependent ? 2 : 1, async ({ job, at }) => {
-      pieces.used(await this.#fillInOneTask(job, out, start + at, { ...control, queue, isPart }));
+      pieces.addWords(
+        await this.#fillInOneTask(job, out, start + at, { ...control, queueId, isPart }),
+      );
     });
     return pieces.words;
   }
@@ -117,7 +118,7 @@ export class NativeEngine implements Engine {
   ): Promise<number> {
     const fitting = BUFFER_BYTES / job.sampler.type.bytes;
     const queueCount = Math.ceil(control.threads / MAX_THREADS_PER_BUFFER);
-    const queues = Array.from({ length: queueCount }, newQueue);
+    const queues = Array.from({ length: queueCount }, newQueueId);
     const threads = Math.floor(control.threads / queueCount);
     const maxValues = Math.min(fitting, TASK_SIZE_FACTOR * valuesPerPiece(this, job) * threads);
     const isPart = control.isPart === true || job.steps * job.streams > maxValues;
@@ -127,8 +128,8 @@ export class NativeEngine implements Engine {
       pieces,
       concurrency: pieces.areIndependent ? BUFFERS_PER_QUEUE * queueCount : 1,
       fill: async (piece, values) => {
-        const task = { ...control, threads, queue: queues[taken++ % queueCount], isPart };
-        pieces.used(await this.#fillInOneTask(piece, values, 0, task));
+        const task = { ...control, threads, queueId: queues[taken++ % queueCount], isPart };
+        pieces.addWords(await this.#fillInOneTask(piece, values, 0, task));
       },
     });
     return pieces.words;
@@ -138,11 +139,11 @@ export class NativeEngine implements Engine {
     job: Job,
     out: FillableArray,
     start: number,
-    { threads, signal, queue = 0, isPart }: AsyncControl,
+    { threads, signal, queueId = 0, isPart }: AsyncControl,
   ): Promise<number> {
     const table = job.sampler.table && (await sharedTable(job.sampler.table, signal));
     const status = await this.runTask<number>(signal, !isPart, (callback) =>
-      this.addon.startFill(this.requests.write(job, start), out, table, threads, queue, callback),
+      this.addon.startFill(this.requests.write(job, start), out, table, threads, queueId, callback),
     );
     return wordsUsed(status, signal);
   }

@@ -64,7 +64,7 @@ export class WasmEngine implements Engine {
     if (length > most) {
       if (length === grainOf(sampler)) return this.#fillLongRow(job, out, start);
       const pieces = new Pieces(job, most);
-      for (const piece of pieces) pieces.used(this.fill(piece.job, out, start + piece.at));
+      for (const piece of pieces) pieces.addWords(this.fill(piece.job, out, start + piece.at));
       return pieces.words;
     }
     if (!looksUpInJs) {
@@ -134,8 +134,8 @@ export class WasmEngine implements Engine {
   }
 
   fillAsync(job: Job, out: FillableArray, start: number, control: AsyncControl): Promise<number> {
-    const { threads, queue } = control;
-    return (queue ? this.workersFor(threads) > 0 : this.offloads(job, threads))
+    const { threads, queueId } = control;
+    return (queueId ? this.workersFor(threads) > 0 : this.offloads(job, threads))
       ? fillOnWorkers(this, this.#pool, job, out, start, control)
       : fillInTimeSlices(this, job, out, start, control);
   }

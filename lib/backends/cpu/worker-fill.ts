@@ -1,6 +1,6 @@
 import type { FillableArray } from '../../common/arrays.js';
 import { valuesPerPiece } from '../engine/cost.js';
-import { newQueue, type AsyncControl, type Engine, type Job } from '../engine/engine.js';
+import { newQueueId, type AsyncControl, type Engine, type Job } from '../engine/engine.js';
 import { Pieces, runConcurrently, type Piece } from '../engine/pieces.js';
 import { RequestWriter, wordsUsed } from '../engine/request.js';
 import { copyInTimeSlices, fillInTimeSlices } from '../engine/time-slices.js';
@@ -49,8 +49,8 @@ export async function fillOnWorkers(
     await splitAmongWorkers([...pieces], workers, fillPiece);
   } else {
     // Each starts where the last ended, so one worker makes them all. Jobs rotate among the workers.
-    const workerId = control.queue ?? newQueue();
-    for (const piece of pieces) pieces.used(await fillPiece(piece, workerId));
+    const workerId = control.queueId ?? newQueueId();
+    for (const piece of pieces) pieces.addWords(await fillPiece(piece, workerId));
   }
   return pieces.words;
 }

@@ -34,7 +34,7 @@ function evictOldest(): void {
   unpinned.values().next().value?.release();
 }
 
-/** Values that stand in for those of a lease's buffer, but wait elsewhere, as a card's do. */
+/** Values left in a card's DMA buffer, to save copying them into the lease's buffer first. */
 export interface ExternalValues {
   /** Takes a view of the lease's buffer, and copies the values that belong there. */
   readonly copy: typeof copyValues;

@@ -87,18 +87,18 @@ export interface AsyncControl {
   readonly threads: number;
   readonly signal: AbortSignal | undefined;
   /**
-   * From `newQueue`. Fills with the same queue run one at a time, and so use no more than `threads`
+   * From `newQueueId`. Fills with the same queue run one at a time, and so use no more than `threads`
    * together. They go to other threads however short they are, as read-ahead needs.
    */
-  readonly queue?: number;
+  readonly queueId?: number;
   /** True for part of a longer job, which must not get the priority of a short job. */
   readonly isPart?: boolean;
-  /** Set for part of a job that `usesCard`, if `out` is this lease's buffer from its start. */
+  /** The pool buffer that `out` views from its start, for part of a job that `usesCard`. The card sets its `external`. */
   readonly lease?: Lease;
 }
 
 /**
- * A back end. It keeps no state for its callers. Both fills write the job's values to `out` from
+ * The implementation of a back end. It keeps no state for its callers. Both fills write the job's values to `out` from
  * index `start` on, and give the number of words that each stream used.
  */
 export interface Engine {
@@ -138,15 +138,15 @@ export function wordsOf(sampler: Sampler, steps: number): number {
 const MAX_BOOKMARKED_STREAMS = 2 ** 18;
 
 /**
- * The core caches where recent fills ended, as bookmarks. Making one is wasted work if a bank is too
- * wide for the cache, and each stream makes under four words, which need only part of its state.
+ * The core caches where recent fills ended, as bookmarks. One is not worth making if the bank is too
+ * wide for that cache and each stream gives under four words, which need only part of its state.
  */
 export function shouldSkipBookmarks(streams: number, words: number): boolean {
   return streams > MAX_BOOKMARKED_STREAMS && words < 4;
 }
 
-let lastQueue = 0;
+let lastQueueId = 0;
 
-export function newQueue(): number {
-  return (lastQueue = (lastQueue % 0xffffffff) + 1);
+export function newQueueId(): number {
+  return (lastQueueId = (lastQueueId % 0xffffffff) + 1);
 }

@@ -32,7 +32,7 @@ export function pieceOf(
 /**
  * Cuts a job into pieces of at most `maxValues` values, which must be a multiple of four. A longer
  * multivariate value stays whole. The pieces of a fixed-width job may run in any order. Any other
- * piece starts where the last ended, so that one must be reported to `used` first.
+ * piece starts where the last ended, so that one's words must be passed to `addWords` first.
  */
 export class Pieces implements Iterable<Piece> {
   readonly #job: Job;
@@ -53,7 +53,7 @@ export class Pieces implements Iterable<Piece> {
     return this.#wordsBefore(this.#job.steps);
   }
 
-  used(words: number): void {
+  addWords(words: number): void {
     this.#reportedWords += words;
   }
 

@@ -14,11 +14,11 @@ export interface Staging {
   readonly fill: (piece: Job, values: FillableArray, lease: Lease) => Promise<unknown>;
 }
 
-/** Where a piece lies in the whole job's output: runs of `length` values, `pitch` apart. */
-function runsOf(whole: Job, piece: Piece): { length: number; pitch: number } {
+/** Where a piece lies in the whole job's output: runs of `length` values, `stride` apart. */
+function runsOf(whole: Job, piece: Piece): { length: number; stride: number } {
   const across = whole.layout === 'planar' ? 'steps' : 'streams';
-  const pitch = whole[across];
-  return { length: piece.job[across] === pitch ? piece.length : piece.job[across], pitch };
+  const stride = whole[across];
+  return { length: piece.job[across] === stride ? piece.length : piece.job[across], stride };
 }
 
 /**
@@ -39,8 +39,12 @@ export function fillStaged(
     try {
       const values = type.over(lease.buffer, 0, piece.length);
       await fill(piece.job, values, lease);
-      const { length, pitch } = runsOf(job, piece);
-      for (let from = 0, to = start + piece.at; from < values.length; from += length, to += pitch) {
+      const { length, stride } = runsOf(job, piece);
+      for (
+        let from = 0, to = start + piece.at;
+        from < values.length;
+        from += length, to += stride
+      ) {
         const run = values.subarray(from, from + length);
         await copyInTimeSlices(run, out, to, signal, isShort, lease.external?.copy);
       }

@@ -61,7 +61,7 @@ export async function fillInTimeSlices(
   if (length === 0) return 0;
   if (length <= most) return inTimeSlice(fillPart(job, 0), signal, !isPart);
   const pieces = new Pieces(job, most);
-  for (const { job, at } of pieces) pieces.used(await inTimeSlice(fillPart(job, at), signal));
+  for (const { job, at } of pieces) pieces.addWords(await inTimeSlice(fillPart(job, at), signal));
   return pieces.words;
 }
 

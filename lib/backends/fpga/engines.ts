@@ -1,8 +1,7 @@
-import { checkStillHolds, type FillableArray } from '../../common/arrays.js';
+import { checkStillHolds, isShared, type FillableArray } from '../../common/arrays.js';
 import { wordsOf, type AsyncControl, type BackendName, type Job } from '../engine/engine.js';
 import { fillStaged, type Staging } from '../engine/staging.js';
 import { NativeEngine } from '../cpu/native.js';
-import { tagOf } from '../../common/errors.js';
 import { isCardFailure, type CardAddon } from './addon.js';
 import { TASKS_AT_ONCE, type Card } from './card.js';
 import { FEWEST_WORDS_A_STREAM, LANES, rectanglesOf, segmentsOf } from './pieces.js';
@@ -25,8 +24,6 @@ export function warnOfFallback(reason: string): void {
     code: 'THUNDERING_FPGA_FALLBACK',
   });
 }
-
-const isShared = (out: FillableArray): boolean => tagOf(out.buffer) === 'SharedArrayBuffer';
 
 async function fillThroughPool(
   job: Job,
@@ -86,14 +83,18 @@ function isBankFill({ layout, steps }: Job): boolean {
  */
 export class RequiredCardEngine extends CardEngine implements CardSums {
   usesCard(job: Job): boolean {
-    return isBankFill(job) || (hasLongStreams(job) && this.suitsStreamMode(job));
+    return isBankFill(job) || this.#wantsStreamMode(job);
+  }
+
+  /** A segment of a job that was long enough may itself be short. */
+  #wantsStreamMode(job: Job, isSegment = false): boolean {
+    return (isSegment || hasLongStreams(job)) && this.suitsStreamMode(job);
   }
 
   override fill(job: Job, out: FillableArray, start: number, threads: number): number {
     const { card } = this;
-    if (hasLongStreams(job) && this.suitsStreamMode(job)) {
-      if ((card.kernel ?? card.openSync()).hasStreamMode) return card.fillStreams(job, out, start);
-    }
+    if (this.#wantsStreamMode(job) && (card.kernel ?? card.openSync()).hasStreamMode)
+      return card.fillStreams(job, out, start);
     return isBankFill(job) ? card.fill(job, out, start) : super.fill(job, out, start, threads);
   }
 
@@ -103,7 +104,7 @@ export class RequiredCardEngine extends CardEngine implements CardSums {
     start: number,
     control: AsyncControl,
   ): Promise<number> {
-    if ((control.lease || hasLongStreams(job)) && this.suitsStreamMode(job)) {
+    if (this.#wantsStreamMode(job, control.lease !== undefined)) {
       const words = await this.fillInStreamMode(job, out, start, control);
       if (words !== undefined) return words;
     }

@@ -17,10 +17,10 @@ function check(_: Precision, alpha: number, beta: number): void {
 export function drawBeta(buffer: WordBuffer, alpha: number, beta: number): number {
   check(FLOAT64, alpha, beta);
   const first = gammaWords(alpha);
-  const step = first + gammaWords(beta);
-  for (let used = step; ; used += step) {
+  const attemptWords = first + gammaWords(beta);
+  for (let used = attemptWords; ; used += attemptWords) {
     const end = peekWords(buffer, used) + used;
-    const at = end - step;
+    const at = end - attemptWords;
     const mid = at + first;
     const w = buffer.words;
     // prettier-ignore

@@ -13,10 +13,10 @@ function check(_: Precision, n: number, p: number): void {
 /** @internal */
 export function drawBinomial(buffer: WordBuffer, n: number, p: number): number {
   check(FLOAT64, n, p);
-  const step = countWords(n * (p > 0.5 ? 1 - p : p));
-  for (let used = step; ; used += step) {
+  const attemptWords = countWords(n * (p > 0.5 ? 1 - p : p));
+  for (let used = attemptWords; ; used += attemptWords) {
     const end = peekWords(buffer, used) + used;
-    const at = end - step;
+    const at = end - attemptWords;
     const w = buffer.words;
     const value = buffer.laws.binomial(w[at], w[at + 1], w[end - 2], w[end - 1], n + 0, p + 0);
     if (value !== value) continue;

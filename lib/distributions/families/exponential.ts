@@ -27,7 +27,7 @@ export const exponential: Factory<Exponential, [rate?: number]> = /* @__PURE__ *
   names: ['rate'],
   defaults: [1],
   nulls: { rate: Infinity },
-  width: 'ofFloat',
+  width: 'floatSized',
   check,
   fields: (rate) => ({ kind: 'exponential', rate }),
   draw: (buffer, { rate }) => drawExponential(buffer, rate),

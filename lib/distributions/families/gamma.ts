@@ -21,10 +21,10 @@ export function gammaWords(shape: number): number {
 
 /** @internal */
 export function drawCheckedGamma(buffer: WordBuffer, shape: number, scale: number): number {
-  const step = gammaWords(shape);
-  for (let used = step; ; used += step) {
+  const attemptWords = gammaWords(shape);
+  for (let used = attemptWords; ; used += attemptWords) {
     const end = peekWords(buffer, used) + used;
-    const at = end - step;
+    const at = end - attemptWords;
     const w = buffer.words;
     // prettier-ignore
     const value = buffer.laws.gamma(

@@ -32,8 +32,8 @@ function define<Of extends Kind>(kind: Of, bound: 'cauchy' | 'exponential'): Fac
     kind,
     names: ['location', 'scale'],
     defaults: [0, 1],
-    refusesIndex: true,
-    width: 'ofFloat',
+    refusesArrayFrom: true,
+    width: 'floatSized',
     check(to, location, scale) {
       checkLocationAndScale(to, to[bound], location, scale);
     },

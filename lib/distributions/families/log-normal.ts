@@ -34,7 +34,7 @@ export const logNormal: Factory<LogNormal, [mu?: number, sigma?: number]> =
     names: ['mu', 'sigma'],
     defaults: [0, 1],
     nulls: { mu: -Infinity },
-    width: 'ofFloat',
+    width: 'floatSized',
     check,
     fields: (mu, sigma) => ({ kind: 'logNormal', mu, sigma }),
     draw: (buffer, { mu, sigma }) => drawLogNormal(buffer, mu, sigma),

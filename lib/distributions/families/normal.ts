@@ -29,7 +29,7 @@ export const normal: Factory<Normal, [mean?: number, sd?: number]> = /* @__PURE_
   kind: 'normal',
   names: ['mean', 'sd'],
   defaults: [0, 1],
-  width: 'ofFloat',
+  width: 'floatSized',
   check,
   fields: (mean, sd) => ({ kind: 'normal', mean, sd }),
   draw: (buffer, { mean, sd }) => drawNormal(buffer, mean, sd),

@@ -25,10 +25,10 @@ export function countWords(mean: number): number {
 /** @internal */
 export function drawPoisson(buffer: WordBuffer, mean: number): number {
   check(FLOAT64, mean);
-  const step = countWords(mean);
-  for (let used = step; ; used += step) {
+  const attemptWords = countWords(mean);
+  for (let used = attemptWords; ; used += attemptWords) {
     const end = peekWords(buffer, used) + used;
-    const at = end - step;
+    const at = end - attemptWords;
     const w = buffer.words;
     const value = buffer.laws.poisson(w[at], w[at + 1], w[end - 2], w[end - 1], mean + 0);
     if (value !== value) continue;

@@ -28,7 +28,7 @@ export const rayleigh: Factory<Rayleigh, [scale?: number]> = /* @__PURE__ */ fac
   kind: 'rayleigh',
   names: ['scale'],
   defaults: [1],
-  width: 'ofFloat',
+  width: 'floatSized',
   check,
   fields: (scale) => ({ kind: 'rayleigh', scale }),
   draw: (buffer, { scale }) => drawRayleigh(buffer, scale),

@@ -46,7 +46,7 @@ function define<Of extends Kind>(kind: Of, bound: 'pareto' | 'exponential'): Fac
     names: ['shape', 'scale'],
     defaults: [1],
     nulls: { shape: Infinity },
-    width: 'ofFloat',
+    width: 'floatSized',
     check(to, shape, scale) {
       checkPower(to, to[bound], shape, scale);
     },

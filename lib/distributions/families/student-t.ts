@@ -15,10 +15,10 @@ function check(to: Precision, df: number): void {
 /** @internal */
 export function drawStudentT(buffer: WordBuffer, df: number): number {
   check(FLOAT64, df);
-  const step = 2 + gammaWords(df / 2);
-  for (let used = step; ; used += step) {
+  const attemptWords = 2 + gammaWords(df / 2);
+  for (let used = attemptWords; ; used += attemptWords) {
     const end = peekWords(buffer, used) + used;
-    const at = end - step;
+    const at = end - attemptWords;
     const w = buffer.words;
     // prettier-ignore
     const value = buffer.laws.studentT(

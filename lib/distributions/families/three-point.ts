@@ -58,7 +58,7 @@ export function drawTriangular(buffer: WordBuffer, min: number, max: number, mod
 export const triangular: Factory<Triangular, Numbers> = /* @__PURE__ */ factoryOf({
   kind: 'triangular',
   names: ['min', 'max', 'mode'],
-  width: 'ofFloat',
+  width: 'floatSized',
   check,
   fields: (min, max, mode) => ({ kind: 'triangular', min, max, mode }),
   draw: (buffer, { min, max, mode }) => drawTriangular(buffer, min, max, mode),

@@ -78,7 +78,7 @@ export const truncatedNormal: Factory<
 > = /* @__PURE__ */ factoryOf({
   kind: 'truncatedNormal',
   names: ['mean', 'sd', 'min', 'max'],
-  width: 'ofFloat',
+  width: 'floatSized',
   check,
   nulls: { min: -Infinity, max: Infinity },
   toCore(to, mean, sd, min, max) {

@@ -1,7 +1,8 @@
 // Memory for word buffers. A typed array takes as long to allocate as hundreds of words take to make,
 // and programs make a generator for each task.
 //
-// Relative speed without slabs: 0.7 for `derive` and ten floats. Without recycling: 0.6 with 250 normals.
+// Without slabs, `derive` and ten floats run at 0.7 of the speed. Without recycling, `derive` and 250
+// normals run at 0.6.
 import { NO_WORDS, type WordBuffer } from '../../distributions/word-buffer.js';
 
 /** `capacity` is how many of its `words`, from `start` on, no other buffer uses. */
@@ -14,7 +15,7 @@ let slabUsed = 0;
 /** The last buffer to get its first memory. */
 let newest: WithCapacity | undefined;
 /** The last buffer to take over another's memory. */
-let holder: WithCapacity | undefined;
+let lastRecycler: WithCapacity | undefined;
 
 function assign(buffer: WithCapacity, words: Uint32Array, start: number, capacity: number): void {
   buffer.words = words;
@@ -35,21 +36,21 @@ export function reserve(buffer: WithCapacity, size: number): void {
 }
 
 /**
- * Whether it has used up its first words before any other generator has started. Then generators
- * probably run one after another, and the previous one is finished.
+ * Whether this is the buffer's second refill, and no other has had its first in between. Then
+ * generators probably run one after another, and the previous one is finished.
  */
 export function shouldRecycle(buffer: WithCapacity): boolean {
   return buffer === newest && buffer.end > buffer.start;
 }
 
 /**
- * Moves the memory of `holder` to an empty buffer, which becomes the holder. Returns the old holder,
- * which keeps its position, and reserves new memory if it draws again.
+ * Moves the memory of `lastRecycler` to an empty buffer, which takes that role. Returns the previous
+ * one, which keeps its position, and reserves new memory if it draws again.
  */
 export function recycle(buffer: WithCapacity): WordBuffer | undefined {
-  const previous = holder;
+  const previous = lastRecycler;
   newest = undefined;
-  holder = buffer;
+  lastRecycler = buffer;
   if (!previous) return undefined;
   previous.moveTo(previous.position);
   assign(buffer, previous.words, previous.start, previous.capacity);

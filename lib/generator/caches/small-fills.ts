@@ -1,6 +1,6 @@
 // Serves a small uniform fill from the word buffer, which saves a call into the core.
 //
-// Relative speed without it: 0.07 for fills of eight floats.
+// Without it, fills of eight floats run at 0.07 of the speed.
 import { ARRAY_TYPES, type ArrayType, type FillableArray } from '../../common/arrays.js';
 import { takeWords, type WordBuffer } from '../../distributions/word-buffer.js';
 

@@ -1,7 +1,7 @@
 // A generator's `state`. Searches and undo stacks save and restore it between every few draws, so a
 // cursor remembers its latest, whose key then need not be formatted or parsed again.
 //
-// Relative speed without it: 0.01 for a loop that saves, draws and restores.
+// Without it, a loop that saves, draws and restores runs at 0.01 of the speed.
 import type { WordBuffer } from '../../distributions/word-buffer.js';
 import { openSaved, RNG_FORMAT, savedRngOf, type SavedRng } from '../saved-state.js';
 
@@ -41,7 +41,7 @@ export function setState(cursor: WithSnapshot, saved: unknown): void {
     const opened = openSaved(saved, RNG_FORMAT, (state) => state, known);
     const isSameStream = opened.key === cursor.key && opened.firstStream === cursor.firstStream;
     if (isSameStream) cursor.seek(opened.position);
-    else cursor.goTo(opened);
+    else cursor.loadState(opened);
   } else if (snapshot.origin === cursor.origin && snapshot.taken < cursor.end - cursor.start) {
     // A locked cursor has an empty buffer, so there is no need for `checkFree` here.
     cursor.next = cursor.start + snapshot.taken;

@@ -11,9 +11,9 @@ export function optionsAmong(given: ArrayLike<unknown>): unknown {
   const options = given[1];
   // In `choice(10, 20)` the 20 is more likely an item than a surplus, so it is refused as options.
   const isPairOfNumbers = typeof given[0] === 'number' && typeof options === 'number';
-  const taken = typeof options === 'object' || isPairOfNumbers ? 2 : 1;
+  const arity = typeof options === 'object' || isPairOfNumbers ? 2 : 1;
   const rules = { optional: 1, advice: verbose('rng.sample picks several') };
-  const used = checkArguments('rng.choice(items, { weights })', given, taken, rules);
+  const used = checkArguments('rng.choice(items, { weights })', given, arity, rules);
   return used === 2 ? options : undefined;
 }
 

@@ -22,14 +22,15 @@ import { uniformPicker, type Picker } from './sample.js';
 import { takeScratch, releaseScratch } from './scratch.js';
 import { nodesFor, SumTree } from './sum-tree.js';
 
-export interface ChoiceOptions {
-  /** One for each item. They need not sum to 1, and an item of weight 0 is never drawn. */
-  weights?: ArrayLike<number> | undefined;
+/** `WeightFunction` is the type of a function that may stand in for the list of weights. */
+export interface ChoiceOptions<WeightFunction = never> {
+  /** One for each item, or a function of the item and its index. They need not sum to 1, and an item of weight 0 is never drawn. */
+  weights?: ArrayLike<number> | WeightFunction | undefined;
   /** In place of weights: those are in proportion to exp(logit), so -Infinity is never drawn. */
   logits?: ArrayLike<number> | undefined;
 }
 
-export interface SampleOptions extends ChoiceOptions {
+export interface SampleOptions<WeightFunction = never> extends ChoiceOptions<WeightFunction> {
   /** Whether an item can be drawn again. False by default. */
   replace?: boolean | undefined;
 }

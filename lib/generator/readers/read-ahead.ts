@@ -2,7 +2,7 @@
 // takes as long as the values do runs 1.8 times as fast for it, on two cores.
 import type { FillableArray } from '../../common/arrays.js';
 import { BUFFER_BYTES, Lease } from '../../backends/engine/buffer-pool.js';
-import { newQueue, type AsyncControl } from '../../backends/engine/engine.js';
+import { newQueueId, type AsyncControl } from '../../backends/engine/engine.js';
 import { copyInTimeSlices } from '../../backends/engine/time-slices.js';
 import { onAbort } from '../../common/errors.js';
 import type { ReadProgress } from './read-progress.js';
@@ -60,7 +60,7 @@ export class ReadAhead {
     usesCard: boolean,
   ) {
     this.#progress = progress;
-    this.#control = { threads: progress.plan.threads, signal, queue: newQueue(), isPart: true };
+    this.#control = { threads: progress.plan.threads, signal, queueId: newQueueId(), isPart: true };
     this.#bytes = bytes;
     this.#usesCard = usesCard;
     onAbort(signal, () => {

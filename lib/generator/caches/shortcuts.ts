@@ -1,7 +1,7 @@
 // Ways to get words without asking the core to jump to a position.
 //
-// Relative speed without `writeFirstWords`: 0.7 for `derive` and ten floats. Without `copyWords`: 0.25
-// for a clone and three floats. Without `seekNearby`: 0.16 for a float at every 100th word.
+// Without `writeFirstWords`, `derive` and ten floats run at 0.7 of the speed. Without `copyWords`, a clone
+// and three floats run at 0.25. Without `seekNearby`, a float at every 100th word runs at 0.16.
 import { writeWords } from '../../common/words.js';
 import { NEAR_END, type WordBuffer } from '../../distributions/word-buffer.js';
 

@@ -1,18 +1,16 @@
-// Tables of the standard normals and exponentials of a buffer's words. A vector kernel makes an entry
-// in a fraction of the time of a single draw. Each depends only on its two words, so draws of other
-// kinds may skip any entry.
+// The standard normals and exponentials of a buffer's words, made ahead. A vector kernel makes one in a
+// fraction of the time of a single draw. Each depends only on its two words, so other draws may skip any.
 //
-// Relative speed without them: 0.4 for a random walk. Without strides: 0.8 for a normal among 3 floats.
+// Without them, a random walk runs at 0.4 of the speed. Without strides, a normal among 3 floats runs at 0.8.
 import { lawIdOf, NORMAL_ID, type Engine } from '../../backends/engine/engine.js';
 import type { WordBuffer } from '../../distributions/word-buffer.js';
 
-/** A smaller refill gets no tables. */
-export const MIN_TABLE_WORDS = 512;
+export const MIN_WORDS_TO_PRECOMPUTE = 512;
 /** After each refill, this many draws are made singly, to find their stride and density. */
 const PROBES = 8;
-/** A table is made only if the probes would have used at least one in this many of its entries. */
+/** Values are made ahead only if the probes would have used at least one in this many of them. */
 const MAX_SPARSENESS = 8;
-/** The length of a refill's first table. Each later one is eight times as long. */
+/** How many are made at first after a refill. Each later miss makes eight times as many. */
 const FIRST_LENGTH = 64;
 
 const NO_VALUES = /* @__PURE__ */ new Float64Array(0);
@@ -22,19 +20,19 @@ function greatestCommonDivisor(a: number, b: number): number {
 }
 
 /** One law's values, for `length` pairs of words that lie `stride` apart from index `from` on. */
-class LawTable {
+class LawValues {
   values = NO_VALUES;
   from = 0;
   length = 0;
   stride = 0;
   /** 2^16 / stride, rounded up, so that `find` need not divide. */
   reciprocal = 0;
-  /** The misses since the last refill, or -1 if no table is to be made before the next. */
+  /** The misses since the last refill, or -1 if nothing is to be made before the next. */
   misses = -1;
   readonly lawId: number;
   readonly parameter: number;
 
-  /** The law's standard form has the parameters (`parameter`, 1). */
+  /** `parameter` is the law's first, in its standard form: a mean of 0, or a rate of 1. */
   constructor(lawId: number, parameter: number) {
     this.lawId = lawId;
     this.parameter = parameter;
@@ -44,11 +42,11 @@ class LawTable {
   find(at: number): number {
     const offset = at - this.from;
     const index = (offset * this.reciprocal) >> 16;
-    // With `^` in place of `!==`, V8 need not test the product for -0.
+    // `>>> 0` makes a negative index too large. With `^` for `!==`, V8 need not test the product for -0.
     return index >>> 0 >= this.length || (index * this.stride) ^ offset ? -1 : index;
   }
 
-  /** Records that `find` failed at `at`, and after the probes makes a table that starts there. */
+  /** Records that `find` failed at `at`, and after the probes makes values from there on. */
   miss(engine: Engine, buffer: WordBuffer, at: number): void {
     if (this.misses < 0 || at < this.from) return;
     // A loop often takes the same words each time round, and so uses only every second or third pair.
@@ -80,9 +78,9 @@ class LawTable {
 
 const EXPONENTIAL_ID = /* @__PURE__ */ lawIdOf('exponential');
 
-export class Tables {
-  readonly normals = new LawTable(NORMAL_ID, 0);
-  readonly exponentials = new LawTable(EXPONENTIAL_ID, 1);
+export class Precomputed {
+  readonly normals = new LawValues(NORMAL_ID, 0);
+  readonly exponentials = new LawValues(EXPONENTIAL_ID, 1);
 
   /** Must be called whenever the buffer's words change. */
   reset(isEnabled: boolean): void {
@@ -92,12 +90,12 @@ export class Tables {
 }
 
 /** Always empty, and shared by every buffer that has had no large refill. */
-export const NO_TABLES = /* @__PURE__ */ new Tables();
+export const NOTHING_PRECOMPUTED = /* @__PURE__ */ new Precomputed();
 
-/** The tables for a buffer that had `tables`, and has just been refilled with `count` words. */
-export function tablesAfterRefill(tables: Tables, count: number): Tables {
-  if (count < MIN_TABLE_WORDS) return tables;
-  const enabled = tables === NO_TABLES ? new Tables() : tables;
+/** What takes the place of `old` in a buffer that has just been refilled with `count` words. */
+export function precomputedAfterRefill(old: Precomputed, count: number): Precomputed {
+  if (count < MIN_WORDS_TO_PRECOMPUTE) return old;
+  const enabled = old === NOTHING_PRECOMPUTED ? new Precomputed() : old;
   enabled.reset(true);
   return enabled;
 }
