@@ -21,7 +21,7 @@ export const OPTIONAL_LAST: Rules = { optional: 1 };
 export const SINGLE_DRAW: Rules = { advice: verbose('rng.fill makes many values') };
 
 /** Whether the arguments end as those of `map` or `forEach` do: an item, its key and its collection. */
-function areFromMap(given: ArrayLike<unknown>, arity: number): boolean {
+export function areFromMap(given: ArrayLike<unknown>, arity: number): boolean {
   if (given.length < 3) return false;
   const [item, key, collection] = [3, 2, 1].map((back) => given[given.length - back]);
   const tag = tagOf(collection);

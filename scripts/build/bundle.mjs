@@ -61,7 +61,7 @@ const LITE = {
   // Names that never leave the bundle, which a user's minifier cannot know. List none that a
   // distribution uses on a generator's cursor, since the two may come from different bundles.
   mangleProps:
-    /^(polynomial|multiplier|addend|following|refusesArrayFrom|isStrict|optional|advice|firstStream|checkFree|refillSize|seekOutside|loadState)$/,
+    /^(polynomial|multiplier|addend|following|refusesArrayFrom|isStrict|optional|advice|firstStream|checkFree|refillSize|seekOutside|loadState|moveTo|spawn|origin|start|largest)$/,
 };
 
 /** @param {'esm' | 'cjs'} format */

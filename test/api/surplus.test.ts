@@ -1,6 +1,7 @@
 // The table "Extra arguments" of docs/api.md, for every public function.
 import fc from 'fast-check';
 import { createRng } from 'thundering';
+import * as lite from 'thundering/lite';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { CALLS } from './public-calls.js';
 
@@ -125,4 +126,26 @@ test.each(CALLS.filter(({ name, optional }) => optional === 2 && !/fill|slice/.t
 test("a draw with no parameters takes d3's datum, index and elements, but not a size", () => {
   expect(createRng(1).float(17, 1, [{}, {}])).toBe(createRng(1).float());
   expect(() => createRng(1).float(0, 1, [3, 4])).toThrow(/also got/);
+});
+
+test.each([
+  ['thundering', createRng],
+  ['lite', lite.createRng],
+])("a bound choice of %s ignores map's item, but not its own options", (_, create) => {
+  const letters = ['a', 'b', 'c'];
+  const twice = (items, options) => {
+    const rng = create(1);
+    return [rng.choice(items, options), rng.choice(items, options)];
+  };
+  const bound = (...given) => {
+    const rng = create(1);
+    return rng.choice.bind(rng, ...given);
+  };
+  expect([{ id: 1 }, { id: 2 }].map(bound(letters))).toEqual(twice(letters));
+  expect([0, 0].map(bound(10))).toEqual(twice(10));
+  const last = { weights: [0, 0, 1] };
+  expect([last, last].map(bound(letters))).toEqual(['c', 'c']);
+  expect([{ id: 1 }, { id: 2 }].map(bound(letters, last))).toEqual(['c', 'c']);
+  expect(Array.from({ length: 2 }, bound(letters, last))).toEqual(['c', 'c']);
+  expect(Array.from({ length: 2 }, bound(letters, {}))).toEqual(twice(letters));
 });

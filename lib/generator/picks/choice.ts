@@ -1,7 +1,7 @@
 import { isRecord } from '../../common/checks.js';
 import { wrongType } from '../../common/errors.js';
 import { verbose } from '../../common/verbose.js';
-import { checkArguments } from '../../common/surplus.js';
+import { areFromMap, checkArguments } from '../../common/surplus.js';
 import { drawInteger } from '../../distributions/families/integer.js';
 import type { WordBuffer } from '../../distributions/word-buffer.js';
 import { itemOf, noItems, populationOf, sizeOf, type Population } from './items.js';
@@ -9,6 +9,9 @@ import { itemOf, noItems, populationOf, sizeOf, type Population } from './items.
 /** The options of a call of `choice` that has a number in their place, or more than two arguments. */
 export function optionsAmong(given: ArrayLike<unknown>): unknown {
   const options = given[1];
+  // In `map(choice.bind(rng, items))`, the second argument is map's item, unless it has weights.
+  const isWeighted = isRecord(options) && (options.weights ?? options.logits);
+  if (given.length === 4 && !isWeighted && areFromMap(given, 1)) return undefined;
   // In `choice(10, 20)` the 20 is more likely an item than a surplus, so it is refused as options.
   const isPairOfNumbers = typeof given[0] === 'number' && typeof options === 'number';
   const arity = typeof options === 'object' || isPairOfNumbers ? 2 : 1;
