@@ -76,7 +76,11 @@ function samplerOf({ streams }: Cursor, out: FillableArray, distribution: unknow
   const sampler = samplerFor(distribution, checkArray('out', out));
   checkSuitsBank(sampler, streams, distribution);
   if (sampler.wordsPerValue < 1) {
-    throw wrongType('out', 'an array of 32- or 64-bit elements, as banks give no bytes', out);
+    throw wrongType(
+      'out',
+      'an array of 32- or 64-bit elements, unless there is a distribution',
+      out,
+    );
   }
   if (out.length % streams !== 0)
     throw outOfRange('out.length', `whole rows: a multiple of ${streams}`, out.length);
@@ -159,7 +163,7 @@ export class Bank {
 
   /**
    * Fills `out` with whole rows, one value of each stream a row, and returns it.
-   * @param out Whole rows of 32- or 64-bit elements.
+   * @param out Whole rows. With no distribution, its elements must have 32 or 64 bits.
    * @param distribution A fixed-width one. By default uniform over the type.
    * @param options `layout` and `threads`.
    * @throws {RangeError} If `out.length` is not a multiple of `count`.
@@ -181,7 +185,7 @@ export class Bank {
 
   /**
    * As `fill`, without stalling the event loop. Async fills run in call order.
-   * @param out Whole rows of 32- or 64-bit elements.
+   * @param out Whole rows. With no distribution, its elements must have 32 or 64 bits.
    * @param distribution A fixed-width one. By default uniform over the type.
    * @param options `layout`, `threads`, and an abort `signal`.
    * @throws {Error} `ABORT_ERR` if the signal aborts. The position has then not moved.

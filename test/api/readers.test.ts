@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { transformSync } from 'esbuild';
-import { createRng } from 'thundering';
+import { createRng, normal } from 'thundering';
 import { describe, expect, test } from 'vitest';
 import { CPU_BACKENDS, END, expectSameBits, failure } from '../support/common.js';
 import { collect } from '../support/chunks.js';
@@ -250,4 +250,10 @@ describe.each(CPU_BACKENDS)('%s', (backend) => {
     await use(rng);
     expect(rng.float()).toBe(open().seek(131_073).float());
   });
+});
+
+test('empty arrays of parameters give a reader of no values', async () => {
+  const read = (length) => createRng(1).reader({ distribution: normal([]), length });
+  expect(await read(0).next()).toEqual({ done: true, value: undefined });
+  expect(() => read(5)).toThrow(/^length must be 0/);
 });

@@ -96,8 +96,8 @@ export function planReader(
   const totalSteps =
     length === Infinity ? length : checkWhole('length', length, 0, Number.MAX_SAFE_INTEGER);
   if (layout === 'single') {
-    checkWholeRows('chunkLength', chunkSteps, sampler);
     if (totalSteps < Infinity) checkWholeRows('length', totalSteps, sampler);
+    if (totalSteps > 0) checkWholeRows('chunkLength', chunkSteps, sampler);
   }
   return {
     cursor,
