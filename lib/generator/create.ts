@@ -17,7 +17,6 @@ import { openSaved, RNG_FORMAT, type StoredBank, type StoredRng } from './saved-
 
 export interface RngOptions extends SeedOptions, BackendOptions {}
 
-const NO_OPTIONS = {};
 const RNG_OPTIONS = [...SEED_OPTIONS, ...BACKEND_OPTIONS] as const;
 
 /**
@@ -34,7 +33,7 @@ export function createRng(seedOrOptions?: Seed | RngOptions): Rng {
   if (typeof seedOrOptions === 'number' || typeof seedOrOptions === 'string') {
     const key = keyOfSeed(seedOrOptions);
     warnIfSavedText(seedOrOptions);
-    return new Rng(new Cursor(selectEngine(NO_OPTIONS), key, 0n, 1, 0n));
+    return new Rng(new Cursor(selectEngine({}), key, 0n, 1, 0n));
   }
   const options = checkOptions(optionsOf(seedOrOptions), RNG_OPTIONS);
   const { key, firstStream, position } = initialState(options);

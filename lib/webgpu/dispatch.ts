@@ -16,7 +16,7 @@ const QUICK_MILLISECONDS = 150;
 /** So that a batch has fewer than 2^32 hits. */
 const MAX_BATCH_TILES = 2 ** 32 / MAX_TILE_WORDS;
 
-export interface GpuJob extends GpuSampler, Omit<Grid, 'rowWords'> {
+interface GpuJob extends GpuSampler, Omit<Grid, 'rowWords'> {
   readonly key: Key;
   readonly firstStream: bigint;
   readonly position: bigint;

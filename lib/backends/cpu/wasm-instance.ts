@@ -2,7 +2,7 @@ import { instantiate } from '../../platform/compile-bytes.js';
 import { argumentsOf, bytesOf, type WasmCall, type WasmReply } from './wasm-call.js';
 
 /** The exports of wasm/. Addresses are byte offsets into `memory`. */
-export interface WasmExports {
+interface WasmExports {
   readonly memory: WebAssembly.Memory;
   _initialize(): void;
   requestAddress(): number;

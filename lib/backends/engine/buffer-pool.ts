@@ -35,7 +35,7 @@ function evictOldest(): void {
 }
 
 /** Values left in a card's DMA buffer, to save copying them into the lease's buffer first. */
-export interface ExternalValues {
+interface ExternalValues {
   /** Takes a view of the lease's buffer, and copies the values that belong there. */
   readonly copy: typeof copyValues;
   readonly free: () => void;

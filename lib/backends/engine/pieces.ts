@@ -11,7 +11,7 @@ export interface Piece {
 }
 
 /** The rectangle of a job that starts at its stream `stream` and step `step`, and at `position`. */
-export function pieceOf(
+function pieceOf(
   job: Job,
   stream: number,
   streams: number,
@@ -27,6 +27,25 @@ export function pieceOf(
     at: job.layout === 'planar' ? stream * job.steps + step : step * job.streams + stream,
     length: streams * steps,
   };
+}
+
+/** Cuts a job into pieces of at most `width` streams by `height` steps. */
+export function* cut(
+  job: Job,
+  width: number,
+  height: number,
+  wordsBefore = (step: number): number => wordsOf(job.sampler, step),
+): Generator<Piece> {
+  // Streams are the outer loop, so that each piece carries on from the core's bookmark.
+  for (let stream = 0; stream < job.streams; stream += width) {
+    const streams = Math.min(width, job.streams - stream);
+    for (let step = 0; step < job.steps; step += height) {
+      const steps = Math.min(height, job.steps - step);
+      const position = job.position + BigInt(wordsBefore(step));
+      if (position === TWO_TO_64) throw endOfStream();
+      yield pieceOf(job, stream, streams, step, steps, position);
+    }
+  }
 }
 
 /**
@@ -57,23 +76,14 @@ export class Pieces implements Iterable<Piece> {
     this.#reportedWords += words;
   }
 
-  *[Symbol.iterator](): Iterator<Piece> {
+  [Symbol.iterator](): Iterator<Piece> {
     const job = this.#job;
     const isPlanar = job.layout === 'planar';
     const fitting = (across: number): number => Math.max(1, Math.floor(this.#maxValues / across));
     const width = isPlanar ? fitting(job.steps) : this.#maxValues;
     const grain = grainOf(job.sampler);
     const height = isPlanar ? this.#maxValues : fitting(job.streams * grain) * grain;
-    // Streams are the outer loop, so that each piece carries on from the core's bookmark.
-    for (let stream = 0; stream < job.streams; stream += width) {
-      const streams = Math.min(width, job.streams - stream);
-      for (let step = 0; step < job.steps; step += height) {
-        const steps = Math.min(height, job.steps - step);
-        const position = job.position + BigInt(this.#wordsBefore(step));
-        if (position === TWO_TO_64) throw endOfStream();
-        yield pieceOf(job, stream, streams, step, steps, position);
-      }
-    }
+    return cut(job, width, height, (step) => this.#wordsBefore(step));
   }
 
   #wordsBefore(step: number): number {

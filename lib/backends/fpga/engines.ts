@@ -29,11 +29,11 @@ async function fillThroughPool(
   job: Job,
   out: FillableArray,
   start: number,
-  { signal }: AsyncControl,
+  control: AsyncControl,
   staging: Omit<Staging, 'concurrency'>,
 ): Promise<number> {
   // One more, to copy out while the card has all its tasks.
-  await fillStaged(job, out, start, { signal }, { ...staging, concurrency: TASKS_AT_ONCE + 1 });
+  await fillStaged(job, out, start, control, { ...staging, concurrency: TASKS_AT_ONCE + 1 });
   return wordsOf(job.sampler, job.steps);
 }
 

@@ -1,12 +1,17 @@
 // The families of `location + scale * x`, which differ only in the law of x.
 import { factoryOf, type Factory, type Fields } from '../factory.js';
-import { checkLocationAndScale, FLOAT64 } from '../limits.js';
+import { checkLocationAndScale, FLOAT64, type Precision } from '../limits.js';
 import { takeWords, type WordBuffer } from '../word-buffer.js';
 
 type Kind = 'cauchy' | 'gumbel' | 'laplace' | 'logistic';
 type LocationScale<Of extends Kind> = Fields<Of, 'location' | 'scale'>;
 type Numbers = [location?: number, scale?: number];
 type FactoryFor<Of extends Kind> = Factory<LocationScale<Of>, Numbers>;
+
+/** The limit on |x|. */
+function boundOf(to: Precision, kind: Kind): number {
+  return kind === 'cauchy' ? to.cauchy : to.exponential;
+}
 
 /** @internal */
 export function drawLocationScale(
@@ -15,8 +20,7 @@ export function drawLocationScale(
   location: number,
   scale: number,
 ): number {
-  const bound = kind === 'cauchy' ? FLOAT64.cauchy : FLOAT64.exponential;
-  checkLocationAndScale(FLOAT64, bound, location, scale);
+  checkLocationAndScale(FLOAT64, boundOf(FLOAT64, kind), location, scale);
   const at = takeWords(buffer, 2);
   const { laws, words } = buffer;
   // A call site for each law, since V8 calls WASM quickly only where the target never varies.
@@ -26,8 +30,7 @@ export function drawLocationScale(
   return laws.logistic(words[at], words[at + 1], location + 0, scale);
 }
 
-/** `bound` names the limit on |x|. */
-function define<Of extends Kind>(kind: Of, bound: 'cauchy' | 'exponential'): FactoryFor<Of> {
+function define<Of extends Kind>(kind: Of): FactoryFor<Of> {
   return factoryOf<LocationScale<Of>, Numbers>({
     kind,
     names: ['location', 'scale'],
@@ -35,7 +38,7 @@ function define<Of extends Kind>(kind: Of, bound: 'cauchy' | 'exponential'): Fac
     refusesArrayFrom: true,
     width: 'floatSized',
     check(to, location, scale) {
-      checkLocationAndScale(to, to[bound], location, scale);
+      checkLocationAndScale(to, boundOf(to, kind), location, scale);
     },
     fields: (location, scale) => ({ kind, location, scale }),
     draw: (buffer, { location, scale }) => drawLocationScale(buffer, kind, location, scale),
@@ -50,7 +53,7 @@ function define<Of extends Kind>(kind: Of, bound: 'cauchy' | 'exponential'): Fac
  * @example
  * rng.fill(steps, cauchy(0, 0.1));
  */
-export const cauchy: FactoryFor<'cauchy'> = /* @__PURE__ */ define('cauchy', 'cauchy');
+export const cauchy: FactoryFor<'cauchy'> = /* @__PURE__ */ define('cauchy');
 
 /**
  * The Gumbel distribution of maxima, whose CDF is exp(-exp((location - x) / scale)).
@@ -60,7 +63,7 @@ export const cauchy: FactoryFor<'cauchy'> = /* @__PURE__ */ define('cauchy', 'ca
  * @example
  * rng.fill(floods, gumbel(3, 0.5));
  */
-export const gumbel: FactoryFor<'gumbel'> = /* @__PURE__ */ define('gumbel', 'exponential');
+export const gumbel: FactoryFor<'gumbel'> = /* @__PURE__ */ define('gumbel');
 
 /**
  * An exponential with a mean of `scale`, on either side of `location`.
@@ -70,7 +73,7 @@ export const gumbel: FactoryFor<'gumbel'> = /* @__PURE__ */ define('gumbel', 'ex
  * @example
  * rng.fill(errors, laplace(0, 2));
  */
-export const laplace: FactoryFor<'laplace'> = /* @__PURE__ */ define('laplace', 'exponential');
+export const laplace: FactoryFor<'laplace'> = /* @__PURE__ */ define('laplace');
 
 /**
  * The logistic distribution, whose CDF is 1 / (1 + exp((location - x) / scale)).
@@ -80,4 +83,4 @@ export const laplace: FactoryFor<'laplace'> = /* @__PURE__ */ define('laplace', 
  * @example
  * rng.fill(ratings, logistic(1500, 100));
  */
-export const logistic: FactoryFor<'logistic'> = /* @__PURE__ */ define('logistic', 'exponential');
+export const logistic: FactoryFor<'logistic'> = /* @__PURE__ */ define('logistic');

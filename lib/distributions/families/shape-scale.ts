@@ -8,6 +8,7 @@ type ShapeScale<Of extends Kind> = Fields<Of, 'shape' | 'scale'>;
 type Numbers = [shape: number, scale?: number];
 type FactoryFor<Of extends Kind> = Factory<ShapeScale<Of>, Numbers>;
 
+/** `base` is the largest x, and is at most 1e16. */
 function checkPowerSlow(to: Precision, base: number, shape: number, scale: number): void {
   if (!(typeof shape === 'number' && shape > 0)) throw badParameter('shape', 'above 0', shape);
   checkNotNegative('scale', scale);
@@ -16,12 +17,11 @@ function checkPowerSlow(to: Precision, base: number, shape: number, scale: numbe
   if (reach > to.largest) throw tooLarge(`scale * ${base} ** (1 / shape)`, reach, to);
 }
 
-/** `base` is the largest x, and is at most 1e16. */
-function checkPower(to: Precision, base: number, shape: number, scale: number): void {
+function checkPower(to: Precision, kind: Kind, shape: number, scale: number): void {
   // Computing the power takes longer than the draw, so parameters that are clearly safe skip it.
   const areNumbers = typeof shape === 'number' && typeof scale === 'number';
   if (!(to === FLOAT64 && areNumbers && shape >= 0.1 && scale >= 0 && scale <= 1e140)) {
-    checkPowerSlow(to, base, shape, scale);
+    checkPowerSlow(to, kind === 'pareto' ? to.pareto : to.exponential, shape, scale);
   }
 }
 
@@ -32,15 +32,14 @@ export function drawShapeScale(
   shape: number,
   scale: number,
 ): number {
-  checkPower(FLOAT64, kind === 'pareto' ? FLOAT64.pareto : FLOAT64.exponential, shape, scale);
+  checkPower(FLOAT64, kind, shape, scale);
   const at = takeWords(buffer, 2);
   const { laws, words } = buffer;
   if (kind === 'pareto') return laws.pareto(words[at], words[at + 1], shape, scale + 0);
   return laws.weibull(words[at], words[at + 1], shape, scale + 0);
 }
 
-/** `bound` names the limit on x. */
-function define<Of extends Kind>(kind: Of, bound: 'pareto' | 'exponential'): FactoryFor<Of> {
+function define<Of extends Kind>(kind: Of): FactoryFor<Of> {
   return factoryOf<ShapeScale<Of>, Numbers>({
     kind,
     names: ['shape', 'scale'],
@@ -48,7 +47,7 @@ function define<Of extends Kind>(kind: Of, bound: 'pareto' | 'exponential'): Fac
     nulls: { shape: Infinity },
     width: 'floatSized',
     check(to, shape, scale) {
-      checkPower(to, to[bound], shape, scale);
+      checkPower(to, kind, shape, scale);
     },
     fields: (shape, scale) => ({ kind, shape, scale }),
     draw: (buffer, { shape, scale }) => drawShapeScale(buffer, kind, shape, scale),
@@ -63,7 +62,7 @@ function define<Of extends Kind>(kind: Of, bound: 'pareto' | 'exponential'): Fac
  * @example
  * rng.fill(claims, pareto(2.5, 1000));
  */
-export const pareto: FactoryFor<'pareto'> = /* @__PURE__ */ define('pareto', 'pareto');
+export const pareto: FactoryFor<'pareto'> = /* @__PURE__ */ define('pareto');
 
 /**
  * The Weibull distribution, whose CDF is 1 - exp(-((x / scale) ** shape)).
@@ -73,4 +72,4 @@ export const pareto: FactoryFor<'pareto'> = /* @__PURE__ */ define('pareto', 'pa
  * @example
  * rng.fill(lifetimes, weibull(1.5, 8000));
  */
-export const weibull: FactoryFor<'weibull'> = /* @__PURE__ */ define('weibull', 'exponential');
+export const weibull: FactoryFor<'weibull'> = /* @__PURE__ */ define('weibull');

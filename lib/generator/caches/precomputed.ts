@@ -78,7 +78,7 @@ class LawValues {
 
 const EXPONENTIAL_ID = /* @__PURE__ */ lawIdOf('exponential');
 
-export class Precomputed {
+class Precomputed {
   readonly normals = new LawValues(NORMAL_ID, 0);
   readonly exponentials = new LawValues(EXPONENTIAL_ID, 1);
 

@@ -116,15 +116,15 @@ export class Session {
       }
       throwIfAborted(signal);
       const progress = (this.#progress ??= new ReadProgress(this.plan));
-      const isPart = progress.step > 0;
+      const isFirstRead = progress.step === 0;
       const length = Math.min(maxSteps, progress.stepsLeft) * cursor.streams;
       const out = length > 0 ? destination(length) : undefined;
       if (out) {
         const copied = this.#readAhead ? await this.#readAhead.copyTo(out, length) : 0;
-        await progress.make(out, copied, length, { threads, signal, isPart });
+        await progress.make(out, copied, length, { threads, signal, isPart: !isFirstRead });
         throwIfAborted(signal);
         checkStillHolds(out, length);
-        if (!isPart) this.#readAhead = ReadAhead.ifWorthwhile(progress, signal);
+        if (isFirstRead) this.#readAhead = ReadAhead.ifWorthwhile(progress, signal);
         this.#readAhead?.afterRead();
         cursor.moveTo(progress.position);
       }
