@@ -31,8 +31,9 @@ export async function describeJob(file, options) {
   const stray = Object.keys(given).find((name) => !OPTIONS.includes(name));
   if (stray)
     throw new Error(`on a cluster the options are ${OPTIONS.join(', ')}, and not ${stray}`);
-  const { modelDigest, key, first } = await simulate(file, { ...given, trials: 1 });
-  return { modelDigest, options, key, first };
+  const sample = await simulate(file, { ...given, trials: 1 });
+  const { modelDigest, inputDigest, quantiles, key, first } = sample;
+  return { modelDigest, inputDigest, quantiles, key, first, options };
 }
 
 /**

@@ -50,7 +50,9 @@ export class QueuedJob {
     this.#queue = queue;
     // BullMQ ignores an id that it already has, so a submitter that starts again carries on.
     this.#ranges = ranges.map((data) => {
-      const fields = Object.entries(data).sort(([a], [b]) => (a < b ? -1 : 1));
+      // A model's `options` are left out: they are the text as typed, which adding the key changes.
+      const fields = Object.entries(data).filter(([field]) => field !== 'options');
+      fields.sort(([a], [b]) => (a < b ? -1 : 1));
       const digest = createHash('sha256').update(JSON.stringify(fields)).digest('hex');
       return { name, data, opts: { ...RANGE_OPTIONS, jobId: `${name}-${digest.slice(0, 32)}` } };
     });

@@ -30,6 +30,25 @@ test('a model gives the answer of one process, though a worker is killed in mid-
   expect(survivors.flatMap(rangesStartedBy)).toContain(rangesStartedBy(victim).at(-1));
 });
 
+test('the key that an unseeded submitter printed collects its results', async () => {
+  const { startWorker, submit } = await startCluster();
+  const options = { trials: 200, input: { days: 3 }, quantiles: [0.5] };
+  const killed = submit(EPIDEMIC, options, '--ranges', '2');
+  await killed.prints(/queued/);
+  killed.child.kill('SIGKILL');
+  const [key] = /(?<="key":")\w+/.exec((await killed.ended).stderr);
+  const worker = await startWorker(['--model', EPIDEMIC]);
+  await worker.prints(/started range[^]*started range/);
+
+  // Each of these but the last is another job, and must not get those results.
+  for (const change of [{ input: { days: 4 } }, { quantiles: [0.9] }, {}]) {
+    const job = { key, ...options, ...change };
+    const answer = await answerOf(submit(EPIDEMIC, job, '--ranges', '2'));
+    expect(answer).toEqual(await simulate(EPIDEMIC, job));
+  }
+  expect(rangesStartedBy(worker)).toHaveLength(6);
+});
+
 test('a trial that outlasts the lease keeps it', async () => {
   const { startWorker, submit } = await startCluster();
   const model = moduleOf((rng, _, trial) => {
