@@ -46,6 +46,20 @@ test('a random number that is drawn as the module loads is found out', () =>
     }),
   ).rejects.toThrow(failure('MODEL', /^in trial 0, .* on another worker/)));
 
+test.each([1, 2, 4])('on %i threads, an early change of shape is called that', (threads) => {
+  const model = moduleOf((_, __, trial) => Array(trial + 1).fill(0));
+  return expect(simulate(model, { ...JOB, threads })).rejects.toThrow(
+    failure('MODEL', /^in trial 1, .* an array of 2, but earlier trials gave an array of 1$/),
+  );
+});
+
+test('a common trial that changes the input fails the job', () => {
+  const model = moduleOf((_, counts, trial) => (trial === 3 ? counts[0]++ : 0));
+  return expect(simulate(model, { ...JOB, first: 600, input: new Int32Array(1) })).rejects.toThrow(
+    failure('MODEL', /trials 0 to 31, the model changed input/),
+  );
+});
+
 describe('once an import has changed', () => {
   test.each([
     ['a number', 'rng.normal(mu)', 1, 1.000001],

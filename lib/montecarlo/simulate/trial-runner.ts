@@ -3,6 +3,7 @@ import { now } from '#platform';
 import { codeOf } from '../../common/errors.js';
 import { deriveForTrial } from '../../generator/rng.js';
 import type { BatchResult, Context } from './executor.js';
+import type { Input } from './input.js';
 import { describeThrown, modelError, trialError, type ModelError } from './model-errors.js';
 import { asJson, checkShape, copyOutputs } from './outputs.js';
 import { widthOf, type Shape } from './shape.js';
@@ -26,6 +27,15 @@ function threw(trial: number, cause: unknown): ModelError {
   const isOfFrozen = !codeOf(cause) && /read.?only|not extensible/.test(describeThrown(cause));
   const advice = isOfFrozen ? ' (input is frozen, so change a copy of it)' : '';
   return trialError(trial, `threw ${describeThrown(cause)}${advice}`, { cause });
+}
+
+/** The error, if trials `first` to `last` have changed a typed array in `input`. */
+export function changedInput(input: Input, first: number, last: number): ModelError | undefined {
+  const name = input.changedArray();
+  if (name === undefined) return undefined;
+  const what = `changed ${name}, which all trials share: change a copy of it`;
+  if (first === last) return trialError(first, what);
+  return modelError(`in one of trials ${first} to ${last}, the model ${what}`);
 }
 
 /** Runs one batch at a time: `start`, then `runNext` for each trial, then `finish`. */
@@ -98,7 +108,7 @@ export class TrialRunner {
   finish(elapsed: number): BatchResult {
     const [first, shape, firstCounted] = [this.#first, this.#shape, this.#firstCounted];
     const checkStart = now();
-    const failure = this.#changedInput() ?? this.#failure;
+    const failure = changedInput(this.#context.input, first, this.#next - 1) ?? this.#failure;
     const overhead = now() - checkStart;
     if (failure) return failedBatch(first, failure, shape, firstCounted);
     const values = this.#values.subarray(0, this.#used);
@@ -111,6 +121,15 @@ export class TrialRunner {
       elapsed,
       overhead,
     };
+  }
+
+  /** Runs a trial outside any batch, so its shape need match no other's. */
+  runAlone(trial: number): TrialOutputs | 'failed' {
+    try {
+      return asJson(trial, this.#call(trial));
+    } catch {
+      return 'failed';
+    }
   }
 
   #call(trial: number): unknown {
@@ -146,14 +165,5 @@ export class TrialRunner {
     } catch {
       return false;
     }
-  }
-
-  #changedInput(): ModelError | undefined {
-    const name = this.#context.input.changedArray();
-    if (name === undefined) return undefined;
-    const [first, last] = [this.#first, this.#next - 1];
-    const what = `changed ${name}, which all trials share: change a copy of it`;
-    if (first === last) return trialError(first, what);
-    return modelError(`in one of trials ${first} to ${last}, the model ${what}`);
   }
 }

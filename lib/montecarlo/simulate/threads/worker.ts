@@ -6,7 +6,7 @@ import type { BatchResult } from '../executor.js';
 import { Input } from '../input.js';
 import type { OutputSums } from '../sums.js';
 import type { TrialRange } from '../tally.js';
-import { TrialRunner } from '../trial-runner.js';
+import { changedInput, TrialRunner } from '../trial-runner.js';
 import { loadModel } from './load-model.js';
 import { ANCESTORS, type WorkerData, type WorkerMessage } from './messages.js';
 import { forwardPrinting } from './printing.js';
@@ -44,7 +44,10 @@ function muted<Result>(work: () => Result): Result {
   }
 }
 
-/** Their outputs, from trial 0 on. A failure is left to the worker whose trial it is, if any. */
+/**
+ * Gives their outputs, from trial 0 on. A failure is left to the worker whose batch has that trial,
+ * if any. `ownTook` is the milliseconds that this worker's first batch took.
+ */
 function runCommonTrials(runner: TrialRunner, input: Input, ownTook: number): CommonTrials {
   const {
     commonTrials: { min, max },
@@ -55,22 +58,19 @@ function runCommonTrials(runner: TrialRunner, input: Input, ownTook: number): Co
     elapsed < MAX_COMMON_MILLISECONDS &&
     (done === 0 || done * quickest < PLANNED_COMMON_MILLISECONDS);
   const trials: CommonTrials[number][] = [];
-  runner.start({ first: 0, trials: max });
   for (let i = 0; i < max && (i < min || hasTime(i)) && !areEnough(trials); i++) {
     Atomics.store(commonTrial, 0, i);
-    runner.recorded.length = 0;
     const start = now();
-    runner.runNext();
+    trials.push(runner.runAlone(i));
     const took = now() - start;
     elapsed += took;
     quickest = Math.min(quickest, took);
-    trials.push(runner.recorded.length > i ? runner.recorded[i] : 'failed');
     if (trials[i] === 'failed') break;
   }
   Atomics.store(commonTrial, 0, -1);
-  runner.recorded.length = 0;
-  // It would spoil every later trial here.
-  if (trials.length > 0 && input.changedArray()) throw runner.finish(0).failure as Error;
+  // A changed input cannot be left to another worker, since it would spoil every later trial here.
+  const failure = trials.length > 0 && changedInput(input, 0, trials.length - 1);
+  if (failure) throw failure;
   return trials;
 }
 
