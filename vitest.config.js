@@ -11,7 +11,7 @@ const SLOW = ['fpga', 'cluster', 'package', 'browser', 'rtl', 'docs', 'webgpu'];
 /** Half of the quick project's time. A bare `npm test` skips them, and the api suite does not. */
 const LONG = [
   'test/{cli,quality}/**',
-  'test/**/{command,*-fit}.test.ts',
+  'test/**/{command,command-files,*-fit}.test.ts',
   'test/simulate/until.test.ts',
   'test/montecarlo/pi.test.ts',
 ];

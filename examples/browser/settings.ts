@@ -31,7 +31,10 @@ function parseStream(name: string, text: string): bigint {
   return refuse(`stream ${name}`, 'a whole number from 0 to 2^64 − 1', text);
 }
 
-/** A comma or a point may mark decimals or thousands. Where it could be either, neither is guessed. */
+/**
+ * A comma or a point may mark decimals or thousands. For a whole number 1,500 is 1500, and otherwise
+ * 1.500 is 1.5. The other two cases could be either, and are refused.
+ */
 function parseParameter(
   family: string,
   [label, , min, max, isWhole]: Parameter,
@@ -73,8 +76,8 @@ function checkUniformRange(range: readonly number[]): readonly number[] {
 }
 
 /**
- * A value that is missing or bad gives way to its default, and a bad one is reported. The form's
- * parameters come apart, as `typed`, since they may hold commas.
+ * A value that is missing or bad gives way to its default, and a bad one is reported. The form
+ * passes its parameters separately, as `typed`, since they may hold commas.
  */
 export function parseQuery(
   query: URLSearchParams,

@@ -1,6 +1,6 @@
 import { element, grouped, nextFrame, show, withMinus } from './page.js';
 import { linearAxis, Plot, type Point } from './plot.js';
-import { PARTICLES, pathOnCpu, STEPS_A_FRAME, walkOnGpu } from './walkers.js';
+import { PARTICLES, pathOnCpu, STEPS_PER_FRAME, walkOnGpu } from './walkers.js';
 
 const STEPS = 1000;
 const [ACROSS, UP] = [linearAxis(-250, 3600, 7), linearAxis(-1400, 1400, 5)];
@@ -74,7 +74,7 @@ export async function runWalk(seed: string, signal: AbortSignal): Promise<void> 
       const [xs, ys] = [0, 1].map((axis) =>
         new Float64Array(PARTICLES).map((_, particle) => places[2 * particle + axis]),
       );
-      frame = { seed, steps: (steps += STEPS_A_FRAME), xs, ys };
+      frame = { seed, steps: (steps += STEPS_PER_FRAME), xs, ys };
       draw();
       if (steps === STEPS) return;
     }

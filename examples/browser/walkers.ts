@@ -4,7 +4,7 @@ import { openStreams, WGSL } from 'thundering/webgpu';
 import type { Point } from './plot.js';
 
 export const PARTICLES = 8192;
-export const STEPS_A_FRAME = 10;
+export const STEPS_PER_FRAME = 10;
 
 /** Whole steps, so that the CPU's are exactly the GPU's. A wind blows to the right. */
 const ACROSS = [-18, 22] as const;
@@ -20,7 +20,7 @@ const SHADER = /* wgsl */ `
 @compute @workgroup_size(${WORKGROUP_SIZE})
 fn main(@builtin(global_invocation_id) id: vec3u) {
   var state = states[id.x];
-  for (var step = 0; step < ${STEPS_A_FRAME}; step++) {
+  for (var step = 0; step < ${STEPS_PER_FRAME}; step++) {
     let across = thundering_int(&state, ${ACROSS.join(', ')});
     places[id.x] += vec2i(across, thundering_int(&state, ${UP.join(', ')}));
   }
@@ -40,7 +40,7 @@ export function pathOnCpu(seed: string, particle: number, steps: number): Point[
   return path;
 }
 
-/** Yields each particle's x and y after every `STEPS_A_FRAME` steps. */
+/** Yields each particle's x and y after every `STEPS_PER_FRAME` steps. */
 export async function* walkOnGpu(device: GPUDevice, seed: string): AsyncGenerator<Int32Array> {
   const states = await openStreams(device, createRng(seed).streams({ count: PARTICLES }));
   const places = device.createBuffer({ size: 8 * PARTICLES, usage: STORAGE | COPY_SRC });

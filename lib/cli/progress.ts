@@ -41,8 +41,9 @@ export class Progress {
     const width = note ? BAR_WIDTH / 2 : BAR_WIDTH;
     const bar = '#'.repeat(Math.floor(share * width)).padEnd(width, '-');
     const left = this.total > UNLIMITED ? '' : `, ${duration((this.total - done) / rate)} left`;
+    const unit = done === 1 ? this.#unit.slice(0, -1) : this.#unit;
     const line =
-      `[${bar}] ${Math.floor(100 * share)}%  ${note && `${note}  `}${compact(done)} ${done === 1 ? this.#unit.slice(0, -1) : this.#unit}, ` +
+      `[${bar}] ${Math.floor(100 * share)}%  ${note && `${note}  `}${compact(done)} ${unit}, ` +
       `${compact(rate)}/s${left}`;
     // A line that wraps cannot be redrawn.
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));

@@ -21,7 +21,7 @@ export interface Output {
   write(data: Data): Promise<boolean>;
 }
 
-const STDOUT = 1;
+export const STDOUT = 1;
 
 async function writeAll(descriptor: number, data: Data): Promise<void> {
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;

@@ -21,7 +21,7 @@ import {
   misnamedFile,
   type Format,
   type FormatName,
-  type Shape,
+  type Layout,
 } from './formats.js';
 import { readValues } from './read-values.js';
 import { save } from './save.js';
@@ -77,23 +77,23 @@ function rowCount(
 async function writeValues(
   chunks: AsyncIterable<FillableArray>,
   format: Format,
-  shape: Shape,
+  layout: Layout,
   output: Output,
 ): Promise<boolean> {
   if (format.isBinary && output.isTerminal) {
     throw new UsageError('binary output would garble the terminal: pipe it, or give --output');
   }
-  if (output.file && shape.rows === Infinity) {
+  if (output.file && layout.rows === Infinity) {
     throw new UsageError('--output needs --count, as raw output is endless');
   }
-  const progress = new Progress(shape.rows * (columnsOf(shape) ?? 1), 'values');
+  const progress = new Progress(layout.rows * (columnsOf(layout) ?? 1), 'values');
   // A pipe's reader, such as a test battery, may be printing to the same terminal.
-  const showsProgress = !output.isTerminal && shape.rows < Infinity;
+  const showsProgress = !output.isTerminal && layout.rows < Infinity;
   try {
-    for (const piece of format.header(shape)) if (!(await output.write(piece))) return false;
+    for (const piece of format.header(layout)) if (!(await output.write(piece))) return false;
     let done = 0;
     for await (const values of chunks) {
-      for (const piece of format.body(values, shape, done)) {
+      for (const piece of format.body(values, layout, done)) {
         if (!(await output.write(piece))) return false;
       }
       done += values.length;
@@ -124,10 +124,10 @@ async function generate(given: Given<typeof FLAGS>, state?: StateFile): Promise<
   const output = openOutput(given.output);
   try {
     state?.checkCanSave(output);
-    const shape = { type, rows, firstStream, streams, coordinates };
-    const warning = given.format === undefined && misnamedFile(shape, given.output);
+    const layout = { type, rows, firstStream, streams, coordinates };
+    const warning = given.format === undefined && misnamedFile(layout, given.output);
     if (warning) warn(warning);
-    if (await writeValues(chunks, FORMATS[format], shape, output)) {
+    if (await writeValues(chunks, FORMATS[format], layout, output)) {
       await save(output, state, JSON.stringify(generator));
     } else if (state) {
       process.stderr.write('The output was closed early, so the state is unchanged.\n');

@@ -2,7 +2,7 @@ import type { FillableArray } from '../../common/arrays.js';
 import type { ValueType } from '../../index.js';
 
 /** What is being written. */
-export interface Shape {
+export interface Layout {
   readonly type: ValueType;
   /** Infinity if the output is endless. */
   readonly rows: number;
@@ -16,15 +16,16 @@ export interface Shape {
 }
 
 /** Undefined if the array has one dimension. */
-export const columnsOf = (shape: Shape): number | undefined => shape.streams ?? shape.coordinates;
+export const columnsOf = (layout: Layout): number | undefined =>
+  layout.streams ?? layout.coordinates;
 
 /** Each method gives bounded pieces, however many streams a row has. */
 export interface Format {
   readonly isBinary: boolean;
   readonly extensions: readonly string[];
-  header(shape: Shape): Iterable<string | Uint8Array>;
+  header(layout: Layout): Iterable<string | Uint8Array>;
   /** `before` values came before these, which may start inside a row. */
-  body(values: FillableArray, shape: Shape, before: number): Iterable<string | Uint8Array>;
+  body(values: FillableArray, layout: Layout, before: number): Iterable<string | Uint8Array>;
 }
 
 const VALUES_PER_PIECE = 16384;
@@ -45,21 +46,21 @@ function* delimited(
   }
 }
 
-function columnName({ firstStream, coordinates, names }: Shape, i: number): string {
+function columnName({ firstStream, coordinates, names }: Layout, i: number): string {
   if (names) return names[i];
   return coordinates === undefined ? `stream_${firstStream + BigInt(i)}` : `x_${i}`;
 }
 
 /** A header, then a column a stream or a coordinate. */
 function table(separator: string, extensions: readonly string[]): Format {
-  const widthOf = (shape: Shape): number => columnsOf(shape) ?? 1;
+  const widthOf = (layout: Layout): number => columnsOf(layout) ?? 1;
   return {
     isBinary: false,
     extensions,
-    header: (shape) =>
-      delimited(widthOf(shape), widthOf(shape), (i) => columnName(shape, i), separator),
-    body: (values, shape, before) =>
-      delimited(values.length, widthOf(shape), (i) => String(values[i]), separator, before),
+    header: (layout) =>
+      delimited(widthOf(layout), widthOf(layout), (i) => columnName(layout, i), separator),
+    body: (values, layout, before) =>
+      delimited(values.length, widthOf(layout), (i) => String(values[i]), separator, before),
   };
 }
 
@@ -78,11 +79,11 @@ const NPY_TYPES: Record<ValueType, string> = {
 };
 
 /** Version 1.0 of the format that numpy.lib.format describes. */
-function npyHeader(shape: Shape): Uint8Array {
+function npyHeader(layout: Layout): Uint8Array {
   const PREFIX_BYTES = 10;
   const ALIGNMENT = 64;
-  const { type, rows } = shape;
-  const columns = columnsOf(shape);
+  const { type, rows } = layout;
+  const columns = columnsOf(layout);
   const sizes = columns === undefined ? `(${rows},)` : `(${rows}, ${columns})`;
   const fields = `{'descr': '${NPY_TYPES[type]}', 'fortran_order': False, 'shape': ${sizes}, }`;
   const size = Math.ceil((PREFIX_BYTES + fields.length + 1) / ALIGNMENT) * ALIGNMENT;
@@ -105,7 +106,7 @@ export const FORMATS = {
   npy: {
     isBinary: true,
     extensions: ['.npy'],
-    header: (shape) => [npyHeader(shape)],
+    header: (layout) => [npyHeader(layout)],
     body: bytesOf,
   },
   raw: { isBinary: true, extensions: ['.bin', '.raw'], header: () => [], body: bytesOf },
@@ -126,7 +127,7 @@ const OTHER_KINDS =
   /\.(tsv|tab|json|npz|xlsx?|ods|parquet|arrow|feather|h5|hdf5|mat|pkl|pt|safetensors|rds|sqlite|db|xml|wav|png|f32|f64|zip|gz|bz2|xz|zst)$/i;
 
 /** A warning, if the format that `path` chooses is not what its name says. */
-export function misnamedFile({ coordinates }: Shape, path = ''): string | undefined {
+export function misnamedFile({ coordinates }: Layout, path = ''): string | undefined {
   const extension = OTHER_KINDS.exec(path)?.[1].toLowerCase();
   if (extension === undefined) return undefined;
   const [line, column] = coordinates === undefined ? ['value', 'stream'] : ['row', 'coordinate'];

@@ -20,11 +20,11 @@ import {
   showRandomKey,
 } from '../common-flags.js';
 import { allowedCores } from '../cores.js';
-import { openOutput } from '../files/output.js';
+import { openOutput, STDOUT } from '../files/output.js';
 import { isSameFile } from '../files/paths.js';
 import { StateFile } from '../files/state-file.js';
 import { ifGiven, parseCount, parseNumber, parseRate, splitNumbers } from '../values.js';
-import { histogramsOf } from './histogram.js';
+import { drawHistograms } from './histogram.js';
 import { INPUT_FLAGS, readInput } from './input.js';
 import { OutputClosed, RowFile } from './row-file.js';
 import { tableOf, untestedNote } from './table.js';
@@ -34,7 +34,6 @@ const DEFAULT_TRIALS = 10_000;
 /** Room for the largest result, and about the longest string. */
 const MAX_STATE_BYTES = 500e6;
 const STDIN = 0;
-const STDOUT = 1;
 
 const FLAGS = {
   trials: {
@@ -75,9 +74,9 @@ const FLAGS = {
   },
 } as const;
 
-type Flags = Given<typeof FLAGS>;
+type GivenFlags = Given<typeof FLAGS>;
 
-const outputNames = ({ outputs }: Flags): string[] | undefined =>
+const outputNames = ({ outputs }: GivenFlags): string[] | undefined =>
   outputs?.split(',').map((name) => name.trim());
 
 function parseQuantiles(text: string): number[] {
@@ -90,7 +89,7 @@ function parseQuantiles(text: string): number[] {
   );
 }
 
-function targetOf(given: Flags): SimulationTarget | undefined {
+function targetOf(given: GivenFlags): SimulationTarget | undefined {
   const { 'standard-error': absolute, 'relative-error': relative } = given;
   if (absolute !== undefined && relative !== undefined) {
     throw new UsageError('give --standard-error or --relative-error, not both');
@@ -110,7 +109,7 @@ function targetOf(given: Flags): SimulationTarget | undefined {
   };
 }
 
-function checkFiles({ output, state, format }: Flags): void {
+function checkFiles({ output, state, format }: GivenFlags): void {
   if (output !== undefined && state !== undefined) {
     throw new UsageError(
       '--output cannot go with --state, since a checkpoint does not hold the rows. For parts of a ' +
@@ -120,8 +119,8 @@ function checkFiles({ output, state, format }: Flags): void {
   if (format !== undefined && output === undefined) throw new UsageError('--format needs --output');
 }
 
-/** The job has read its files by now, so they exist. */
-function checkSparesSources(target: string, model: string, inputFile: string | undefined): void {
+/** Refuses an `--output` that is the model or the input's file. Both have been read, so they exist. */
+function checkNotASource(target: string, model: string, inputFile: string | undefined): void {
   for (const source of [/^file:/i.test(model) ? fileURLToPath(model) : model, inputFile]) {
     if (source === undefined || !isSameFile(target, source === '-' ? STDIN : source)) continue;
     throw new UsageError(`--output would replace ${source}, which the job reads`);
@@ -129,7 +128,7 @@ function checkSparesSources(target: string, model: string, inputFile: string | u
 }
 
 async function simulationOf(
-  given: Flags,
+  given: GivenFlags,
   model: string,
   state: StateFile | undefined,
 ): Promise<Simulation> {
@@ -154,7 +153,7 @@ async function simulationOf(
 
 /** Prints the result. The table and any histograms go to stderr if stdout has data. */
 async function report(
-  given: Flags,
+  given: GivenFlags,
   result: AnyResult,
   watched: readonly number[] | undefined,
   hasRowsOnStdout: boolean,
@@ -171,10 +170,10 @@ async function report(
   }
   if (!given.histogram || !result.shape) return;
   const names = outputNames(given);
-  await show(histogramsOf(result, names && columnsNamed(result.shape, names, '--outputs')));
+  await show(drawHistograms(result, names && columnsNamed(result.shape, names, '--outputs')));
 }
 
-/** With the lines of its cause's stack that are not in this package or in Node. */
+/** A model's error, with the lines of its cause's stack that are not in this package or in Node. */
 function withStack(error: unknown): unknown {
   if (codeOf(error) !== 'ERR_THUNDERING_MODEL' || !isError(error) || !isError(error.cause))
     return error;
@@ -183,40 +182,41 @@ function withStack(error: unknown): unknown {
   return new Error([error.message, ...own].join('\n'), { cause: error });
 }
 
-async function simulate(given: Flags, model: string): Promise<number> {
+async function simulate(given: GivenFlags, model: string): Promise<number> {
   checkFiles(given);
   const state =
     given.state === undefined ? undefined : await StateFile.open(given.state, MAX_STATE_BYTES);
   let rows: RowFile | undefined;
   try {
     const simulation = await simulationOf(given, model, state);
-    const { start, total, target } = simulation;
+    const { initial, total, stoppingRule } = simulation;
     // A finished run is only printed, which a full disk must not prevent.
-    const stateToSave = isOver(simulation, start) ? undefined : state;
+    const stateToSave = isOver(simulation, initial) ? undefined : state;
     stateToSave?.checkCanSave(openOutput());
     rows = ifGiven(
       given.output,
-      (path) => new RowFile(path, given.format, total, target !== undefined),
+      (path) => new RowFile(path, given.format, total, stoppingRule !== undefined),
     );
-    if (rows?.output.file) checkSparesSources(rows.output.file.target, model, given['input-file']);
+    if (rows?.output.file) checkNotASource(rows.output.file.target, model, given['input-file']);
     const hasRowsOnStdout = rows?.output.descriptor === STDOUT;
     if (hasRowsOnStdout && given.json)
       throw new UsageError('--json and the rows cannot share stdout');
     // Now, so that a trial which fails can be run again.
-    if (start.trials === 0) showRandomKey(given, simulation.identity.key);
-    if (state && start.trials > 0) {
+    if (initial.trials === 0) showRandomKey(given, simulation.identity.key);
+    if (state && initial.trials > 0) {
       const verb = stateToSave ? 'Resuming from' : 'Nothing is left to run after';
       process.stderr.write(
-        `${verb} the ${grouped(start.trials)} ${start.trials === 1 ? 'trial' : 'trials'} in ${state.name}.\n`,
+        `${verb} the ${grouped(initial.trials)} ${initial.trials === 1 ? 'trial' : 'trials'} in ${state.name}.\n`,
       );
     }
 
     const isStdoutTaken = hasRowsOnStdout || given.json === true;
-    const result = await watch(simulation, { state: stateToSave, rows, isStdoutTaken });
+    const drawn = given.histogram && outputNames(given);
+    const result = await watch(simulation, { state: stateToSave, rows, isStdoutTaken, drawn });
     try {
       await stateToSave?.save(JSON.stringify(result));
     } finally {
-      await report(given, result, target?.columns, hasRowsOnStdout);
+      await report(given, result, stoppingRule?.columns, hasRowsOnStdout);
     }
   } catch (error) {
     if (state && isError(error) && error.message.startsWith(CANNOT_RESUME)) {

@@ -62,7 +62,7 @@ function draw(name: string, bars: readonly Bar[]): string {
 }
 
 /** Of the outputs in `chosen`, or else of the first few. `result` has bins. */
-export function histogramsOf(result: AnyResult, chosen: readonly number[] | undefined): string {
+export function drawHistograms(result: AnyResult, chosen: readonly number[] | undefined): string {
   const { histograms } = openSimulation('draw', 'the result', result);
   const outputs = outputsOf(result);
   const columns = chosen ?? [...outputs.keys()].slice(0, MAX_DRAWN);

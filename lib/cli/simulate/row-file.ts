@@ -6,7 +6,7 @@ import { valuesAs, type TrialValues, type Tally } from '../../montecarlo/simulat
 import { UsageError } from '../command.js';
 import { fileError } from '../files/file-errors.js';
 import { openOutput, type Output } from '../files/output.js';
-import { FORMATS, type Format, type Shape as Layout } from '../generate/formats.js';
+import { FORMATS, type Format, type Layout } from '../generate/formats.js';
 import { parseChoice } from '../values.js';
 
 const FORMAT_NAMES = ['csv', 'tsv', 'npy'] as const;

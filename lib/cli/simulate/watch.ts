@@ -3,6 +3,7 @@ import type { Simulation } from '../../montecarlo/simulate/arguments.js';
 import type { Print } from '../../montecarlo/simulate/executor.js';
 import type { AnyResult } from '../../montecarlo/simulate/result.js';
 import { runSimulation } from '../../montecarlo/simulate/run.js';
+import { columnsNamed } from '../../montecarlo/simulate/shape.js';
 import { printToProcess } from '../../montecarlo/simulate/threads/printing.js';
 import { grouped } from '../case-study.js';
 import { warn } from '../command.js';
@@ -12,16 +13,19 @@ import { Progress } from '../progress.js';
 import { OutputClosed, type RowFile } from './row-file.js';
 import { outputsOf, runningEstimate } from './table.js';
 
-const MAX_TRIALS_IN_SILENCE = 1e6;
+/** A run with no limit, and no end in sight, warns after this many trials. */
+const TRIALS_BEFORE_WARNING = 1e6;
 const CHECKPOINT_MILLISECONDS = 1000;
 /** A checkpoint with the bins of many outputs is slow to make, so the next waits this many times as long. */
 const CHECKPOINT_PAUSE_FACTOR = 10;
 
 /** Where a run's results go. With `isStdoutTaken`, what the model prints goes to stderr. */
-export interface Destinations {
+interface Destinations {
   readonly state: StateFile | undefined;
   readonly rows: RowFile | undefined;
   readonly isStdoutTaken: boolean;
+  /** The outputs that `--histogram` is to draw, if they are named. */
+  readonly drawn: readonly string[] | undefined;
 }
 
 function printer(progress: Progress, { state, rows, isStdoutTaken }: Destinations): Print {
@@ -42,19 +46,21 @@ export async function watch(
   simulation: Simulation,
   destinations: Destinations,
 ): Promise<AnyResult> {
-  const { start, total, target } = simulation;
-  const { state, rows } = destinations;
-  const progress = new Progress(total, 'trials', start.trials);
+  const { initial, total, stoppingRule } = simulation;
+  const { state, rows, drawn } = destinations;
+  const progress = new Progress(total, 'trials', initial.trials);
   let nextCheckpoint = 0;
-  let mayNeverEnd = start.first + total === Number.MAX_SAFE_INTEGER;
+  let mayNeverEnd = initial.first + total === Number.MAX_SAFE_INTEGER;
 
   const onProgress: Simulation['onProgress'] = async ({ done, result }) => {
     if (done === total || result.targetMet) return;
-    const likely = target?.likelyTrials(
+    // So that a misspelt name fails now, and not after the whole run.
+    if (drawn && result.shape) columnsNamed(result.shape, drawn, '--outputs');
+    const likely = stoppingRule?.likelyTrials(
       done,
       outputsOf(result).map(([, summary]) => summary),
     );
-    if (mayNeverEnd && likely === Infinity && done >= MAX_TRIALS_IN_SILENCE) {
+    if (mayNeverEnd && likely === Infinity && done >= TRIALS_BEFORE_WARNING) {
       mayNeverEnd = false;
       progress.clear();
       warn(
@@ -63,7 +69,8 @@ export async function watch(
       );
     }
     progress.total = Math.min(total, likely ?? Infinity);
-    if (!rows?.output.isTerminal) progress.update(done, runningEstimate(result, target?.columns));
+    if (!rows?.output.isTerminal)
+      progress.update(done, runningEstimate(result, stoppingRule?.columns));
 
     const before = performance.now();
     if (!state || before < nextCheckpoint) return;
@@ -73,7 +80,7 @@ export async function watch(
     nextCheckpoint = performance.now() + Math.max(CHECKPOINT_MILLISECONDS, pause);
   };
 
-  let last = start;
+  let last = initial;
   try {
     const result = await runSimulation(
       { ...simulation, onProgress },

@@ -22,7 +22,7 @@ function parseSeconds(text: string): number {
   throw new UsageError(mustBe('--seconds', `above 0 and at most ${MOST_SECONDS}`, text));
 }
 
-/** It becomes the default card, so the jobs need not name it. */
+/** It becomes the default card, so the workloads need not name it. */
 async function openCard(fpga: FpgaOptions): Promise<CardReport> {
   const info = await openFpga(fpga);
   // The driver has checked that the xclbin agrees with this variable.

@@ -19,7 +19,7 @@ import { digestOfFunction, digestOfInput } from './digests.js';
 import type { Context, ModelSource } from './executor.js';
 import { Input } from './input.js';
 import { KeptValues } from './kept-values.js';
-import { cannotResume, ModelCheck, warnIfNoText } from './model-check.js';
+import { cannotResume, ModelCheck, warnIfNoSource } from './model-check.js';
 import { Histograms } from './quantiles/histograms.js';
 import { checkProbabilities, checkQuantileCount } from './quantiles/option.js';
 import type { AnyResult, Identity } from './result.js';
@@ -38,11 +38,11 @@ export interface Simulation {
   readonly identity: Identity;
   readonly source: ModelSource;
   readonly context: Omit<Context, 'keepsRows' | 'print' | 'commonTrials'>;
-  /** The trials that have already run. */
-  readonly start: Tally;
-  /** The most trials that it runs, those of `start` included. */
+  /** The trials that have already run, in a resumed result. */
+  readonly initial: Tally;
+  /** The most trials that it runs, those of `initial` included. */
   readonly total: number;
-  readonly target: StoppingRule | undefined;
+  readonly stoppingRule: StoppingRule | undefined;
   readonly kept: KeptValues | undefined;
   readonly histograms: Histograms | undefined;
   readonly modelCheck: ModelCheck;
@@ -63,7 +63,7 @@ function sourceOf(model: unknown): ModelSource {
 function checkResumes(resumed: ParsedResult, identity: Identity, first: number, total: number) {
   const { tally } = resumed;
   const difference = differenceOf(identity, resumed.identity);
-  if (difference) throw cannotResume(`it is of ${difference}`);
+  if (difference) throw cannotResume(`it was made with ${difference}`);
   if (tally.first !== first) {
     throw cannotResume(
       `it starts at trial ${tally.first}, but first, the whole job's start, is ${first}`,
@@ -72,7 +72,7 @@ function checkResumes(resumed: ParsedResult, identity: Identity, first: number, 
   if (tally.trials > total) {
     throw cannotResume(`it holds ${tally.trials} trials, but trials, the whole job's, is ${total}`);
   }
-  warnIfNoText(identity.modelDigest);
+  warnIfNoSource(identity.modelDigest);
 }
 
 function keptValues(total: number, resumed: ParsedResult | undefined): KeptValues {
@@ -127,9 +127,9 @@ export function checkSimulation(model: unknown, options: unknown): Simulation {
       threads: checkThreads(given.threads),
       signal: checkSignal(given.signal),
     },
-    start: resumed?.tally ?? emptyTally(first),
+    initial: resumed?.tally ?? emptyTally(first),
     total,
-    target: until === undefined ? undefined : new StoppingRule(until),
+    stoppingRule: until === undefined ? undefined : new StoppingRule(until),
     kept: checkBoolean('keep', keep) ? keptValues(total, resumed) : undefined,
     histograms: histogramsOf(given.quantiles, resumed),
     // A function's trial is never run twice, since a program may count its calls.

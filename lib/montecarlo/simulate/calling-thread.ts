@@ -33,7 +33,7 @@ export function callingThread(model: Model<unknown, unknown>, context: Context):
   }
 
   return {
-    // So a batch's rows have been read before the next overwrites them, and need no copy.
+    // The next batch reuses the memory of the rows, so it must wait until they have been read.
     runsAhead: false,
     async run(batch, timeout) {
       runner.start(batch);

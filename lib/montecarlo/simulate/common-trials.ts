@@ -1,7 +1,7 @@
 // A file's digest says nothing of what the file imports or reads. So every worker runs the first few
 // trials, the "common trials". Results store their outputs, and models are equal only if those agree.
 import { isRecord } from '../../common/checks.js';
-import { areCompatible, LARGEST_OUTPUT, shapeOf, toRow } from './shape.js';
+import { areCompatible, isOutput, shapeOf, toRow } from './shape.js';
 import type { TrialOutputs } from './types.js';
 
 /** One trial would seldom tell two models of a boolean apart. */
@@ -11,7 +11,7 @@ const ENOUGH_OUTPUTS = 256;
 /** Engines' `Math` functions differ in their last bits. This leaves room for cancellation. */
 const TOLERANCE = 1e-9;
 
-/** By trial. There are holes for trials that have not run. */
+/** Outputs by trial. There are holes for trials that have not run. */
 export type CommonTrials = readonly (TrialOutputs | 'failed' | undefined)[];
 
 function rowOf(outputs: CommonTrials[number], shape = shapeOf(outputs)): (number | null)[] {
@@ -72,7 +72,7 @@ export function unionOf(a: CommonTrials, b: CommonTrials): CommonTrials {
   );
 }
 
-/** In words that follow "it is of" or "has". */
+/** In words that follow "made with" or "has". */
 export function describeDifference(trial: number): string {
   return (
     `another model: trial ${trial} gives other outputs, as when a file that the model imports or ` +
@@ -82,12 +82,11 @@ export function describeDifference(trial: number): string {
 
 /** Undefined if `stored` is not what `toStore` gives. */
 export function readCommonTrials(stored: unknown = []): CommonTrials | undefined {
-  const isOutput = (value: unknown): boolean =>
-    value === null || (typeof value === 'number' && Math.abs(value) <= LARGEST_OUTPUT);
+  const isOutputOrNull = (value: unknown): boolean => value === null || isOutput(value);
   const isTrial = (outputs: unknown): boolean =>
     Array.isArray(outputs) || isRecord(outputs)
-      ? Object.values(outputs).every(isOutput)
-      : isOutput(outputs);
+      ? Object.values(outputs).every(isOutputOrNull)
+      : isOutputOrNull(outputs);
   const isSound =
     Array.isArray(stored) &&
     stored.length <= MAX_COMMON_TRIALS &&

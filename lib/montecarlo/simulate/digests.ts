@@ -39,7 +39,7 @@ export function digestOfFunction(model: object): string {
 }
 
 /** Whether it is of a function with no source text, and so may be that of other functions too. */
-export function isDigestOfNoText(digest: string): boolean {
+export function isDigestOfNoSource(digest: string): boolean {
   return [...placeholders].some((text) => digestOfText(text) === digest);
 }
 

@@ -14,8 +14,9 @@ export interface BatchResult {
   readonly firstCounted: number;
   readonly rows: readonly TrialValues[];
   readonly failure?: ModelError | undefined;
-  /** Milliseconds in the trials, and in work that takes as long for a batch of any size. */
+  /** Milliseconds in the trials. */
   readonly elapsed: number;
+  /** Milliseconds in work that takes as long for a batch of any size. */
   readonly overhead: number;
 }
 
@@ -25,7 +26,7 @@ export interface Executor {
   readonly runsAhead: boolean;
   /**
    * It ends the batch early after `timeout` milliseconds. If a slow trial is running then, it may
-   * `requeue` a count of the batch's last trials, so that other executors can start on them.
+   * call `requeue(n)` to hand back the batch's last n trials, so that other executors can start on them.
    */
   run(batch: TrialRange, timeout: number, requeue: (trials: number) => void): Promise<BatchResult>;
   /** Settles once nothing of it is left running. */
@@ -44,7 +45,10 @@ export interface Context {
   readonly signal: AbortSignal | undefined;
   readonly keepsRows: boolean;
   readonly print: Print | undefined;
-  /** Each worker runs from `min` to `max` of them, as time allows. A function runs none. */
+  /**
+   * The first few trials, which each worker runs so that they can be compared (common-trials.ts).
+   * It runs from `min` to `max` of them, as time allows. A function runs none.
+   */
   readonly commonTrials: {
     readonly min: number;
     readonly max: number;

@@ -6,7 +6,7 @@ import { FACTORIES, restoreDistribution } from '../../distributions/every-kind.j
 const MAX_DEPTH = 100;
 const MAX_BYTES = 2 ** 30;
 /** What a value outside a typed array counts as. */
-const BYTES_A_VALUE = 32;
+const BYTES_PER_VALUE = 32;
 
 const PLAIN =
   "plain data, a typed array or a distribution (for anything else, use the model's own file)";
@@ -144,7 +144,7 @@ class DeepCopy {
 
   #count(bytes: number): void {
     if ((this.#bytes += bytes) <= MAX_BYTES) return;
-    const limit = `it may hold 1 GiB, where a value outside a typed array counts as ${BYTES_A_VALUE} bytes`;
+    const limit = `it may hold 1 GiB, where a value outside a typed array counts as ${BYTES_PER_VALUE} bytes`;
     throw tooLarge(this.#path, limit);
   }
 
@@ -183,7 +183,7 @@ class DeepCopy {
 
   #copyList(list: readonly unknown[]): unknown[] {
     const { length } = list;
-    this.#count(BYTES_A_VALUE * length);
+    this.#count(BYTES_PER_VALUE * length);
     return Array.from({ length }, (_, i) => this.#copyAt(i, list[i]));
   }
 
@@ -199,7 +199,7 @@ class DeepCopy {
       return distribution;
     }
     const entries = Object.entries(object);
-    this.#count(BYTES_A_VALUE * entries.length);
+    this.#count(BYTES_PER_VALUE * entries.length);
     const copy = Object.fromEntries(entries.map(([key, value]) => [key, this.#copyAt(key, value)]));
     if (Object.getPrototypeOf(object) === null)
       this.prototypeless.push(Object.setPrototypeOf(copy, null) as object);

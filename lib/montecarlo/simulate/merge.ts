@@ -7,7 +7,7 @@ import {
   type CommonTrials,
 } from './common-trials.js';
 import { KeptValues } from './kept-values.js';
-import { warnIfNoText } from './model-check.js';
+import { warnIfNoSource } from './model-check.js';
 import {
   canonical,
   EMPTY_HISTOGRAM,
@@ -82,7 +82,7 @@ export function mergeSimulations(
     throw badOption(
       'these results were run without quantiles, so they have no bins to read them from',
     );
-  if (parts.length > 1) warnIfNoText(identity.modelDigest);
+  if (parts.length > 1) warnIfNoSource(identity.modelDigest);
 
   parts.sort((a, b) => a.tally.first - b.tally.first);
   const join = (before: Tally, after: ParsedResult): Tally => {

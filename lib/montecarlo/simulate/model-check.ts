@@ -7,7 +7,7 @@ import {
   unionOf,
   type CommonTrials,
 } from './common-trials.js';
-import { isDigestOfNoText } from './digests.js';
+import { isDigestOfNoSource } from './digests.js';
 import { trialError } from './model-errors.js';
 
 export const CANNOT_RESUME = 'cannot resume the result';
@@ -21,8 +21,8 @@ function warnUnchecked(reason: string): void {
   warnOnce('THUNDERING_UNCHECKED_MODEL', message, message);
 }
 
-export function warnIfNoText(modelDigest: string): void {
-  if (!isDigestOfNoText(modelDigest)) return;
+export function warnIfNoSource(modelDigest: string): void {
+  if (!isDigestOfNoSource(modelDigest)) return;
   warnUnchecked('a bound or built-in function has no text. Pass its parameters as input instead');
 }
 
@@ -46,7 +46,8 @@ export class ModelCheck {
   /** Throws if a worker's `trials` differ from any that are known. */
   add(trials: CommonTrials): void {
     const changed = firstDifference(this.#resumed, trials);
-    if (changed !== undefined) throw cannotResume(`it is of ${describeDifference(changed)}`);
+    if (changed !== undefined)
+      throw cannotResume(`it was made with ${describeDifference(changed)}`);
     const disputed = firstDifference(this.#seen, trials, 0);
     if (disputed !== undefined) {
       throw trialError(

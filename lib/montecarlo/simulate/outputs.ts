@@ -5,6 +5,7 @@ import {
   fromRow,
   describeShape,
   areCompatible,
+  isOutput,
   LARGEST_OUTPUT,
   MAX_OUTPUTS,
   shapeOf,
@@ -28,10 +29,6 @@ export function checkShape(trial: number, outputs: unknown): Shape {
   }
   const expected = 'a number, an array or an object of numbers, or null to skip the trial';
   throw trialError(trial, `returned ${describe(outputs)}, but it must return ${expected}`);
-}
-
-function isOutput(value: unknown): value is number {
-  return typeof value === 'number' && Math.abs(value) <= LARGEST_OUTPUT;
 }
 
 /** For a value that `isOutput` refused: a boolean is 0 or 1, null is NaN, and anything else throws. */

@@ -9,7 +9,7 @@ import { Scheduler } from './scheduler.js';
 import { areCompatible, type Shape } from './shape.js';
 import { endOf, joinTallies, type Tally, type TrialValues } from './tally.js';
 
-/** However slow trials are, a worker runs one common trial (common-trials.ts) per this many others. */
+/** A worker runs at least one common trial (common-trials.ts) per this many of its own, however slow. */
 const TRIALS_PER_COMMON_TRIAL = 16;
 /** How long the result of a finished simulation waits for a trial to be run again. */
 const RECHECK_MILLISECONDS = 3000;
@@ -21,8 +21,8 @@ export interface Hooks {
   readonly print?: Print;
 }
 
-export function isOver({ target, total }: Simulation, tally: Tally): boolean {
-  return target?.isMet(tally, total) || tally.trials === total;
+export function isOver({ stoppingRule, total }: Simulation, tally: Tally): boolean {
+  return stoppingRule?.isMet(tally, total) || tally.trials === total;
 }
 
 function withBatch(tally: Tally, batch: BatchResult): Tally {
@@ -34,7 +34,7 @@ function withBatch(tally: Tally, batch: BatchResult): Tally {
 }
 
 function partsOf(simulation: Simulation, tally: Tally, targetMet: boolean): ResultParts {
-  const { identity, target, kept, histograms, modelCheck } = simulation;
+  const { identity, stoppingRule, kept, histograms, modelCheck } = simulation;
   return {
     identity,
     tally,
@@ -43,29 +43,28 @@ function partsOf(simulation: Simulation, tally: Tally, targetMet: boolean): Resu
       probabilities: histograms.probabilities,
       histogramOf: histograms.snapshot(),
     },
-    targetMet: target && targetMet,
+    targetMet: stoppingRule && targetMet,
     values: kept && (() => kept.copy(tally)),
   };
 }
 
-/** At least `fewestTrials` will run, even if `until` stops the simulation at its first test. */
 function openExecutors(
   simulation: Simulation,
   hooks: Hooks,
   threads: number,
-  fewestTrials: number,
+  minCommonTrials: number,
 ): Executor[] {
-  const { source, context, start, total, kept, histograms, modelCheck } = simulation;
+  const { source, context, initial, total, kept, histograms, modelCheck } = simulation;
   // A lone worker that starts at trial 0 runs the common trials anyway.
-  const isAlone = threads === 1 && endOf(start) === 0;
+  const isAlone = threads === 1 && endOf(initial) === 0;
   return source.open({
     ...context,
     threads,
     print: hooks.print,
     keepsRows: Boolean(kept ?? histograms ?? hooks.onRows),
     commonTrials: {
-      min: Math.floor(fewestTrials / threads / TRIALS_PER_COMMON_TRIAL),
-      max: isAlone ? 0 : Math.min(MAX_COMMON_TRIALS, start.first + total),
+      min: minCommonTrials,
+      max: isAlone ? 0 : Math.min(MAX_COMMON_TRIALS, initial.first + total),
       onRun: (trials) => {
         modelCheck.add(trials);
       },
@@ -75,7 +74,7 @@ function openExecutors(
 
 /** With nothing left to run, an empty batch shows whether the model is still the result's. */
 async function recheck(simulation: Simulation, hooks: Hooks): Promise<void> {
-  const [executor] = openExecutors(simulation, hooks, 1, TRIALS_PER_COMMON_TRIAL);
+  const [executor] = openExecutors(simulation, hooks, 1, 1);
   const checked = new Promise<BatchResult | undefined>((resolve, reject) => {
     const giveUp = (): void => {
       resolve(undefined);
@@ -95,20 +94,19 @@ async function runTrials(
   hooks: Hooks,
   progress: ProgressReporter,
 ): Promise<Tally> {
-  const { start, total, target, kept, histograms } = simulation;
-  const { threads, signal } = simulation.context;
-  const left = total - start.trials;
-  const executors = openExecutors(
-    simulation,
-    hooks,
-    Math.min(threads, left),
-    Math.min(left, target?.minTrials ?? left),
-  );
-  const scheduler = new Scheduler(executors, { first: endOf(start), trials: left }, (trial) =>
-    target ? start.first + target.nextTest(trial - start.first) : Infinity,
+  const { initial, total, stoppingRule, kept, histograms } = simulation;
+  const { signal } = simulation.context;
+  const left = total - initial.trials;
+  const threads = Math.min(simulation.context.threads, left);
+  // `until` may stop the simulation at its first test.
+  const fewestTrials = Math.min(left, stoppingRule?.minTrials ?? left);
+  const minCommonTrials = Math.floor(fewestTrials / threads / TRIALS_PER_COMMON_TRIAL);
+  const executors = openExecutors(simulation, hooks, threads, minCommonTrials);
+  const scheduler = new Scheduler(executors, { first: endOf(initial), trials: left }, (trial) =>
+    stoppingRule ? initial.first + stoppingRule.nextTest(trial - initial.first) : Infinity,
   );
   try {
-    for (let tally = start; ;) {
+    for (let tally = initial; ;) {
       const batch = await unlessAborted(scheduler.next(), signal);
       tally = withBatch(tally, batch);
       kept?.add(tally, batch.rows);
@@ -125,16 +123,16 @@ async function runTrials(
 }
 
 export async function runSimulation(simulation: Simulation, hooks: Hooks = {}): Promise<AnyResult> {
-  const { total, target, kept, histograms, modelCheck, context } = simulation;
+  const { total, stoppingRule, kept, histograms, modelCheck, context } = simulation;
   throwIfAborted(context.signal);
   const progress = new ProgressReporter(simulation);
-  let tally = simulation.start;
+  let tally = simulation.initial;
   if (!isOver(simulation, tally)) tally = await runTrials(simulation, hooks, progress);
   else if (modelCheck.isUnchecked) await recheck(simulation, hooks);
   modelCheck.warnIfUnchecked();
   await histograms?.flush(context.signal);
 
-  const parts = partsOf(simulation, tally, target?.isMet(tally, total) ?? false);
+  const parts = partsOf(simulation, tally, stoppingRule?.isMet(tally, total) ?? false);
   await progress.report(parts);
   return resultOf({ ...parts, values: kept && (() => kept.take(tally)) });
 }

@@ -14,6 +14,7 @@ import {
   toRow,
   describeShape,
   areCompatible,
+  isOutput,
   LARGEST_OUTPUT,
   MAX_OUTPUTS,
   shapeOf,
@@ -57,7 +58,7 @@ function exact(name: string, pair: unknown): Exact {
 }
 
 function output(name: string, value: unknown): number {
-  if (typeof value === 'number' && Math.abs(value) <= LARGEST_OUTPUT) return value;
+  if (isOutput(value)) return value;
   throw new Error(mustBe(name, `a number from -${LARGEST_OUTPUT} to ${LARGEST_OUTPUT}`, value));
 }
 
@@ -97,7 +98,7 @@ function placeOf(shape: Shape, column: number): string {
     : `[${typeof shape === 'number' ? column : describe(shape[column])}]`;
 }
 
-/** The first format does not store it. */
+/** For the first format, which has no field `shape`. */
 function inferShape(summary: unknown): Shape | undefined {
   // An object of outputs may have one that is named `mean`, but that is no number.
   if (isRecord(summary) && 'mean' in summary && !isRecord(summary.mean)) return 'number';

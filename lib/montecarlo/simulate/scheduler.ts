@@ -13,6 +13,7 @@ const MAX_GROWTH = 8;
 const MAX_TRIALS = 2 ** 30;
 /** Backpressure: executors idle while this much waits behind a slow trial or a slow listener. */
 const MAX_FINISHED_BYTES = 2 ** 26;
+/** Roughly the memory that one output's sums take. */
 const BYTES_OF_SUMS = 256;
 
 /** An executor, with the planned size and duration of its next batch. */
@@ -30,29 +31,29 @@ function bytesIn({ tally, rows }: BatchResult): number {
 export class Scheduler {
   readonly #executorCount: number;
   readonly #idle: Slot[];
-  readonly #nextStop: (trial: number) => number;
+  readonly #nextTest: (trial: number) => number;
   /** The trials that no executor has, in order. */
   readonly #queue: TrialRange[];
   /** Results that `next` has not yet returned, in order. */
   readonly #finished: BatchResult[] = [];
   /** The trial at which the next result must start. */
-  #needed: number;
+  #nextInOrder: number;
   /** No batch starts from here on. A failure lowers it. */
   #end = Infinity;
   #wake: (() => void) | undefined;
   #fatal: { error: unknown } | undefined;
 
-  /** `nextStop` gives the next point after a trial where the run may end. No batch crosses one. */
-  constructor(executors: Executor[], whole: TrialRange, nextStop: (trial: number) => number) {
+  /** `nextTest` gives the next point after a trial at which `until` is tested. No batch crosses one. */
+  constructor(executors: Executor[], whole: TrialRange, nextTest: (trial: number) => number) {
     this.#executorCount = executors.length;
     this.#idle = executors.map((executor) => ({
       executor,
       trials: 1,
       milliseconds: BATCH_MILLISECONDS,
     }));
-    this.#nextStop = nextStop;
+    this.#nextTest = nextTest;
     this.#queue = [whole];
-    this.#needed = whole.first;
+    this.#nextInOrder = whole.first;
   }
 
   /** The next result in trial order. Not to be called after a failure, or after the last trial. */
@@ -60,11 +61,11 @@ export class Scheduler {
     for (;;) {
       if (this.#fatal) throw this.#fatal.error;
       this.#dispatch();
-      if (this.#finished.at(0)?.tally.first === this.#needed) break;
+      if (this.#finished.at(0)?.tally.first === this.#nextInOrder) break;
       await new Promise<void>((resolve) => (this.#wake = resolve));
     }
     const [result] = this.#finished.splice(0, 1);
-    this.#needed = endOf(result.tally);
+    this.#nextInOrder = endOf(result.tally);
     return result;
   }
 
@@ -77,9 +78,9 @@ export class Scheduler {
     while (this.#idle.length > 0 && this.#queue.length > 0) {
       const [{ first, trials }, slot] = [this.#queue[0], this.#idle[0]];
       const mayRunAhead = slot.executor.runsAhead && bytes < MAX_FINISHED_BYTES;
-      if (first >= this.#end || (first !== this.#needed && !mayRunAhead)) return;
+      if (first >= this.#end || (first !== this.#nextInOrder && !mayRunAhead)) return;
       const share = Math.ceil(trials / this.#executorCount);
-      const size = Math.min(slot.trials, share, this.#nextStop(first) - first);
+      const size = Math.min(slot.trials, share, this.#nextTest(first) - first);
       this.#queue.shift();
       this.#requeue(first + size, first + trials);
       this.#idle.shift();
@@ -137,7 +138,7 @@ export class Scheduler {
   #join(before: BatchResult, after: BatchResult): BatchResult | undefined {
     const [a, b] = [before.tally, after.tally];
     if (before.failure || after.failure || !areCompatible(a.shape, b.shape)) return undefined;
-    if (endOf(a) !== b.first || this.#nextStop(a.first) === b.first) return undefined;
+    if (endOf(a) !== b.first || this.#nextTest(a.first) === b.first) return undefined;
     const { firstCounted } = a.shape === undefined ? after : before;
     const rows = [...before.rows, ...after.rows];
     return { ...after, tally: joinTallies(a, b), firstCounted, rows };

@@ -6,7 +6,14 @@ export const MAX_OUTPUTS = 65536;
 /** So that no figure overflows. */
 export const LARGEST_OUTPUT = 1e150;
 
-/** A lone number, an array's length, or an object's names. */
+export function isOutput(value: unknown): value is number {
+  return typeof value === 'number' && Math.abs(value) <= LARGEST_OUTPUT;
+}
+
+/**
+ * The string 'number' stands for a lone number, a number is an array's length, and a list has an
+ * object's names. Results store it in this form.
+ */
 export type Shape = 'number' | number | readonly string[];
 
 /** Undefined for what can be no model's outputs. */

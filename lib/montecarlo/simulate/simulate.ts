@@ -29,7 +29,8 @@ export function simulate<Output extends ModelOutputs<Output> = number, Input = u
  *
  * A function runs on the calling thread, in time slices. A module, whose default export is the
  * model, runs on `threads` workers in Node, Bun and Deno. For a module that returns more than one
- * number, name the type: `simulate<{ call: number; put: number }>(url, options)`.
+ * number, name the type: `simulate<{ call: number; put: number }>(url, options)`. Workers run a few
+ * trials twice, as a check, so a module's model should have no side effects.
  *
  * @example
  * const { summary } = await simulate((rng) => rng.float() ** 2, { seed: 42, trials: 1e6 });

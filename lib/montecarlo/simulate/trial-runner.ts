@@ -24,8 +24,8 @@ export function failedBatch(
 }
 
 function threw(trial: number, cause: unknown): ModelError {
-  const isOfFrozen = !codeOf(cause) && /read.?only|not extensible/.test(describeThrown(cause));
-  const advice = isOfFrozen ? ' (input is frozen, so change a copy of it)' : '';
+  const wroteToFrozen = !codeOf(cause) && /read.?only|not extensible/.test(describeThrown(cause));
+  const advice = wroteToFrozen ? ' (input is frozen, so change a copy of it)' : '';
   return trialError(trial, `threw ${describeThrown(cause)}${advice}`, { cause });
 }
 
@@ -95,8 +95,8 @@ export class TrialRunner {
   }
 
   /** Runs the batch's first trial again, and fails the batch if that gives other outputs. */
-  checkRepeats(): void {
-    if (this.#failure || this.#repeats()) return;
+  checkDeterministic(): void {
+    if (this.#failure || this.#givesSameOutputs()) return;
     this.#failure = trialError(
       this.#first,
       'gave other outputs when it was run again. It must take all its randomness from rng, never ' +
@@ -154,7 +154,7 @@ export class TrialRunner {
     return shape;
   }
 
-  #repeats(): boolean {
+  #givesSameOutputs(): boolean {
     const [trial, shape] = [this.#first, this.#shape];
     try {
       const outputs = this.#call(trial);

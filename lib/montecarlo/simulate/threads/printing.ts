@@ -4,11 +4,11 @@ import type { Print } from '../executor.js';
 
 /** Backpressure: the model waits while this many bytes have been sent and not yet written. */
 const MAX_UNWRITTEN = 2 ** 20;
-const BYTES_OF_A_MESSAGE = 256;
+const BYTES_PER_MESSAGE = 256;
 
 type Text = Parameters<Print>[1];
 
-const sizeOf = (text: Text): number => Math.min(BYTES_OF_A_MESSAGE + text.length, MAX_UNWRITTEN);
+const sizeOf = (text: Text): number => Math.min(BYTES_PER_MESSAGE + text.length, MAX_UNWRITTEN);
 
 /** On the worker. `unwritten` is shared. `send` is false if it drops the text. */
 export function forwardPrinting(

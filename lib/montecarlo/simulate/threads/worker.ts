@@ -103,7 +103,7 @@ function serve(runner: TrialRunner, input: Input): void {
     if (firstTook <= allowance) {
       allowance -= firstTook;
       muted(() => {
-        runner.checkRepeats();
+        runner.checkDeterministic();
       });
     }
     return runner.finish(elapsed);
