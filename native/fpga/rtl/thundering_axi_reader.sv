@@ -1,7 +1,7 @@
 // Reads a buffer over AXI4, and hands it on as 32-bit words.
 //
-// It asks only for what it has room for, so it never holds up the interconnect while a long group
-// runs. Bursts end at multiples of 1 KiB, and so never cross 4 KiB.
+// It requests only what its FIFO has room for, so RREADY stays high and the interconnect never
+// stalls on it. Bursts end at multiples of 1 KiB, and so never cross a 4 KiB boundary.
 module thundering_axi_reader (
     input logic clk_i,
     input logic rst_i,
@@ -31,14 +31,14 @@ module thundering_axi_reader (
   logic [28:0] beats_q;
   logic [31:0] words_left_q;
   // verilator lint_off UNUSEDSIGNAL
-  logic [28:0] asked;  // Counts of beats. The queue needs only their low bits.
+  logic [28:0] asked;  // Beats requested. Below: received, consumed, and reserved in the FIFO.
   logic [5:0] arrived_q, used_q, held_q;
   // verilator lint_on UNUSEDSIGNAL
   logic [3:0] word_index_q;
   logic any_left_q, fetch;
 
-  // A word is picked in two stages: its quarter of a beat, then itself. If the consumer stalls, one
-  // word goes to a spare register, so that the stages can stop a cycle late.
+  // A two-stage multiplexer selects 128 bits of the beat, then 32 of those. spare_q is a skid
+  // buffer: it holds one word when the consumer stalls, so the stages can stop a cycle late.
   logic [127:0] quarter_q;
   logic [1:0] place_q;
   logic [31:0] picked, spare_q;

@@ -1,15 +1,15 @@
 // Writes queued beats to consecutive addresses over AXI4. The data bypass this module.
 //
-// A burst starts only once all its beats are queued, so it never holds up the interconnect, and
-// the next is set up while it drains. Bursts end at multiples of 2 KiB, and so never cross 4 KiB.
+// A burst starts only once all its beats are queued, so it never stalls the interconnect, and the
+// next is set up while it drains. Bursts end at multiples of 2 KiB, and so never cross 4 KiB.
 module thundering_axi_writer (
     input logic clk_i,
     input logic rst_i,
 
     input  logic        start_i,    // Only while idle, and before any beat is queued.
     input  logic [63:6] address_i,
-    input  logic        queued_i,   // One more beat waits. The queue holds at most 1,023.
-    input  logic        flush_i,    // No more will come, so a short burst may go.
+    input  logic        queued_i,   // Pulses for each beat queued. At most 1,023 may wait.
+    input  logic        flush_i,    // No more beats will come, so a short burst may be sent.
     output logic        idle_o,     // A cycle ago, all was written and acknowledged.
     output logic        failed_o,
 
@@ -27,9 +27,9 @@ module thundering_axi_writer (
     input  logic [ 1:0] bresp_i
 );
 
-  logic [9:0] queued_q, claimed;  // Counts of beats, which wrap.
-  logic [4:0] beats_left_q;  // Of the burst that is being sent, after this beat.
-  logic [3:0] unanswered_q;
+  logic [9:0] queued_q, claimed;  // Beats queued, and beats assigned to bursts. Both wrap.
+  logic [4:0] beats_left_q;  // In the current burst, after this beat.
+  logic [3:0] unanswered_q;  // Outstanding bursts, whose write response has not come.
   logic claim, has_next_q, sending_q, sent;
 
   assign wvalid_o = sending_q && beat_valid_i;
@@ -61,7 +61,7 @@ module thundering_axi_writer (
     if (rst_i || start_i) queued_q <= '0;
     else if (queued_i) queued_q <= queued_q + 10'd1;
 
-    // awlen_o is the next burst's length for as long as there is one.
+    // While has_next_q is set, awlen_o holds the next burst's length.
     if (!sending_q || sent) begin
       beats_left_q <= !sending_q || wlast_o ? awlen_o[4:0] : beats_left_q - 5'd1;
       wlast_o      <= !sending_q || wlast_o ? awlen_o[4:0] == '0 : beats_left_q == 5'd1;

@@ -1,5 +1,5 @@
-// An AXI4 address channel: cuts a run of 64-byte beats at consecutive addresses into bursts, which
-// end at multiples of BurstBeats. A burst takes four cycles to plan, so that no path is deep.
+// Drives an AXI4 address channel (AR or AW): splits consecutive 64-byte beats into bursts that end
+// at multiples of BurstBeats. A "claim" issues one burst. For timing, each takes four cycles.
 module thundering_burst_planner #(
     parameter int BurstBeats = 16,  // A power of two, up to the 64 that make 4 KiB.
     parameter int CountBits  = 8
@@ -9,11 +9,11 @@ module thundering_burst_planner #(
 
     input  logic                 start_i,      // Only while all beats are claimed.
     input  logic [         63:6] address_i,
-    input  logic [CountBits-1:0] beats_i,      // Ready since the start. It may wrap.
-    input  logic                 is_final_i,   // No more will come, so a short burst may go.
-    input  logic                 may_claim_i,  // Heeded from the third cycle after a claim.
-    output logic                 claim_o,      // A burst is offered from the next cycle.
-    output logic [CountBits-1:0] claimed_o,    // The beats of all bursts since the start.
+    input  logic [CountBits-1:0] beats_i,      // Beats available since start_i. It may wrap.
+    input  logic                 is_final_i,   // No more will come, so allow a short burst.
+    input  logic                 may_claim_i,  // Sampled from the third cycle after a claim.
+    output logic                 claim_o,      // ax_valid_o rises in the next cycle.
+    output logic [CountBits-1:0] claimed_o,    // Beats in all bursts since start_i.
 
     output logic        ax_valid_o,
     input  logic        ax_ready_i,
@@ -61,7 +61,7 @@ module thundering_burst_planner #(
       claimed_o <= '0;
     end else begin
       phase_q <= phase_q + 2'd1;
-      // Before the first start the address is unknown, and so is is_full. any_q masks it.
+      // Before the first start the address is X, and so is is_full. any_q masks it.
       claim_o <= phase_q == Decide && any_q && (is_full || is_final_i) && may_claim_i && !ax_valid_o;
       if (claim_o) claimed_o <= claimed_o + CountBits'(burst_q);
     end

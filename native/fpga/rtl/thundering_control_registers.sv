@@ -43,7 +43,7 @@ module thundering_control_registers (
     output logic [63:0] status_address_o
 );
 
-  // In words.
+  // Register indices, in 32-bit words.
   localparam int Control = 0;
   localparam int GlobalEnable = 1;
   localparam int InterruptEnable = 2;

@@ -1,6 +1,6 @@
 // The daisy chain: each output unit hands the root to the next, so fan-out does not grow with
 // their number. Unit j therefore runs j cycles behind unit 0, and has a valid bit of its own.
-// The reset takes the same way, so that no signal but the clock has to span the chip.
+// The reset is pipelined along the chain too, so that no signal but the clock spans the chip.
 module thundering_daisy_chain #(
     parameter int Units = 16
 ) (
@@ -14,7 +14,7 @@ module thundering_daisy_chain #(
 
   for (genvar j = 0; j <= Units; j++) begin : g_link
     // verilator lint_off UNUSEDSIGNAL
-    thundering_pkg::token_e token;  // The last link leads nowhere.
+    thundering_pkg::token_e token;  // Unused after the last unit.
     logic [63:0] payload;
     // verilator lint_on UNUSEDSIGNAL
   end

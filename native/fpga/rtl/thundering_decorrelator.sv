@@ -1,5 +1,5 @@
 // The decorrelator: Marsaglia's xorshift128 (2003). It is a shift register of four words, so a
-// state is loaded by shifting in x, y, z and w.
+// state is loaded by shifting in its four 32-bit "quarters": x, y, z and w.
 module thundering_decorrelator (
     input  logic        clk_i,
     input  logic        load_i,

@@ -1,5 +1,5 @@
-// Holds a value back while a pipeline beside it works. Unlike a relay, it may become a LUT shift
-// register.
+// A delay line, to match the latency of a parallel pipeline. Unlike thundering_relay, it may be
+// mapped to LUT shift registers (SRLs).
 module thundering_delay #(
     parameter int Width  = 1,
     parameter int Cycles = 1
@@ -9,7 +9,7 @@ module thundering_delay #(
     output logic [Width-1:0] value_o
 );
 
-  // The two forms are the same hardware. Each is the faster to simulate at its widths.
+  // Both forms give the same hardware. Each simulates faster at the widths that it is used for.
   if (Width <= 16) begin : g_narrow
     logic [Width*Cycles-1:0] line_q;
 

@@ -1,5 +1,5 @@
 // The float32 quotient of two fixed-point numbers of 24 significant bits, by non-restoring division
-// at one bit a stage. Such a quotient is never a tie, and never rounds up to the next binade.
+// at one bit a stage. Such a quotient is never a rounding tie, nor rounds up to a power of two.
 module thundering_divider #(
     parameter int Width = 31,
     parameter int Range = 8    // See thundering_normaliser.
@@ -7,12 +7,12 @@ module thundering_divider #(
     input  logic             clk_i,
     input  logic [Width-1:0] numerator_i,
     input  logic [Width-1:0] denominator_i,
-    // The result's exponent field if the two were equal. It is due as the normalisers finish.
+    // The result's exponent field if the operands were equal. Sampled as the normalisers finish.
     input  logic [      7:0] exponent_i,
     output logic [     30:0] quotient_o      // DivideCycles after exponent_i. It has no sign.
 );
 
-  localparam int Stages = 24;  // The fraction's bits, and one to round by.
+  localparam int Stages = 24;  // 23 fraction bits, and a rounding bit.
 
   // verilator lint_off UNUSEDSIGNAL
   logic [Width-1:0] numerator, denominator;  // Only the 23 bits after the leading one matter.
@@ -55,11 +55,11 @@ module thundering_divider #(
     // verilator lint_off UNUSEDSIGNAL
     logic [24:0] remainder_q;  // Signed. The last stage needs only its sign.
     logic [22:0] by_q;
-    logic [i:0] bits;  // Of the quotient, so far. The first is always a one.
+    logic [i:0] bits;  // The quotient's bits so far. The first is always a one.
     // verilator lint_on UNUSEDSIGNAL
 
     if (i == 0) begin : g_first
-      // Doubling the lesser dividend makes the quotient's first bit a one.
+      // A dividend below the divisor is doubled, so that the quotient's first bit is a one.
       always_ff @(posedge clk_i) begin
         remainder_q <= ({2'b01, dividend_q} << is_less_q) - {2'b01, divisor_q};
         by_q        <= divisor_q;

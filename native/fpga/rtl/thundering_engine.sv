@@ -1,5 +1,5 @@
-// All of the kernel but its buses: one generator, whose first units feed the row aligner, the pi
-// units and the option units. A run uses one of the three, or else the stream engine.
+// The kernel without its AXI interfaces: one generator, whose first units feed the row aligner, the
+// pi units and the option units. A run uses one of the three, or else the stream engine.
 module thundering_engine #(
     parameter int PiUnits = 0,
     parameter int OptionUnits = 0,
@@ -39,16 +39,16 @@ module thundering_engine #(
   localparam int Reducers = PiUnits > OptionUnits ? PiUnits : OptionUnits;
   localparam int Units = Reducers > Lanes ? Reducers : Lanes;
 
-  // The chain's end may be far from the writer, so its sums are relayed back.
+  // The chain's end may be placed far from the writer, so its sums return through registers.
   localparam int ReturnCycles = 3 + Units / 256;
 
-  // An output unit's 6 stages, an option unit's 17, a total's 5, and a few to spare.
+  // An output unit's 6 stages, an option unit's 17, thundering_total's 5, and a margin.
   localparam int PipelineCycles = 32;
 
-  // The queue of rows must cover those under way, and a row of normals takes over 250 cycles.
+  // The row FIFO needs a place for each row in flight, and a row of normals takes over 250 cycles.
   localparam int QueueDepth = Stream != 0 ? 512 : 128;
 
-  // Before its groups, the input has the option mode's table, or four words of a stream mode.
+  // Before the groups is a preamble: the payoff table, or 4 stream words. Both end at index 2047.
   localparam logic [10:0] StreamPreambleStart = -11'd4;
 
   if (PiUnits < 0 || OptionUnits < 0 || Units > 4096) begin : g_check
@@ -70,7 +70,7 @@ module thundering_engine #(
   logic [63:0] cycles, word_count_q, hits;
   logic [127:0] payoffs, squares;
   // verilator lint_off UNUSEDSIGNAL
-  logic is_pi, is_normals;  // A build may leave their users out.
+  logic is_pi, is_normals;  // Unused in a build without those modes.
   // verilator lint_on UNUSEDSIGNAL
 
   thundering_run_controller #(
@@ -145,7 +145,7 @@ module thundering_engine #(
     end
   end
 
-  // The generator is ready while the preamble passes it by, and while it is abandoned.
+  // group_ready_o stays high during the preamble and during abandon_i, so the input keeps flowing.
   thundering_generator #(
       .Units(Units)
   ) u_generator (
@@ -186,7 +186,7 @@ module thundering_engine #(
         .values_o      (values)
     );
 
-    // Each lane selects by its own valid bit, so that no signal spans the 512 bits.
+    // Each lane selects by its own valid bit, so that no select signal fans out to 512 bits.
     assign row_valid = is_stream ? stream_valid : valid[Lanes-1:0];
     for (genvar j = 0; j < Lanes; j++) begin : g_lane
       assign row_words[32*j+:32] = stream_valid[j] ? values[32*j+:32] : words[32*j+:32];

@@ -1,14 +1,17 @@
 // The latencies, in cycles, of the pipelines that make float32 normals. None of them can stall.
 //
-// They give IEEE 754's results without floating-point units. Each intermediate value spans few
-// binades, so it stays in fixed point, and is rounded in place to 24 significant bits.
+// They give IEEE 754's results without floating-point units. Each intermediate value has a narrow
+// range of exponents, so it stays in fixed point, and is rounded in place to 24 significant bits.
+//
+// In those modules, `top` and `bottom` are a rational function's numerator and denominator,
+// `late_x` is x after a delay line, and `MinTop` is the lowest position of a value's leading one.
 package thundering_float_pkg;
 
   localparam int RoundCycles = 3;
   localparam int ProductCycles = 3 + RoundCycles;
   localparam int ShiftCycles = 2;
 
-  // A Horner step: until its term is ready, and in all. One that shifts takes ShiftCycles more.
+  // thundering_horner_step: to its rounded product, and to its sum. With a shift, ShiftCycles more.
   localparam int TermCycles = ProductCycles + 1;
   localparam int StepCycles = TermCycles + 1 + RoundCycles;
   localparam int ShiftedStepCycles = StepCycles + ShiftCycles;

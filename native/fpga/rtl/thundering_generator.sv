@@ -2,15 +2,15 @@
 //
 // Groups (see thundering_group_sequencer) come in on a valid/ready stream. Unit j gives its word
 // 6 + j cycles after step_o, and cannot be stalled: hold may_step_i low instead. Units beyond a
-// group's streams stay quiet, and streams beyond Units are dropped. A reset, too, reaches unit j
-// j cycles late: ignore valid_o[j] until it has.
+// group's streams keep valid_o low, and streams beyond Units are dropped. A reset takes j cycles
+// to reach unit j: ignore valid_o[j] until then.
 // For aligned rows and backpressure, use thundering_stream_generator.
 module thundering_generator #(
     parameter int Units = 16
 ) (
     input logic clk_i,
     input logic rst_i,
-    input logic abandon_i,  // Drops the rest of this group. Words under way still arrive.
+    input logic abandon_i,  // Drops the rest of this group. Words in flight still arrive.
 
     input  logic        group_valid_i,
     output logic        group_ready_o,

@@ -18,7 +18,7 @@ module thundering_group_sequencer #(
     input  logic [31:0] group_data_i,
 
     output logic        between_groups_o,
-    output logic        announce_o,        // A new group's streams_o and steps_o are here.
+    output logic        announce_o,        // Pulses when a new header sets the next two.
     output logic [31:0] streams_o,
     output logic [31:0] steps_o,           // Counts down.
 
@@ -29,19 +29,19 @@ module thundering_group_sequencer #(
     output logic                   [63:0] payload_o
 );
 
-  localparam logic [15:0] SeedEnds = 16'b1010_1010_1010_0000;  // The roots' high halves.
+  localparam logic [15:0] SeedEnds = 16'b1010_1010_1010_0000;  // Header words that end a root.
 
-  // One-hot: the header's word that comes next, or else the states, or else the steps.
+  // A one-hot FSM: at_q[i] expects header word i. Then come the decorrelators' states, then steps.
   logic [15:0] at_q;
   logic in_states_q, in_steps;
 
-  // Comparisons of the wide counts are made a cycle ahead.
+  // For timing, comparisons of these wide counters are registered a cycle ahead.
   logic [33:0] quarters_left_q;
   logic has_streams_q, has_steps_q, last_quarter_q, last_step_q;
 
-  logic [63:0] pair_q, increment_q, root;  // A pair is the last two words taken.
+  logic [63:0] pair_q, increment_q, root;  // pair_q is the last two input words.
   logic has_increment_q, is_quarter_q;
-  logic takes_quarter, states_end, steps;
+  logic takes_quarter, states_end, steps;  // Strobes: a state word, the last such word, a step.
 
   assign between_groups_o = at_q[0];
   assign in_steps = !group_ready_o;
@@ -50,7 +50,7 @@ module thundering_group_sequencer #(
   assign steps = in_steps && may_step_i;
   assign step_o = steps && !rst_i;
 
-  // The root unit moves a cycle late, so its root is still the one of the token that is leaving.
+  // The root unit advances a cycle late, so `root` still belongs to the token now on token_o.
   assign payload_o = {root[63:32], is_quarter_q ? pair_q[63:32] : root[31:0]};
 
   always_ff @(posedge clk_i) begin

@@ -1,10 +1,10 @@
 // addend + a * b * 2^-shift, with the product and the sum each rounded as float32 rounds them.
-// All are unsigned. The addend is at least 2^23, so the sum's rounding needs only two more bits.
+// All are unsigned. The addend is at least 2^23, so a guard and a sticky bit suffice for the sum.
 module thundering_horner_step #(
     parameter int ABits     = 24,
     parameter int BBits     = 24,
     parameter int MinTop    = 0,   // Of the product: see thundering_round.
-    parameter int Drop      = 24,  // The addend has this many fewer fraction bits than the product.
+    parameter int Drop      = 24,  // The product's fraction bits, minus the addend's.
     parameter int SumBits   = 24,
     parameter bit Shifts    = 0,
     parameter bit Subtracts = 0    // A difference below 2^23 must be exact.
@@ -25,7 +25,7 @@ module thundering_horner_step #(
   logic [TermBits-1:0] term_q;
   logic [SumBits+1:0] term, sum_q;
   // verilator lint_off UNUSEDSIGNAL
-  logic [TermBits-1:0] shifted;  // Its top bits are zero wherever the sum is narrower.
+  logic [TermBits-1:0] shifted;  // Any bits above the sum's width are zero.
   logic [SumBits+1:0] rounded;
   // verilator lint_on UNUSEDSIGNAL
 

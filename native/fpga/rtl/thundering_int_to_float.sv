@@ -1,6 +1,6 @@
 // |float(i) + 0.5f| for a signed integer i, as significand_o * 2^(Bits - 24 - zeros_o).
 //
-// One rounding does for both: below 2^24 the conversion is exact, and above it the half is lost.
+// It rounds only once: below 2^24 the conversion is exact, and above that the 0.5 is rounded away.
 module thundering_int_to_float #(
     parameter int Bits = 31
 ) (

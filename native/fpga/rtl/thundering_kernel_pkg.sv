@@ -1,4 +1,4 @@
-// The kernel's side of contract/kernel_contract.h, which explains each item.
+// The RTL's copy of the constants in contract/kernel_contract.h, which explains them.
 package thundering_kernel_pkg;
 
   localparam logic [31:0] Id = 32'h4E554854;

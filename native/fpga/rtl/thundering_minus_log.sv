@@ -25,19 +25,19 @@ module thundering_minus_log (
   end
 
   logic [24:0] gap_q, two_less_gap_q;  // In units of 2^-24 and 2^-23.
-  logic [23:0] s;  // s * 2^(-24 - s_shift)
+  logic [23:0] s;  // Stands for s * 2^(-24 - s_shift).
   logic [22:0] late_s;  // Without its leading one.
-  logic [23:0] square_q;  // square_q * 2^(-24 - square_shift)
+  logic [23:0] square_q;  // Stands for square_q * 2^(-24 - square_shift).
   logic [23:0] series;  // In units of 2^-22.
   logic [4:0] s_shift, early_s_shift, late_s_shift, square_shift;
   logic [5:0] late_halvings;
   // verilator lint_off UNUSEDSIGNAL
   logic [30:0] quotient;
   logic [47:0] square;
-  logic [29:0] multiple;  // Of log 2, in units of 2^-24.
+  logic [29:0] multiple;  // halvings * log 2, in units of 2^-24.
   // verilator lint_on UNUSEDSIGNAL
 
-  // 2 - gap has 25 bits, so it is exact or a tie.
+  // 2 - gap has 25 bits, so rounding it to 24 is either exact or a tie, which goes to even.
   always_ff @(posedge clk_i) begin
     gap_q          <= {1'b0, -significand_i};
     two_less_gap_q <= {2'b01, significand_i[23:1]} + 25'(significand_i[1:0] == 2'b11);

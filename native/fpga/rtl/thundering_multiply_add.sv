@@ -1,13 +1,13 @@
 // operand * multiplier + addend, modulo 2^64, in five stages.
 //
-// The stages' enable drives hundreds of registers, so each row of tiles has a registered copy, and
-// advance_i takes effect a cycle late.
+// advance_i is the clock enable of hundreds of registers. To limit its fan-out, each row of DSP
+// tiles has a registered copy, so it takes effect a cycle late.
 module thundering_multiply_add (
     input  logic        clk_i,
     input  logic        advance_i,
-    input  logic [63:0] operand_i,     // Straight from a register.
+    input  logic [63:0] operand_i,     // Must come directly from a register.
     input  logic [63:0] multiplier_i,  // A constant.
-    input  logic [63:0] addend_i,      // Holds still.
+    input  logic [63:0] addend_i,      // Must be stable.
     output logic [63:0] result_o
 );
 

@@ -1,18 +1,18 @@
 // Turns rows of 16 words into the core's float32 normals, times sd, plus mean, in the same order.
 //
-// Each lane has the quantile's central form, and all share one unit for the tails. A row with
-// several words in the tails passes through once for each, so nothing needs reordering. Rows are
-// skewed on both sides: lane j is j cycles behind lane 0.
+// Each lane computes the centre of the inverse CDF, and all share one unit for its tails. A row
+// makes one "pass" through the array for each tail word, or one if it has none, so nothing needs
+// reordering. Input and output are both skewed: lane j is j cycles behind lane 0.
 module thundering_normal_array (
     input logic clk_i,
     input logic rst_i,  // For eight cycles or more.
 
-    input logic [31:0] mean_i,  // Both hold still while a row is under way.
+    input logic [31:0] mean_i,  // Both must be stable while a row is in flight.
     input logic [30:0] sd_i,
 
     output logic has_room_o,
-    input  logic reserve_i,   // A row will come. Only while has_room_o.
-    output logic is_busy_o,   // Three cycles ago, a reserved row had not begun to leave.
+    input  logic reserve_i,   // Takes a credit for one row. Only while has_room_o.
+    output logic is_busy_o,   // A reserved row is still in flight. It lags by three cycles.
 
     input logic         valid_i,  // With lane 0's word.
     input logic [511:0] words_i,
@@ -23,7 +23,7 @@ module thundering_normal_array (
 
   localparam int Lanes = thundering_kernel_pkg::Lanes;
 
-  // From a pass's leaving the picker until lane 0 has its tail value, reads its word, and is done.
+  // Cycles after a pass leaves the picker: to lane 0's tail value, its ring read, and its output.
   localparam int TailAt = 1 + thundering_float_pkg::TailCycles;
   localparam int ReadAt = TailAt - thundering_float_pkg::CentreCycles - 1;
   localparam int ValueAt = TailAt + 1 + thundering_float_pkg::ScalerCycles;
@@ -75,7 +75,7 @@ module thundering_normal_array (
 
   for (genvar j = 0; j <= Lanes; j++) begin : g_link
     // verilator lint_off UNUSEDSIGNAL
-    logic [7:0] read_index;  // The last link leads nowhere.
+    logic [7:0] read_index;  // Unused after the last unit.
     logic [Lanes-1:0] picks;
     logic [31:0] tail, mean;
     logic [30:0] sd;

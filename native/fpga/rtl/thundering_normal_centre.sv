@@ -23,8 +23,8 @@ module thundering_normal_centre (
 
   localparam int MaxDepth = 225 << 17;  // In units of 2^-27.
 
-  // Top and bottom are in units of their last coefficients' last places, and the divider gets the
-  // numerator without its 23 lowest bits. So this is the exponent that it needs, if q_zeros is 0.
+  // The divider's exponent_i when q_zeros is 0. `top` and `bottom` each count ULPs of their
+  // constant term, and the divider gets the numerator without its 23 lowest bits.
   localparam logic [7:0] Exponent = 8'd127 - 8'd25 + 8'd23 +
       thundering_coefficients_pkg::CentreTop[30:23] -
       thundering_coefficients_pkg::CentreBottom[30:23];

@@ -27,14 +27,14 @@ module thundering_normal_tail (
   localparam int TMinTop = 19;
   localparam int TMax = 49 << 19;
 
-  // Top and bottom are in units of their last coefficients' last places.
+  // The divider's exponent_i. `top` and `bottom` each count ULPs of their constant term.
   localparam logic [7:0] Exponent = 8'd127 + thundering_coefficients_pkg::TailTop[30:23] -
       thundering_coefficients_pkg::TailBottom[30:23];
 
   logic [26:0] folded_q, minus_log, root, top;
   logic [25:0] bottom, late_bottom;
   logic [24:0] t_q;
-  logic [23:0] p;  // p * 2^(-29 - p_zeros)
+  logic [23:0] p;  // Stands for p * 2^(-29 - p_zeros).
   logic [4:0] p_zeros;
   // verilator lint_off UNUSEDSIGNAL
   logic [27:0] rounded_root;  // In units of 2^-25. Rounding has cleared its two lowest bits.
@@ -65,7 +65,7 @@ module thundering_normal_tail (
       .root_o (root)
   );
 
-  // A square root is never a tie, so its sticky bit can always be set.
+  // A square root is never a rounding tie, so its sticky bit can always be set.
   thundering_round #(
       .Width (28),
       .MinTop(25)

@@ -1,5 +1,5 @@
 // One lane of the normal array, and one link of its daisy chain. The lane's word waits in a ring
-// buffer, so that its central value is ready just as the slower tail unit's comes by.
+// buffer, so that its central value is ready in the same cycle as the slower tail unit's value.
 module thundering_normal_unit (
     input logic clk_i,
 
@@ -9,7 +9,7 @@ module thundering_normal_unit (
     // The chain. Each output is its input a cycle later.
     input  logic [ 7:0] read_index_i,  // CentreCycles + 1 before the pass's other signals.
     output logic [ 7:0] read_index_o,
-    input  logic        is_first_i,    // Of its row's passes.
+    input  logic        is_first_i,    // This is the row's first pass.
     output logic        is_first_o,
     input  logic [15:0] picks_i,       // Bit 0: tail_i is this lane's. Each link shifts them down.
     output logic [15:0] picks_o,

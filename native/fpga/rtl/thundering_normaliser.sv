@@ -1,8 +1,8 @@
-// Shifts a number left until its top bit is set, and counts the leading zeros. Each cycle finds one
-// bit of the count, and the last cycle two.
+// A leading-zero counter and shifter: shifts a number left until its top bit is set. Each stage
+// finds one bit of the count, and the last stage two.
 module thundering_normaliser #(
     parameter int Width = 32,
-    parameter int Range = 32   // 8 or 32. There are fewer leading zeros than this.
+    parameter int Range = 32   // 8 or 32. value_i must have fewer leading zeros than this.
 ) (
     input  logic             clk_i,
     input  logic [Width-1:0] value_i,

@@ -1,5 +1,5 @@
-// An option unit behind each output unit. As in thundering_pi_array, a step's sums travel from
-// unit to unit at the speed of its root.
+// An option unit after each output unit. As in thundering_pi_array, a step's partial sums move one
+// unit a cycle, in step with its root.
 module thundering_option_array #(
     parameter int Units = 4
 ) (
@@ -24,7 +24,7 @@ module thundering_option_array #(
 
   for (genvar j = 0; j <= Units; j++) begin : g_link
     // verilator lint_off UNUSEDSIGNAL
-    logic write;  // The table goes no further than the last unit.
+    logic write;  // These three are unused after the last unit.
     logic [10:0] index;
     logic [31:0] data;
     // verilator lint_on UNUSEDSIGNAL
@@ -62,7 +62,7 @@ module thundering_option_array #(
   end
 
   logic [SumBits-1:0] low_squares;
-  logic [SumBits+PayoffBits-1:0] squares_q;  // Of one step, with its halves joined.
+  logic [SumBits+PayoffBits-1:0] squares_q;  // One step's sum of squares, with its halves joined.
   logic totalling_q;
 
   assign low_squares = g_link[Units].low_squares;

@@ -1,16 +1,16 @@
-// One stream's share of an option's price: a path a cycle. It evaluates
+// The option payoffs of one stream, at one Monte Carlo path a cycle. It evaluates
 //
 //   payoff = max(constant + x * (linear + x * quadratic), 0) << shift
 //
-// rounding each product to nearest, and adds the payoff and its exact square to the passing sums.
-// A register's digit is its pipeline stage.
+// rounding each product to nearest, and adds the payoff and its exact square to the partial sums.
+// The number in a signal's name is its pipeline stage.
 module thundering_option_unit #(
     parameter int SumBits = 44
 ) (
     input logic clk_i,
-    input logic enable_i,  // Low empties the unit within a few cycles, but for its table.
+    input logic enable_i,  // Low flushes the pipeline within a few cycles. The table is kept.
 
-    // The table goes down a daisy chain of its own.
+    // Writes to the payoff table, which pass from unit to unit.
     input  logic        write_i,
     input  logic [10:0] write_index_i,
     input  logic [31:0] write_data_i,

@@ -5,7 +5,7 @@
 module thundering_output_unit (
     input logic        clk_i,
     input logic        rst_i,
-    input logic [63:0] offset_i,  // A constant. As a port, it leaves all units one module.
+    input logic [63:0] offset_i,  // A constant, but a port so that all units share one module.
 
     input  thundering_pkg::token_e        token_i,
     input  logic                   [63:0] payload_i,
@@ -16,7 +16,7 @@ module thundering_output_unit (
     output logic [31:0] word_o
 );
 
-  logic [2:0] quarters_q;
+  logic [2:0] quarters_q;  // How many of the decorrelator's four words are loaded.
   logic [4:0] valid_q;
   logic [63:27] leaf_q;
   logic [31:0] permuted, decorrelation;

@@ -2,7 +2,7 @@
 // contract/option_encoding.h builds the table and explains its layout.
 module thundering_payoff_table (
     input logic clk_i,
-    input logic enable_i,  // While low, the later stages hold still, to save power.
+    input logic enable_i,  // While low, the later stages stop toggling, to save power.
 
     input logic        write_i,
     input logic [10:0] write_index_i,  // In words: two a segment, low half first.
@@ -58,7 +58,7 @@ module thundering_payoff_table (
     high6_q   <= high_halves[index];
     place6_q  <= place5_q[16:0];
 
-    // The last bit centres x among the words that share it.
+    // x is truncated, so a final 1 puts it in the middle of the range that it stands for.
     segment_o <= {high6_q, low6_q};
     x_o       <= {~place6_q[16], place6_q[15:0], 1'b1};
 

@@ -1,7 +1,7 @@
 // XSH-RR, from O'Neill's PCG family (2014), in three pipeline stages of one LUT a bit.
 module thundering_permutation (
     input  logic         clk_i,
-    input  logic [63:27] leaf_i,     // The lower bits never reach the word.
+    input  logic [63:27] leaf_i,     // The lower bits do not affect the result.
     output logic [ 31:0] permuted_o  // Three cycles later.
 );
 

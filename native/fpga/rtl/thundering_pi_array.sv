@@ -1,6 +1,6 @@
-// A pi unit behind each output unit. A step's count travels from unit to unit at the speed of its
-// root, so the chain's skew pipelines the sum for free, and only the last link needs a wide total.
-// The enable travels the same way, so it rises at a unit only after an interrupted run's last words.
+// A pi unit after each output unit. A step's count of hits moves one unit a cycle, in step with its
+// root, so the adders form a systolic chain, and only its end needs a wide accumulator. The enable
+// is pipelined alike, so it reaches a unit only after the last words of an interrupted run.
 module thundering_pi_array #(
     parameter int Units = 16
 ) (

@@ -1,10 +1,10 @@
-// One stream's share of the estimate of pi. Each two words are a draw: with a and b their top 24
-// bits, it is a hit when a(a+1) + b(b+1) < 2^48. The two words take turns in one multiplier.
+// Counts one stream's hits, to estimate pi. Each two words are a draw: with a and b their top 24
+// bits, it is a hit when a(a+1) + b(b+1) < 2^48. The two words time-share one multiplier.
 module thundering_pi_unit #(
     parameter int CountBits = 5
 ) (
     input logic clk_i,
-    input logic enable_i,  // Low empties the unit within a few cycles.
+    input logic enable_i,  // Low flushes the pipeline within a few cycles.
 
     input logic        valid_i,
     input logic [23:0] coordinate_i,

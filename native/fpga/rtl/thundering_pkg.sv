@@ -15,7 +15,7 @@ package thundering_pkg;
   typedef enum logic [1:0] {
     TokenNone,
     TokenClear,  // Every unit forgets its stream.
-    TokenLoad,   // The first unit short of a decorrelator state takes this quarter of one.
+    TokenLoad,   // The first unit whose decorrelator is not yet loaded takes 32 bits of state.
     TokenStep    // Every unit that has a stream makes a word from this root.
   } token_e;
 

@@ -1,13 +1,13 @@
 // A polynomial in x * 2^-shift by Horner's rule, with float32's roundings. Its coefficients and x
 // are not negative, so each partial sum is at least the coefficient just added. It therefore stays
-// in fixed point, in units of that coefficient's last place. So does the result.
+// in fixed point, in ULPs of that coefficient. The result is in ULPs of the constant term.
 module thundering_polynomial #(
     parameter int Degree = 1,
     parameter logic [32*Degree+31:0] Coefficients = '0,  // As float32, highest power first.
     parameter int XBits = 24,
     parameter int XFractionBits = 24,
-    parameter int XMinTop = -23,  // The lowest bit that can lead x. The default allows x = 0.
-    parameter int XMax = 1,  // Of x * 2^-shift. It sets the widths.
+    parameter int XMinTop = -23,  // The lowest bit for x's leading one. The default allows x = 0.
+    parameter int XMax = 1,  // The largest x * 2^-shift, which sets the widths.
     parameter bit Shifts = 0,
     parameter int ValueBits = 24
 ) (
@@ -33,7 +33,7 @@ module thundering_polynomial #(
     drop = XFractionBits + exponent(k) - exponent(k - 1);
   endfunction
 
-  // Of the partial sum that ends with coefficient k, with room for its roundings.
+  // The width of the partial sum that ends with coefficient k, with room for its roundings.
   function automatic int sum_bits(input int k);
     logic [63:0] most;
     most = 64'(significand(0));

@@ -6,7 +6,7 @@ module thundering_product #(
     parameter int MinTop = 0    // See thundering_round.
 ) (
     input  logic                   clk_i,
-    input  logic [      ABits-1:0] a_i,       // Both straight from registers.
+    input  logic [      ABits-1:0] a_i,       // Both must come directly from registers.
     input  logic [      BBits-1:0] b_i,
     output logic [ABits+BBits-1:0] product_o  // ProductCycles later.
 );

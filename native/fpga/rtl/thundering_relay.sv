@@ -1,5 +1,5 @@
-// Registers on the way of a signal that travels far, or that drives many loads. The attributes stop
-// the tools from merging two relays of one signal, and from packing one into a single LUT.
+// Pipeline registers for a signal with a long route or a high fan-out. The attributes stop
+// synthesis from merging duplicate registers, and from packing stages into a LUT shift register.
 (* keep_hierarchy = "yes" *)
 module thundering_relay #(
     parameter int Width  = 1,

@@ -1,4 +1,4 @@
-// The root state generation unit: one root a cycle, from a multiply-add that takes six.
+// The paper's root state generation unit: one root a cycle, from a multiply-add of six cycles.
 //
 // The pipeline is a ring of six registers, so it holds six states, each on the advance-6
 // recurrence x[n+6] = Multiplier * x[n] + increment. Once x[-6] to x[-1] have been loaded in that

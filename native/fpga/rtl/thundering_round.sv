@@ -1,14 +1,14 @@
 // Rounds a fixed-point number in place to 24 significant bits, with ties to even.
 //
-// A bit is dropped if there is a one 24 or more places above it. To keep the logic shallow, the
-// mask of those bits is found within each byte first, and the test for a tie is made by bytes too.
+// `mask` marks the bits to drop: those with a one 24 or more places above them. To keep the logic
+// shallow, it is computed within each byte first, and the test for a tie is made by bytes too.
 module thundering_round #(
     parameter int Width  = 48,
     parameter int MinTop = 0    // The leading one is at this bit or above, which saves logic.
 ) (
     input  logic             clk_i,
     input  logic [Width-1:0] value_i,
-    output logic [Width-1:0] value_o   // RoundCycles later. It must fit.
+    output logic [Width-1:0] value_o   // RoundCycles later. Rounding up must not overflow Width.
 );
 
   localparam int MaskBits = Width - 24;

@@ -1,6 +1,6 @@
-// Turns the chain's skewed words into whole rows that can wait.
+// A deskew FIFO: turns the chain's skewed words into aligned rows, with a valid/ready output.
 //
-// Each lane writes to a queue of its own as its word arrives, and all are read together, so one
+// Each lane writes to a FIFO of its own as its word arrives, and all are read together, so one
 // memory both aligns and buffers. Flow control is by credit: a step reserves its row's place before
 // it starts, so nothing in the chain ever stalls.
 module thundering_row_aligner #(
@@ -16,7 +16,7 @@ module thundering_row_aligner #(
     input logic [   Lanes-1:0] valid_i,  // Lane 0 is in every row. Absent lanes read as zero.
     input logic [32*Lanes-1:0] words_i,
 
-    output logic                completed_o,  // One more row is whole.
+    output logic                completed_o,  // Pulses when a row's last lane is written.
     output logic                row_valid_o,
     input  logic                row_ready_i,
     output logic [32*Lanes-1:0] row_o
@@ -24,7 +24,7 @@ module thundering_row_aligner #(
 
   localparam int IndexBits = $clog2(Depth);
 
-  // has_room_o has not yet seen the reservations of the last two cycles, and allows one more.
+  // The credit margin: has_room_o lags the reservations by two cycles, and allows one more.
   localparam int Unseen = 3;
 
   if (Depth != 2 ** IndexBits || Depth < Lanes + 13) begin : g_check

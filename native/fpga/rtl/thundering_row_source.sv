@@ -1,5 +1,5 @@
-// What the row aligner is given: the first units' words, or the status. The status goes as one more
-// row, skewed like the others, so that no select signal spans the 512 bits.
+// The multiplexer before the row aligner: the first units' words, or the status. The status is sent
+// as one more row, skewed like the others, so that no select signal fans out to 512 bits.
 module thundering_row_source #(
     parameter int Lanes = 16
 ) (
@@ -11,7 +11,7 @@ module thundering_row_source #(
     input logic [32*Lanes-1:0] words_i,
 
     input logic                report_i,
-    input logic [32*Lanes-1:0] status_i,  // Holds for Lanes cycles after report_i.
+    input logic [32*Lanes-1:0] status_i,  // Must be stable for Lanes cycles after report_i.
 
     output logic [   Lanes-1:0] valid_o,
     output logic [32*Lanes-1:0] words_o

@@ -1,5 +1,5 @@
 // Checks a run's arguments and every group on the way, and keeps the first errors that it finds.
-// A group is announced 14 words or more before its first step, which is time enough to stop it.
+// announce_i comes at least 14 cycles before a group's first step, in time to stop a bad group.
 module thundering_run_checker #(
     parameter int PiUnits = 0,
     parameter int OptionUnits = 0,
@@ -32,7 +32,7 @@ module thundering_run_checker #(
     output logic [7:0] errors_o
 );
 
-  // As a borrow, so that it maps to one carry chain and nothing more.
+  // Written as a subtraction's borrow, so that it maps to one carry chain and nothing more.
   function automatic logic exceeds(input logic [31:0] value, input logic [31:0] limit);
     exceeds = 1'((33'(limit) - 33'(value)) >> 32);
   endfunction

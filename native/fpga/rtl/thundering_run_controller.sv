@@ -1,7 +1,7 @@
-// Takes a run from start to status. Each output is a register, a cycle behind the state.
-// After an error the rest of the input is read and thrown away, so that the buses end up quiet.
+// The FSM of a run, from its start to its status. Each output is registered, a cycle behind the
+// state. After an error the rest of the input is read and discarded, so that no burst is left open.
 module thundering_run_controller #(
-    parameter int DrainCycles = 64  // From the last step to its last effect.
+    parameter int DrainCycles = 64  // The latency from the last step to the final sums or row.
 ) (
     input logic clk_i,
     input logic rst_i,
@@ -19,7 +19,7 @@ module thundering_run_controller #(
     input  logic group_ready_i,
     output logic exhausted_o,  // The input has ended, and so has its last step.
     output logic abandon_o,
-    input  logic busy_i,       // Rows are still under way, so the drain has not begun.
+    input  logic busy_i,       // Normals are still in flight, which holds the drain timer at 0.
 
     output logic write_start_o,
     output logic write_flush_o,

@@ -1,10 +1,10 @@
 // normal * sd + mean in float32, with two roundings. It has no subnormal numbers, infinities or
-// NaNs, which is why canScale() of contract/kernel_contract.h limits mean and sd. A register's
-// number is the cycle in which it is ready.
+// NaNs, which is why canScale() of contract/kernel_contract.h limits mean and sd. The number in a
+// signal's name is its pipeline stage.
 module thundering_scaler (
     input  logic        clk_i,
     input  logic [31:0] normal_i,  // Never zero.
-    input  logic [31:0] mean_i,    // Both hold still.
+    input  logic [31:0] mean_i,    // Both must be stable.
     input  logic [30:0] sd_i,
     output logic [31:0] value_o    // ScalerCycles later.
 );
@@ -74,7 +74,7 @@ module thundering_scaler (
       .value_o({subtracts11, larger11})
   );
 
-  // The larger operand's spare low bits bring in the carry that completes a subtraction.
+  // A subtraction's carry-in goes in the larger operand's lowest bit, which is otherwise zero.
   always_ff @(posedge clk_i) begin
     sum12_q <= {2'b01, larger11[22:0], 2'b00, subtracts11} + (28'(aligned11) ^ {28{subtracts11}});
   end

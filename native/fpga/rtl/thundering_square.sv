@@ -2,12 +2,12 @@
 //
 //   (high * 2^17 + low)^2 = high^2 * 2^34 + low * (high * 2^18 + low)
 //
-// They overlap in few bits, so the adder is short.
+// The two terms overlap in few bits, so the adder is short.
 module thundering_square #(
     parameter int Bits = 24  // From 22 to 25.
 ) (
     input  logic              clk_i,
-    input  logic [  Bits-1:0] value_i,  // Straight from a register.
+    input  logic [  Bits-1:0] value_i,  // Must come directly from a register.
     output logic [2*Bits-1:0] square_o
 );
 

@@ -1,8 +1,8 @@
-// The two stream modes: the wide generator, and the normal array behind it.
+// The two stream modes, which make one random stream: the wide generator, then the normal array.
 //
-// The engine's own generator paces and checks the run's groups, as in any mode. This module follows
-// it a cycle behind, on the words that it takes and the steps that it makes. Its outputs mean
-// nothing until the first prepare_i.
+// thundering_engine's generator still parses the groups and does the flow control, as in any mode.
+// This module snoops that generator's input words and steps, a cycle later. Its outputs are
+// undefined until the first prepare_i.
 module thundering_stream_engine (
     input logic clk_i,
     input logic prepare_i,    // Resets it. For ten cycles or more.
@@ -11,12 +11,12 @@ module thundering_stream_engine (
     input logic is_normals_i,
 
     input logic        word_taken_i,
-    input logic        in_preamble_i,  // Of four words: the offset's halves, the mean and the sd.
+    input logic        in_preamble_i,  // Four words: the offset's two halves, the mean and the sd.
     input logic [31:0] word_i,
     input logic        step_i,
 
     output logic has_room_o,      // For another step.
-    output logic is_busy_o,       // Rows are under way, for longer than the engine would wait.
+    output logic is_busy_o,       // Normals are in flight. They outlast the engine's fixed drain.
     output logic is_bad_scale_o,  // Four cycles after the preamble's last word.
 
     output logic [ 15:0] valid_o,  // Lane j is j cycles behind lane 0.

@@ -2,7 +2,7 @@
 // thundering_group_sequencer), and one row a cycle out, with stream j in bits 32j and up.
 //
 // Aligning costs memory that grows with the square of Lanes. For hundreds of streams, use
-// thundering_generator and take each word as it comes.
+// thundering_generator and take each word as it comes. (The kernel's stream modes do not use this.)
 module thundering_stream_generator #(
     parameter int Lanes = 16
 ) (

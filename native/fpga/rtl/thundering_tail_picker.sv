@@ -1,6 +1,6 @@
-// Queues rows of 16 words, and sends each out once for each of its words in the normal's tails, or
-// once if it has none. Each of those passes picks one such word. One word in 16 is in a tail, so a
-// row takes 1.36 passes on average.
+// The arbiter of the shared tail unit. It queues rows of 16 words, and replays each row once for
+// each of its words in the normal's tails, or sends it once if it has none. Each such "pass" picks
+// one tail word. One word in 16 is in a tail, so a row takes 1.36 passes on average.
 module thundering_tail_picker (
     input logic clk_i,
     input logic rst_i,
@@ -11,7 +11,7 @@ module thundering_tail_picker (
     input logic         valid_i,  // With lane 0's word. Lane j's comes j cycles later.
     input logic [511:0] words_i,
 
-    output logic [511:0] row_o,       // The pass, which repeats for as long as the row does.
+    output logic [511:0] row_o,       // The same row in each of its passes.
     output logic         is_first_o,
     output logic         is_last_o,   // Low between rows.
     output logic [ 15:0] pick_o,      // One-hot, or zero.
@@ -28,7 +28,7 @@ module thundering_tail_picker (
     valid_q <= rst_i ? '0 : {valid_q[Lanes-1:0], valid_i};
   end
 
-  // A summary of the row's tails travels beside its skewed words, and is queued as one more lane.
+  // A mask and a count of the row's tail words are built lane by lane, and queued as a 17th lane.
   for (genvar j = 0; j < Lanes; j++) begin : g_lane
     logic [j:0] tails_q;
     logic [3:0] repeats_q;  // The passes after the first.

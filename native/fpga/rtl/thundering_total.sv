@@ -1,5 +1,5 @@
-// A running total too wide for one carry chain. Each limb of 32 bits takes the carry of the one
-// below a cycle late, so the total is right once the addend has been zero for a cycle a limb.
+// An accumulator too wide for one carry chain. The carries between its 32-bit limbs are registered,
+// so total_o is exact only once addend_i has been zero for Limbs cycles.
 module thundering_total #(
     parameter int Limbs = 4
 ) (

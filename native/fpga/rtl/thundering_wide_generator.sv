@@ -7,9 +7,9 @@ module thundering_wide_generator (
     input logic clk_i,
     input logic rst_i,
 
-    input logic [63:0] offset_i,  // Holds still from a group's start.
+    input logic [63:0] offset_i,  // Must be stable from a group's start.
 
-    input logic        group_valid_i,  // Never among a group's steps.
+    input logic        group_valid_i,  // Must stay low during a group's steps.
     input logic [31:0] group_data_i,
     input logic        step_i,         // As many times as the group says.
 
@@ -23,7 +23,7 @@ module thundering_wide_generator (
   localparam int DecorrelatorAt = 8;
   localparam int WordAt = 10;
 
-  // Where the root goes in some steps from `start`, by a recurrence with this increment.
+  // Steps the root's LCG with any increment. From (1, 0) it gives a jump's multiplier.
   function automatic logic [63:0] walk(input logic [63:0] start, input logic [63:0] increment,
                                        input int steps);
     walk = start;
@@ -66,7 +66,7 @@ module thundering_wide_generator (
 
   for (genvar j = 0; j <= Lanes; j++) begin : g_link
     // verilator lint_off UNUSEDSIGNAL
-    logic [63:0] offset, root;  // The last link leads nowhere.
+    logic [63:0] offset, root;  // Unused after the last unit.
     logic [127:0] decorrelator;
     // verilator lint_on UNUSEDSIGNAL
   end
@@ -74,7 +74,7 @@ module thundering_wide_generator (
   assign g_link[0].offset = offset_i;
   assign g_link[0].root   = payload;
 
-  // A group's header keeps its loads behind the last group's steps.
+  // A header takes 16 cycles, so a group's loads never overtake the previous group's steps.
   thundering_wide_decorrelator u_decorrelator (
       .clk_i,
       .load_i   (load_q),

@@ -2,8 +2,8 @@
 // first position, jumps j steps on, and makes the word of that position.
 module thundering_wide_unit (
     input logic        clk_i,
-    input logic [63:0] multiplier_i,  // The jump, as constants. As ports, they leave all units
-    input logic [63:0] increment_i,   // one module.
+    input logic [63:0] multiplier_i,  // The jump. These are constants, but ports so that all
+    input logic [63:0] increment_i,   // units share one module.
 
     // The chain. Each output follows its input by a cycle.
     input  logic [ 63:0] offset_i,
@@ -18,7 +18,7 @@ module thundering_wide_unit (
 
   logic [63:0] addend_q;
   // verilator lint_off UNUSEDSIGNAL
-  logic [63:0] leaf;  // The lower bits never reach the word.
+  logic [63:0] leaf;  // Its lower bits do not affect the word.
   // verilator lint_on UNUSEDSIGNAL
   logic [31:0] permuted, t, w;
 
