@@ -81,7 +81,8 @@ const SETS_THE_CLOCK = /^(--|[ \t]*)(kernel_frequency|freqhz|clock\.\w+|\[clock\
 function readLinkerOptions(args) {
   const words = args.flatMap((arg) => /^(--config)=(.*)/.exec(arg)?.slice(1) ?? arg);
   return words.map((word, index) => {
-    const ours = SETS_THE_CLOCK.test(word) ? '--mhz' : OURS_TO_SET.get(word.split('=')[0]);
+    const setsTheClock = word.startsWith('--') && SETS_THE_CLOCK.test(word);
+    const ours = setsTheClock ? '--mhz' : OURS_TO_SET.get(word.split('=')[0]);
     if (ours) throw new RangeError(`Give ${ours} before the options for v++, in place of ${word}`);
     if (words[index - 1] !== '--config') return word;
     const file = fromUserFolder(word);

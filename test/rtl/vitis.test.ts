@@ -180,10 +180,11 @@ describe('npm run fpga:build', () => {
   });
 
   test('gives v++ all that follows --, with the path of a --config file made whole', () => {
-    fs.writeFileSync(join(home, 'my.cfg'), '');
-    const { work } = packaged('--', '--save-temps', '--config=my.cfg', '--dies', 'a b');
+    // Its name looks like a `clock.*` option, but is none.
+    fs.writeFileSync(join(home, 'clock.cfg'), '');
+    const { work } = packaged('--', '--save-temps', '--config=clock.cfg', '--dies', 'a b');
     expect(read(work, 'v++.args').trim().split('\n').slice(-6)).toEqual([
-      ...['--save-temps', '--config', join(home, 'my.cfg'), '--dies', 'a b'],
+      ...['--save-temps', '--config', join(home, 'clock.cfg'), '--dies', 'a b'],
       'thundering_kernel.xo',
     ]);
   });
