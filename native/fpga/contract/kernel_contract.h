@@ -87,7 +87,7 @@ enum Error : uint16_t {
   kBadMode = 1,         // Unknown, or not built in.
   kMisaligned = 2,      // The input or output. A misaligned status is not written at all.
   kBadGroup = 4,        // No streams or too many, no steps, or odd steps in Mode::kPi.
-  kTruncatedInput = 8,  // It ends inside a group or the table.
+  kTruncatedInput = 8,  // It ends inside a group, the table or a StreamInput.
   kWrongRowCount = 16,  // The groups make more or fewer rows than declared.
   kReadFailed = 32,     // The memory answered with an error.
   kWriteFailed = 64,

@@ -38,7 +38,7 @@ class CardError : public std::runtime_error {
   Step step_;
 };
 
-// The card is none the worse for it.
+// Thrown once Wait::cancel is set. The card stays usable.
 class Cancelled : public std::runtime_error {
  public:
   Cancelled() : runtime_error("The FPGA job was cancelled.") {}
@@ -51,8 +51,9 @@ struct CardOptions {
   bool operator==(const CardOptions&) const = default;
 };
 
+// How long a call may block.
 struct Wait {
-  // Looked at every 5 ms, and between tiles.
+  // Polled every 5 ms, and between tiles.
   const std::atomic<bool>* cancel = nullptr;
   // A card that spends this long on one run has failed. A run is a few milliseconds' work.
   std::chrono::milliseconds runTimeout{30'000};

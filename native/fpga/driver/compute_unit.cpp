@@ -26,7 +26,7 @@ void checkIdentity(const kernel::Status& status) {
   }
 }
 
-void checkOutcome(const kernel::Status& status, const RunRequest& request, uint16_t tag) {
+void checkStatus(const kernel::Status& status, const RunRequest& request, uint16_t tag) {
   if (status.tag != tag) runFailed("a run ended without writing its status");
   if (status.errors & (kernel::kReadFailed | kernel::kWriteFailed)) {
     runFailed("the card's memory answered with an error");
@@ -119,7 +119,7 @@ RunResult ComputeUnit::collect(size_t index, const RunRequest& request) {
   std::memcpy(&result.status, slot.status.data, sizeof result.status);
   if (request.mode == kernel::Mode::kIdentify) checkIdentity(result.status);
   // Only a good status shows that the rows were written, and so are safe to read.
-  checkOutcome(result.status, request, slot.tag);
+  checkStatus(result.status, request, slot.tag);
   transfer(slot.output, Xrt::kFromDevice, request.rows * kernel::kBeatBytes);
   return result;
 }

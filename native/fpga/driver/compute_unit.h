@@ -44,7 +44,7 @@ class ComputeUnit {
   void allocate(Xrt::Handle device, uint32_t maxRows);
 
   void start(size_t slot, const RunRequest& request, uint16_t tag);
-  // With 0 milliseconds it only looks.
+  // With 0 milliseconds it polls.
   bool endsWithin(size_t slot, unsigned milliseconds);
   RunResult collect(size_t slot, const RunRequest& request);
 

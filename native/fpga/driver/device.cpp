@@ -11,7 +11,7 @@ namespace {
 
 constexpr char kSeeLog[] = " Set THUNDERING_XRT_LOG=console to see XRT's own messages.";
 
-// Acts at the end of a scope, however that ends.
+// A scope guard.
 template <typename Action>
 struct Finally {
   explicit Finally(Action last) : action(last) {}
@@ -78,7 +78,7 @@ void Device::program(unsigned index, const Xclbin& xclbin) {
   atExit(closeAtExit_);
 }
 
-void Device::start(Place place, const RunRequest& request) {
+void Device::start(SlotId place, const RunRequest& request) {
   const auto tag = static_cast<uint16_t>(++runsStarted_);
   const Finally protect([this] {
     if (runsStarted_ == 1) atExit(closeAtExit_);
@@ -86,8 +86,8 @@ void Device::start(Place place, const RunRequest& request) {
   computeUnits_[place.computeUnit].start(place.slot, request, tag);
 }
 
-bool Device::endsWithin(Place place, unsigned milliseconds) {
-  bool hasEnded = true;  // As a run that fails has.
+bool Device::endsWithin(SlotId place, unsigned milliseconds) {
+  bool hasEnded = true;  // Stays true if the call throws, since a failed run has ended too.
   const Finally protect([&] {
     if (hasEnded && !std::exchange(hasEndedRun_, true)) atExit(closeAtExit_);
   });
@@ -95,7 +95,7 @@ bool Device::endsWithin(Place place, unsigned milliseconds) {
   return hasEnded;
 }
 
-RunResult Device::collect(Place place, const RunRequest& request) {
+RunResult Device::collect(SlotId place, const RunRequest& request) {
   return computeUnits_[place.computeUnit].collect(place.slot, request);
 }
 

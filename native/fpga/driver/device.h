@@ -11,8 +11,8 @@
 
 namespace thundering::fpga {
 
-// Where a run is. Compute units count from 0, in the order of XclbinSummary::computeUnits.
-struct Place {
+// Which buffers a run has. Compute units count from 0, in the order of XclbinSummary::computeUnits.
+struct SlotId {
   size_t computeUnit;
   size_t slot;
 };
@@ -20,16 +20,16 @@ struct Place {
 // Methods throw CardError. Those about runs give only the bare reason.
 class Device {
  public:
-  // `closeAtExit` must see to it that close() is called.
+  // `closeAtExit` is the exit handler, which must call close().
   explicit Device(bool (*closeAtExit)()) : closeAtExit_(closeAtExit) {}
 
   // Loads XRT and opens the card, once each, since XRT leaks a thread whenever it reopens one.
   Xrt::Handle find(unsigned index);
   void program(unsigned index, const Xclbin& xclbin);
 
-  void start(Place place, const RunRequest& request);
-  bool endsWithin(Place place, unsigned milliseconds);
-  RunResult collect(Place place, const RunRequest& request);
+  void start(SlotId place, const RunRequest& request);
+  bool endsWithin(SlotId place, unsigned milliseconds);
+  RunResult collect(SlotId place, const RunRequest& request);
 
   bool isOpen() const { return !computeUnits_.empty(); }
   void close();

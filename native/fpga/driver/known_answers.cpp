@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/montecarlo/pi.h"
 #include "core/samplers/normal.h"
 #include "core/walker.h"
 
@@ -101,7 +102,7 @@ std::optional<std::string> findWrongWord(const Block& block, std::span<const Til
 }
 
 std::optional<std::string> sampleForWrongWord(const Block& block, std::span<const Tile> tiles) {
-  // The ends show a transfer cut short. An upset to a unit's state lasts to its group's last row.
+  // The ends reveal a truncated transfer. A bit flip in a unit's state lasts to its group's end.
   auto wrong = checkRows(block, tiles.front(), 0, 1);
   if (!wrong) wrong = checkRows(block, tiles.back(), tiles.back().words - 1, 1);
 
@@ -141,9 +142,8 @@ KnownSums knownHits(uint32_t units) {
   addWalkers(known.request, walkers, kWordsPerUnit);
   for (Walker& walker : walkers) {
     for (uint32_t draw = 0; draw < kWordsPerUnit / 2; ++draw) {
-      const uint64_t a = walker.next() >> 8;
-      const uint64_t b = walker.next() >> 8;
-      known.sums.sum.low += a * (a + 1) + b * (b + 1) < uint64_t{1} << 48;
+      const uint32_t first = walker.next();
+      known.sums.sum.low += montecarlo::isHit(first, walker.next());
     }
   }
   return known;

@@ -1,4 +1,4 @@
-// Runs whose answers the CPU knows. Nothing here touches the card.
+// Known-answer tests: runs, and the results that the CPU expects. Nothing here touches the card.
 #pragma once
 
 #include <optional>
@@ -12,7 +12,7 @@ namespace thundering::fpga {
 // A full group and a ragged one, long enough for several bursts.
 Block knownWords();
 
-// Each says which word of the block is wrong, if one is. The second looks at only four rows of one
+// Each describes the first wrong word that it finds, if any. The second checks only four rows of a
 // run, in every lane.
 std::optional<std::string> findWrongWord(const Block& block, std::span<const Tile> tiles);
 std::optional<std::string> sampleForWrongWord(const Block& block, std::span<const Tile> tiles);

@@ -18,10 +18,10 @@ CardError linuxOnly() {
   return {Step::kXrt, "XRT, which drives the card, runs only on Linux. Use another back end."};
 }
 
-// Holds a flag up for a scope.
-struct Raised {
-  explicit Raised(std::atomic<bool>& which) : flag(which) { flag = true; }
-  ~Raised() { flag = false; }
+// Sets a flag until the end of the scope.
+struct ScopedFlag {
+  explicit ScopedFlag(std::atomic<bool>& which) : flag(which) { flag = true; }
+  ~ScopedFlag() { flag = false; }
 
   std::atomic<bool>& flag;
 };
@@ -66,7 +66,7 @@ class Driver {
     while (!owner_.waitUntil(lock, isMyTurn, wait.openTimeout, wait.cancel)) continue;
     if (card_) return *card_;
 
-    const Raised raised(testing_);
+    const ScopedFlag flag(testing_);
     lock.unlock();
     const XclbinSummary& xclbin = programmed_->xclbin;
     SelfTest& passed = *new SelfTest(queue_, xclbin.isForEmulator, wait);
@@ -101,7 +101,7 @@ class Driver {
 
   void setUp(OwnerThread::Task task, const Wait& wait) {
     auto flagged = [this, work = std::move(task)] {
-      const Raised raised(settingUp_);
+      const ScopedFlag flag(settingUp_);
       if (exiting_) throw CardError(Step::kCard, kClosedAtExit);
       work();
     };

@@ -18,13 +18,13 @@ OwnerThread::OwnerThread() {
 
 bool OwnerThread::waitUntil(Lock& lock, const std::function<bool()>& ready,
                             std::chrono::milliseconds timeout, const std::atomic<bool>* cancel) {
-  // Counted in periods, so that time spent suspended or in a debugger is not held against the card.
+  // Each wait counts for at most 100 ms, so that a suspended or debugged process does not time out.
   for (auto waited = 0ns;;) {
     if (cancel && cancel->load()) throw Cancelled();
     if (ready()) return true;
     if (waited >= timeout) return false;
     const auto start = std::chrono::steady_clock::now();
-    waitFor(changed_, lock, kCancelCheckPeriod);
+    changed_.wait_for(lock, kCancelCheckPeriod);
     waited += std::min<std::chrono::nanoseconds>(std::chrono::steady_clock::now() - start, 100ms);
   }
 }
@@ -62,7 +62,7 @@ void OwnerThread::serve() {
     const auto entry = std::find_if(entries_.begin(), entries_.end(),
                                     [](const Entry& candidate) { return !candidate.finished; });
     if (entry == entries_.end()) {
-      waitFor(posted_, held, 1h);
+      posted_.wait(held);
       continue;
     }
     held.unlock();

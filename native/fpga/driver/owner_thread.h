@@ -12,13 +12,6 @@
 
 namespace thundering::fpga {
 
-// The other ways to wait need glibc 2.30 or the libstdc++ of GCC 12. No deadline rests on this
-// clock.
-inline void waitFor(std::condition_variable& signal, std::unique_lock<std::mutex>& lock,
-                    std::chrono::milliseconds period) {
-  signal.wait_until(lock, std::chrono::system_clock::now() + period);
-}
-
 // Never destroyed, since other threads may still be waiting on it as the process exits.
 class OwnerThread {
  public:
@@ -37,7 +30,7 @@ class OwnerThread {
   bool waitUntil(Lock& lock, const std::function<bool()>& ready, std::chrono::milliseconds timeout,
                  const std::atomic<bool>* cancel = nullptr);
 
-  // Queues a task whose outcome nobody waits for.
+  // Queues a task, and does not wait for it.
   void post(const Lock& lock, Task task);
 
   // Runs a task and passes on its CardError; waits as waitUntil does. The task may outlive the

@@ -12,12 +12,12 @@
 namespace thundering::fpga {
 namespace {
 
-// Each group costs the host a jump a stream, which this length makes small. A tile of words is
-// still only 1 MiB.
+// The positions in a band. Each group costs the host one jump a stream, which this length
+// amortises. A group's words are still only 1 MiB.
 constexpr uint32_t kWordsInBand = 1 << 14;
 
-// A run costs the host about as much time as this, so a job is not cut finer for the sake of
-// compute units.
+// The host's overhead for a run is about this many cycles, so a job is not cut into shorter runs
+// just to use more compute units.
 constexpr double kFewestCycles = 1 << 15;
 
 constexpr uint32_t kMaxGroupWords = RunRequest::kMaxInputWords - kernel::kPayoffTableWords;
@@ -146,11 +146,12 @@ PlannedRun RunPlanner::next() {
     const int64_t load = kernel::groupWords(streams);
     if (run.request.input.size() + kernel::groupWords(streams) > RunRequest::kMaxInputWords) break;
 
-    // The estimate has no second load for a group that was cut, so neither has the share.
+    // `cyclesLeft_` counts a group's load once even if the group is split, so `room` does too.
     if (wordOffset_ == bandStart_) room -= load;
     auto steps = static_cast<int64_t>(std::min<uint64_t>(bandEnd() - wordOffset_, UINT32_MAX));
     if (steps > room) {
-      // A part is worth its load only if it is as long. It is even, since a draw is two words.
+      // Split a group only if the part takes at least as long as loading it. Its steps are even,
+      // since a draw is two words.
       if (room < load && !run.groups.empty()) break;
       steps = std::min(steps, std::max(room, load) / 2 * 2);
     }

@@ -26,8 +26,8 @@ RunQueue::Run::~Run() {
 const RunResult& RunQueue::Run::await(const Wait& wait) {
   Lock lock = queue_.owner_.lock();
   while (!queue_.failure_ && entry_->state != State::kDone) {
-    // While this run is queued the clock restarts with every other, since they are ahead of it.
-    // Once it is on the card, what other compute units do is no excuse.
+    // While this run is queued, any other run's progress resets its timeout. Once it is on the
+    // card, only its own does.
     const auto moved = [this, was = entry_->state, seen = queue_.progress_] {
       return queue_.failure_ || entry_->state != was ||
              (was == State::kQueued && queue_.progress_ != seen);
@@ -39,8 +39,8 @@ const RunResult& RunQueue::Run::await(const Wait& wait) {
     if (!stuck) stuck = queue_.oldest(State::kInTransfer);
     if (!stuck)
       throw CardError(Step::kRun, "Other jobs kept the card's buffers for " + limit + ".");
-    queue_.record(lock, stuck->place.computeUnit,
-                  "a run did not end within " + limit + " (the timeout option)", Step::kRun);
+    queue_.recordFailure(lock, stuck->place.computeUnit,
+                         "a run did not end within " + limit + " (the timeout option)", Step::kRun);
   }
   if (queue_.failure_) throw *queue_.failure_;
   entry_->state = State::kBeingRead;
@@ -75,7 +75,7 @@ std::list<RunQueue::Run> RunQueue::submit(std::vector<Submission> submissions) {
   return runs;
 }
 
-void RunQueue::record(const Lock&, size_t computeUnit, const std::string& cause, Step step) {
+void RunQueue::recordFailure(const Lock&, size_t computeUnit, const std::string& cause, Step step) {
   if (failure_) return;
   const std::string reason =
       names_.size() > 1 ? cause + ", on compute unit " + names_[computeUnit] : cause;
@@ -97,7 +97,7 @@ void RunQueue::record(const Lock&, size_t computeUnit, const std::string& cause,
 
 void RunQueue::fail(size_t computeUnit, const std::string& reason, Step step) {
   const Lock lock = owner_.lock();
-  record(lock, computeUnit, reason, step);
+  recordFailure(lock, computeUnit, reason, step);
   throw *failure_;
 }
 
@@ -145,7 +145,7 @@ void RunQueue::schedule(const Lock& lock) {
   if (!std::exchange(scheduled_, true)) owner_.post(lock, [this] { pump(); });
 }
 
-// One short turn, so that other tasks get theirs.
+// One short step on the owner thread. It reschedules itself, so that other tasks can run between.
 void RunQueue::pump() {
   {
     const Lock lock = owner_.lock();
@@ -154,27 +154,27 @@ void RunQueue::pump() {
   try {
     if (!device_.isOpen()) running_.clear();
     while (startNext()) continue;
-    const std::vector<Position> ended = takeEnded();
+    const std::vector<EntryIterator> ended = takeEnded();
     // First, so that a run's small input does not wait for a DMA channel behind a long transfer.
     while (startNext()) continue;
     const Lock lock = owner_.lock();
-    for (const Position entry : ended) {
+    for (const EntryIterator entry : ended) {
       entry->state = State::kInTransfer;
       transfers_->post(lock, [this, entry] { transfer(entry); });
     }
-    // Nobody wants a failed card's run, and XRT may answer about one without waiting.
+    // Stop polling a failed card: XRT may then return at once, which would make this a busy loop.
     if (!running_.empty() && (!failure_ || draining_)) schedule(lock);
   } catch (const CardError& error) {
     running_.clear();
-    record(owner_.lock(), lastCalled_, error.what(), error.step());
+    recordFailure(owner_.lock(), lastCalled_, error.what(), error.step());
   }
 }
 
 // XRT's C API waits for one run only. The oldest is likely to end first, and a short wait for it
 // keeps any other compute unit from standing idle for long.
-std::vector<RunQueue::Position> RunQueue::takeEnded() {
-  std::vector<Position> ended, stillRunning;
-  for (const Position entry : running_) {
+std::vector<RunQueue::EntryIterator> RunQueue::takeEnded() {
+  std::vector<EntryIterator> ended, stillRunning;
+  for (const EntryIterator entry : running_) {
     const unsigned milliseconds = entry != running_.front() ? 0 : names_.size() > 1 ? 1 : 10;
     lastCalled_ = entry->place.computeUnit;
     (device_.endsWithin(entry->place, milliseconds) ? ended : stillRunning).push_back(entry);
@@ -184,13 +184,13 @@ std::vector<RunQueue::Position> RunQueue::takeEnded() {
 }
 
 bool RunQueue::canStartOn(size_t computeUnit, const Entry& entry) const {
-  const auto isThere = [=](Position other) { return other->place.computeUnit == computeUnit; };
+  const auto isThere = [=](EntryIterator other) { return other->place.computeUnit == computeUnit; };
   return entry.submission.computeUnit.value_or(computeUnit) == computeUnit &&
          std::none_of(running_.begin(), running_.end(), isThere);
 }
 
-// Compute units take turns, so that short jobs reach them all too.
-std::optional<Place> RunQueue::freePlaceFor(const Lock&, Position next) const {
+// Round robin, so that short jobs also use every compute unit.
+std::optional<SlotId> RunQueue::freeSlotFor(const Lock&, EntryIterator next) const {
   std::array<std::array<bool, ComputeUnit::kSlots>, kMaxComputeUnits> taken{};
   for (auto entry = entries_.begin(); entry != next; ++entry) {
     if (!entry->evicted) taken[entry->place.computeUnit][entry->place.slot] = true;
@@ -199,7 +199,7 @@ std::optional<Place> RunQueue::freePlaceFor(const Lock&, Position next) const {
     const size_t computeUnit = (lastStarted_ + turn) % names_.size();
     if (!canStartOn(computeUnit, *next)) continue;
     for (size_t slot = 0; slot < ComputeUnit::kSlots; ++slot) {
-      if (!taken[computeUnit][slot]) return Place{computeUnit, slot};
+      if (!taken[computeUnit][slot]) return SlotId{computeUnit, slot};
     }
   }
   return std::nullopt;
@@ -207,7 +207,7 @@ std::optional<Place> RunQueue::freePlaceFor(const Lock&, Position next) const {
 
 // Moves the oldest held result to the heap. Waiting for its reader could take for ever: that may be
 // idle, or be the very thread that waits for `next`.
-std::optional<Place> RunQueue::evictFor(const Lock&, Position next) {
+std::optional<SlotId> RunQueue::evictFor(const Lock&, EntryIterator next) {
   const auto held = std::find_if(entries_.begin(), next, [&](const Entry& entry) {
     return entry.state == State::kHeld && !entry.evicted &&
            canStartOn(entry.place.computeUnit, *next);
@@ -227,7 +227,7 @@ bool RunQueue::startNext() {
   const auto next = std::find_if(entries_.begin(), entries_.end(),
                                  [](const Entry& entry) { return entry.state == State::kQueued; });
   if (failure_ || next == entries_.end()) return false;
-  std::optional<Place> place = freePlaceFor(lock, next);
+  std::optional<SlotId> place = freeSlotFor(lock, next);
   if (!place) place = evictFor(lock, next);
   if (!place) return false;
 
@@ -242,7 +242,7 @@ bool RunQueue::startNext() {
 }
 
 // On a transfer thread.
-void RunQueue::transfer(Position entry) {
+void RunQueue::transfer(EntryIterator entry) {
   Lock lock = owner_.lock();
   // After a failure nobody reads the result, and the buffers may be about to be freed.
   if (!failure_ && !entry->abandoned) {
@@ -250,7 +250,7 @@ void RunQueue::transfer(Position entry) {
     try {
       entry->result = device_.collect(entry->place, entry->submission.request);
     } catch (const CardError& error) {
-      record(owner_.lock(), entry->place.computeUnit, error.what(), error.step());
+      recordFailure(owner_.lock(), entry->place.computeUnit, error.what(), error.step());
     }
     lock.lock();
   }

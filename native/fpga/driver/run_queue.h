@@ -30,14 +30,14 @@ class RunQueue {
     Submission submission;
     State state = State::kQueued;
     bool abandoned = false;
-    Place place{};
+    SlotId place{};
     RunResult result{};
     std::unique_ptr<uint32_t[]> evicted{};  // Its rows, once it has given up its slot.
 
     bool isUnderWay() const { return state == State::kOnCard || state == State::kInTransfer; }
   };
 
-  using Position = std::list<Entry>::iterator;
+  using EntryIterator = std::list<Entry>::iterator;
 
  public:
   // A place in the queue, and later the buffers of the result. Destroying it gives up both.
@@ -60,7 +60,7 @@ class RunQueue {
 
    private:
     RunQueue& queue_;
-    Position entry_;
+    EntryIterator entry_;
   };
 
   RunQueue(OwnerThread& owner, Device& device) : owner_(owner), device_(device) {}
@@ -72,7 +72,7 @@ class RunQueue {
   // All at once, so that they start together.
   std::list<Run> submit(std::vector<Submission> submissions);
 
-  // Fails the card for good, unless it has failed already, and throws the lasting error.
+  // Marks the card as failed for the rest of the process, and throws its first failure.
   [[noreturn]] void fail(size_t computeUnit, const std::string& reason, Step step = Step::kRun);
   void throwIfFailed();
 
@@ -88,15 +88,15 @@ class RunQueue {
   Usage usage();
 
  private:
-  void record(const Lock&, size_t computeUnit, const std::string& cause, Step step);
+  void recordFailure(const Lock&, size_t computeUnit, const std::string& cause, Step step);
   void schedule(const Lock& lock);
   void pump();
-  std::vector<Position> takeEnded();
+  std::vector<EntryIterator> takeEnded();
   bool canStartOn(size_t computeUnit, const Entry& entry) const;
-  std::optional<Place> freePlaceFor(const Lock&, Position next) const;
-  std::optional<Place> evictFor(const Lock&, Position next);
+  std::optional<SlotId> freeSlotFor(const Lock&, EntryIterator next) const;
+  std::optional<SlotId> evictFor(const Lock&, EntryIterator next);
   bool startNext();
-  void transfer(Position entry);
+  void transfer(EntryIterator entry);
   const Entry* oldest(State state) const;
 
   OwnerThread& owner_;
@@ -105,7 +105,7 @@ class RunQueue {
   std::optional<TransferThreads> transfers_;
 
   // For the owner thread only.
-  std::vector<Position> running_;  // Oldest first, and at most one on each compute unit.
+  std::vector<EntryIterator> running_;  // Oldest first, and at most one on each compute unit.
   size_t lastStarted_ = 0;
   size_t lastCalled_ = 0;  // The compute unit to blame if the device throws.
 

@@ -15,7 +15,7 @@ using ComputeUnitSet = std::bitset<kMaxComputeUnits>;
 // Any thread may use one that has been constructed.
 class SelfTest {
  public:
-  // Checks who each compute unit is, and tries every unit that it has.
+  // Reads each compute unit's identity and capabilities, and tests all of its units.
   SelfTest(RunQueue& queue, bool isEmulated, const Wait& wait);
 
   // Of each compute unit; 0 for a mode that the kernel lacks.

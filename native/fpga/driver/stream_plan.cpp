@@ -4,10 +4,11 @@
 #include <cstring>
 
 #include "core/walker.h"
+#include "fpga/driver/xclbin.h"
 
 namespace thundering::fpga {
 
-static_assert(kMaxSegmentWords <= RunRequest::maxRows(16) * kernel::kLanes);
+static_assert(kMaxSegmentWords <= RunRequest::maxRows(kMaxComputeUnits) * kernel::kLanes);
 
 StreamRun StreamPlanner::next() {
   const auto words =

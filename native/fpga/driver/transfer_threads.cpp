@@ -19,7 +19,7 @@ void TransferThreads::post(const OwnerThread::Lock&, OwnerThread::Task task) {
 void TransferThreads::serve() {
   OwnerThread::Lock held = owner_.lock();
   for (;;) {
-    while (tasks_.empty()) waitFor(posted_, held, std::chrono::hours(1));
+    posted_.wait(held, [this] { return !tasks_.empty(); });
     const OwnerThread::Task task = std::move(tasks_.front());
     tasks_.pop_front();
     held.unlock();

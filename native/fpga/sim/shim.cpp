@@ -203,7 +203,7 @@ xclBufferHandle xclAllocUserPtrBO(xclDeviceHandle handle, void* host, size_t siz
   Board& board = boardOf(handle);
   Buffer buffer{host, 0, size, flags};
   if (faulty(Fault::kNoMemory, buffer.bank())) return NULLBO;
-  // New buffers are not zeroed. Spoiling only the start shows that, and keeps opening quick.
+  // Real buffers are not zeroed, so this one is poisoned. Only its start, to keep opening quick.
   std::memset(host, 0xA5, std::min<size_t>(size, 1 << 16));
   buffer.address = board.bank(buffer.bank()).allocate(size);
   board.buffers[board.nextBuffer] = buffer;
