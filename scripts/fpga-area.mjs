@@ -13,7 +13,7 @@ import {
 import { wholeNumber } from './fpga/flags.mjs';
 import { countCells, mapToCells } from './fpga/netlist.mjs';
 import { DEFAULT_SIZE, MAX_UNITS, requireYosys, SIMULATED_SIZE } from './fpga/rtl.mjs';
-import { DIES, EVEN_DIE, SMALLEST_DIE, USABLE, usablePart } from './fpga/u250.mjs';
+import { DIES, EVEN_DIE, LANES, SMALLEST_DIE, USABLE, usablePart } from './fpga/u250.mjs';
 import { main } from './support/run.mjs';
 import { printHead, printRow } from './fpga/table.mjs';
 
@@ -45,9 +45,6 @@ const STUDIES = [
   { name: 'π', parameter: 'PiUnits', units: 512, drawsPerCycle: 0.5 },
   { name: 'option', parameter: 'OptionUnits', units: 128, drawsPerCycle: 1 },
 ];
-
-/** Up to this many, the units share the output units that the writer has anyway. */
-const LANES = 16;
 
 /** @param {string | number} label @param {import('./fpga/area.mjs').Area} area */
 function printArea(label, area) {
@@ -94,6 +91,7 @@ function reportKernel() {
   printArea('The default', synthesise('thundering_kernel', DEFAULT_SIZE));
 
   const lines = STUDIES.map((study) => {
+    // Up to LANES, the units need no output units of their own, so the line starts there.
     const [small, large] = [LANES, study.units].map((units) => {
       const area = synthesise('thundering_kernel', { [study.parameter]: units });
       printArea(`${units} ${study.name} units`, area);

@@ -18,7 +18,7 @@ double fillChecked(const Request& asked, std::span<std::byte> tableBytes,
   Workspace& workspace = moduleWorkspace();
   Job job;
   const Status status = makeJob(asked, workspace.kernels, table, out, job);
-  if (status != Status::ok) return Outcome{status, 0}.toNumber();
+  if (status != Status::ok) return FillResult{status, 0}.toNumber();
   return fill(workspace, job, StopFlag{false}).toNumber();
 }
 
@@ -37,17 +37,17 @@ THUNDERING_EXPORT("fillLent")
 double fillLent(uintptr_t requestAddress, size_t requestBytes, uintptr_t outAddress,
                 size_t outBytes, uintptr_t tableAddress, size_t tableBytes) {
   const std::span<std::byte> bytes = lentMemory(requestAddress, requestBytes);
-  if (bytes.size() != sizeof(Request)) return Outcome{Status::badRequest, 0}.toNumber();
+  if (bytes.size() != sizeof(Request)) return FillResult{Status::badRequest, 0}.toNumber();
   return fillChecked(*reinterpret_cast<const Request*>(bytes.data()),
                      lentMemory(tableAddress, tableBytes), lentMemory(outAddress, outBytes));
 }
 
-// From the second half of the staging area to the first.
+// Reads pairs from the second half of the staging area, and writes their values to the first.
 THUNDERING_EXPORT("mapPairs")
-void mapStaging(LawId lawId, double parameter, uint32_t pitch, uint32_t count) {
+void mapStaging(LawId lawId, double parameter, uint32_t strideBytes, uint32_t count) {
   constexpr size_t kHalf = sizeof staging / 2;
-  mapPairs(moduleWorkspace().kernels, lawId, parameter, {staging + kHalf, kHalf}, pitch, count,
-           {staging, kHalf});
+  mapPairs(moduleWorkspace().kernels, lawId, parameter, {staging + kHalf, kHalf}, strideBytes,
+           count, {staging, kHalf});
 }
 
 // Gives an index into the module's table of functions, or 0.

@@ -54,7 +54,7 @@ void convertStrip(const Job& strip, const fpga::Tile& tile, size_t stream, size_
   auto* to = reinterpret_cast<std::byte*>(scratch);
   const bool areWordsTheValues = strip.sampler.transform == nullptr;
   if (areWordsTheValues) {
-    block.pitch = strip.pitch * strip.sampler.wordsPerValue;
+    block.stride = strip.stride * strip.sampler.wordsPerValue;
     to = strip.out;
   }
   const auto move = block.order == WordOrder::planar   ? rearrange<WordOrder::planar>

@@ -10,22 +10,22 @@ namespace thundering {
 class FillTask : public Task {
  public:
   FillTask(const Job& job, size_t threads)
-      : Task(shareCount(job, threads)), job_(job), outcomes_(shares) {}
+      : Task(shareCount(job, threads)), job_(job), results_(shares) {}
 
   void runShare(size_t share, Workspace& workspace) noexcept override {
-    outcomes_[share] = fill(workspace, shareOf(job_, share, shares), stop);
+    results_[share] = fill(workspace, shareOf(job_, share, shares), stop);
   }
 
-  Outcome outcome() const {
-    for (const Outcome& outcome : outcomes_) {
-      if (outcome.status != Status::ok) return outcome;
+  FillResult result() const {
+    for (const FillResult& result : results_) {
+      if (result.status != Status::ok) return result;
     }
-    return {Status::ok, shares == 1 ? outcomes_[0].words : job_.fixedWords()};
+    return {Status::ok, shares == 1 ? results_[0].words : job_.fixedWords()};
   }
 
  private:
   const Job job_;
-  std::vector<Outcome> outcomes_;
+  std::vector<FillResult> results_;
 };
 
 }  // namespace thundering

@@ -7,8 +7,8 @@
 namespace thundering {
 namespace {
 
-Napi::Value toValue(Napi::Env env, Outcome outcome) {
-  return Napi::Number::New(env, outcome.toNumber());
+Napi::Value toValue(Napi::Env env, FillResult result) {
+  return Napi::Number::New(env, result.toNumber());
 }
 
 // fill(request, out, table, threads)
@@ -22,7 +22,7 @@ Napi::Value fillNow(const Napi::CallbackInfo& info) {
   if (threads == 1) return toValue(info.Env(), fill(runtime.workspace, job, StopFlag{false}));
   FillTask task(job, threads);
   runtime.run(task);
-  return toValue(info.Env(), task.outcome());
+  return toValue(info.Env(), task.result());
 }
 
 // startFill(request, out, table, threads, queue, callback)
@@ -35,7 +35,7 @@ Napi::Value startFill(const Napi::CallbackInfo& info) {
   const auto task = std::make_shared<FillTask>(job, threads);
   return Runtime::of(info.Env())
       .start(task, queue, {info[1], info[2]}, info[5],
-             [task](Napi::Env env) { return toValue(env, task->outcome()); });
+             [task](Napi::Env env) { return toValue(env, task->result()); });
 }
 
 // drawSingle(lawId, isFixedWidth, ...wordsAndParameters), for runtimes with no WebAssembly.
@@ -50,18 +50,18 @@ Napi::Value drawOne(const Napi::CallbackInfo& info) {
   return Napi::Number::New(info.Env(), *value);
 }
 
-// mapPairs(lawId, parameter, from, at, pitch, out, count), where `at` and `pitch` count bytes.
+// mapPairs(lawId, parameter, from, at, strideBytes, out, count), where `at` counts bytes too.
 void mapGivenPairs(const Napi::CallbackInfo& info) {
   const LawId lawId{wholeNumberOf(info[0], "lawId", 0, UINT32_MAX)};
   double parameter = std::numeric_limits<double>::quiet_NaN();
   napi_get_value_double(info.Env(), info[1], &parameter);
   const std::span<std::byte> from = bytesOf(info[2], "from"), out = bytesOf(info[5], "out");
   const size_t at = wholeNumberOf(info[3], "at", 0, UINT32_MAX);
-  const uint32_t pitch = wholeNumberOf(info[4], "pitch", 0, UINT32_MAX);
+  const uint32_t strideBytes = wholeNumberOf(info[4], "strideBytes", 0, UINT32_MAX);
   const uint32_t count = wholeNumberOf(info[6], "count", 0, 1 << 24);
   const Kernels& kernels = Runtime::of(info.Env()).workspace.kernels;
   if (at > from.size() ||
-      !mapPairs(kernels, lawId, parameter, from.subspan(at), pitch, count, out)) {
+      !mapPairs(kernels, lawId, parameter, from.subspan(at), strideBytes, count, out)) {
     throw Napi::RangeError::New(info.Env(), "no map of pairs takes these arguments");
   }
 }

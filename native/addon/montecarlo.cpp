@@ -15,7 +15,7 @@ class ReductionTask : public Task {
     status_ = montecarlo::reduce(workspace, request_, stop, result_);
   }
 
-  Napi::Value outcome(Napi::Env env) const {
+  Napi::Value toValue(Napi::Env env) const {
     if (status_ != Status::ok) return Napi::Number::New(env, static_cast<int32_t>(status_));
     auto bytes = Napi::ArrayBuffer::New(env, sizeof result_);
     std::memcpy(bytes.Data(), &result_, sizeof result_);
@@ -33,7 +33,7 @@ Napi::Value startReduction(const Napi::CallbackInfo& info) {
   const auto task =
       std::make_shared<ReductionTask>(structOf<montecarlo::Reduction>(info[0], "request"));
   return Runtime::of(info.Env()).start(task, 0, {}, info[1], [task](Napi::Env env) {
-    return task->outcome(env);
+    return task->toValue(env);
   });
 }
 

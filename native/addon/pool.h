@@ -24,8 +24,8 @@ class Pool {
   // Stops every task, and returns once no thread touches any.
   ~Pool();
 
-  // `onDone` is called on a pool thread. Tasks with the same `queue` other than 0 take turns share
-  // by share, so work can be queued ahead without taking more threads.
+  // `onDone` is called on a pool thread. Among tasks with the same nonzero `queue`, only one
+  // share of each index runs at a time, so work can be queued ahead without taking more threads.
   void start(Task& task, uint32_t queue, std::function<void()> onDone);
 
   // Blocks until the task is done. The caller takes every share that no thread has started.

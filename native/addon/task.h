@@ -8,7 +8,7 @@
 
 namespace thundering {
 
-// Work that falls into shares which touch no common state, so any thread may run any of them.
+// Work that is split into independent parts, its "shares". Any thread may run any of them.
 class Task {
  public:
   explicit Task(size_t shareCount) : shares(shareCount) {}

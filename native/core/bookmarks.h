@@ -1,6 +1,6 @@
-// Where recent blocks ended. A block that resumes there needs no jump, and a bank need
-// not work out its streams' states again. Callers therefore keep no state but a position, and a
-// lost bookmark costs only time.
+// A cache of the generator's state at the ends of recent blocks. A block that resumes there needs
+// no jump, and a bank need not work out its streams' states again. Callers therefore keep no state
+// but a position, and a miss costs only time.
 #pragma once
 
 #include <array>
@@ -18,15 +18,15 @@ struct Bookmark {
   uint64_t position;
   uint64_t root;
   uint32_t* decorrelators;  // in the layout of the kernel that owns the bookmark
-  bool isOpen;              // whether the last three fields hold
+  bool isValid;             // whether the three fields above are set
 
-  bool isAt(uint64_t wanted) const { return isOpen && position == wanted; }
+  bool isAt(uint64_t wanted) const { return isValid && position == wanted; }
 
   void moveTo(const WordBlock& done, uint64_t nextRoot) {
     position = done.position + done.words;
     root = nextRoot;
     // A block that ends at 2^64 wraps to 0, and must not be taken for the stream's start.
-    isOpen = position > done.position;
+    isValid = position > done.position;
   }
 };
 
@@ -35,7 +35,7 @@ class Bookmarks {
  public:
   // The bookmark of the block's streams, or a new one with room for `words` words.
   Bookmark& of(const WordBlock& block, size_t words) {
-    // The groups of a wide bank come round in order, so the search starts at the last hit.
+    // A wide bank's blocks recur in the same order, so the search starts at the last hit.
     for (size_t tried = 0; tried < count_; ++tried, last_ = last_ + 1 == count_ ? 0 : last_ + 1) {
       Bookmark& mark = marks_[last_];
       if (mark.firstStream == block.firstStream && mark.streams == block.streams &&
@@ -59,12 +59,12 @@ class Bookmarks {
   alignas(64) std::array<uint32_t, kWords> storage_;
 };
 
-// Room for the state of a block that skips bookmarks. It is never found again.
+// Holds the state of a block that bypasses the cache, for that block only.
 class ScratchBookmark {
  public:
   Bookmark& blank() {
     mark_.decorrelators = storage_.data();
-    mark_.isOpen = false;
+    mark_.isValid = false;
     return mark_;
   }
 

@@ -6,10 +6,8 @@
 namespace thundering {
 namespace {
 
-// Where words go straight to the output, only the wait for a stop bounds a block.
+// Words that go straight to the output need no tile, so this bounds only the latency of a stop.
 constexpr size_t kDirectBlockWords = 1 << 21;
-// Long enough to hide the jumps of a lone stream's lanes, and no multiple of a cache way.
-constexpr size_t kLoneStreamTileWords = 16256;
 constexpr size_t kFewestPlanarStreams = 16;
 
 size_t divideUp(size_t total, size_t size) { return (total + size - 1) / size; }
@@ -26,7 +24,7 @@ void fillBlock(Workspace& workspace, const Job& job) {
     workspace.words(block, workspace.tile.data());
     convert(job, workspace.tile.data());
   } else {
-    block.pitch = job.pitch * job.sampler.wordsPerValue;
+    block.stride = job.stride * job.sampler.wordsPerValue;
     workspace.words(block, job.out);
   }
 }
@@ -34,7 +32,7 @@ void fillBlock(Workspace& workspace, const Job& job) {
 bool fillFixedWidth(Workspace& workspace, const Job& job, const StopFlag& stop) {
   size_t blockWords = kDirectBlockWords;
   if (job.sampler.transform) {
-    blockWords = job.streams == 1 ? kLoneStreamTileWords : Workspace::kTileWords;
+    blockWords = job.streams == 1 ? Workspace::kLoneStreamTileWords : Workspace::kTileWords;
   }
   const size_t blockValues = blockWords / job.sampler.wordsPerValue;
   // A planar block favours long runs of each stream.
@@ -58,7 +56,7 @@ bool fillBytes(Workspace& workspace, const Job& job, const StopFlag& stop) {
   const size_t bytes = job.steps * sizeOf(job.sampler.element);
   Job whole = job;
   whole.sampler.element = Element::uint32;
-  whole.steps = whole.pitch = bytes / 4;
+  whole.steps = whole.stride = bytes / 4;
   if (whole.steps > 0 && !fillFixedWidth(workspace, whole, stop)) return false;
   if (bytes % 4 != 0) {
     const Job last = whole.part(0, 1, whole.steps, 1);
@@ -69,7 +67,7 @@ bool fillBytes(Workspace& workspace, const Job& job, const StopFlag& stop) {
   return true;
 }
 
-Outcome fillFromReader(Workspace& workspace, const Job& job, const StopFlag& stop) {
+FillResult fillFromReader(Workspace& workspace, const Job& job, const StopFlag& stop) {
   constexpr size_t kValuesBetweenStops = 16384;
   const size_t height = divideUp(kValuesBetweenStops, job.sampler.grain) * job.sampler.grain;
   WordReader& reader = workspace.reader;
@@ -103,13 +101,13 @@ void convert(const Job& job, const uint32_t* words) {
   const Sampler& sampler = job.sampler;
   size_t runs = job.isPlanar ? job.streams : job.steps;
   size_t length = job.isPlanar ? job.steps : job.streams;
-  if (length == job.pitch) {
+  if (length == job.stride) {
     length *= runs;
     runs = 1;
   }
   const size_t valueBytes = sizeOf(sampler.element);
   for (size_t run = 0; run < runs; ++run, words += length * sampler.wordsPerValue) {
-    std::byte* out = job.out + run * job.pitch * valueBytes;
+    std::byte* out = job.out + run * job.stride * valueBytes;
     if (sampler.arrayMask != 0) {
       Sampler placed = sampler;
       placed.entries = job.entriesFrom(run);
@@ -122,7 +120,7 @@ void convert(const Job& job, const uint32_t* words) {
   }
 }
 
-Outcome fill(Workspace& workspace, const Job& job, const StopFlag& stop) {
+FillResult fill(Workspace& workspace, const Job& job, const StopFlag& stop) {
   if (job.steps == 0) return {Status::ok, 0};
   if (job.sampler.draw) return fillFromReader(workspace, job, stop);
   const bool isDone = (job.isBytes() ? fillBytes : fillFixedWidth)(workspace, job, stop);
@@ -138,7 +136,8 @@ size_t shareCount(const Job& job, size_t threads) {
 
 Job shareOf(const Job& job, size_t share, size_t shares) {
   if (shares == 1) return job;
-  // Shares by step each open every stream, and interleaved shares by stream write in short runs.
+  // Split by step, each thread must jump every stream. Split by stream, an interleaved output is
+  // written in short runs, so that needs many more streams to pay.
   constexpr size_t kGrain = 16;
   const size_t fewestStreams = job.isPlanar ? kGrain : 64 * kGrain;
   const bool byStream = job.streams >= fewestStreams * shares || job.steps < 4 * shares;

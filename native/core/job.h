@@ -12,7 +12,7 @@ namespace thundering {
 // lib/backends/engine/request.ts numbers them alike.
 enum class Status : int32_t { ok = 0, badRequest = -1, endOfStream = -2, stopped = -3 };
 
-struct Outcome {
+struct FillResult {
   Status status;
   uint64_t words;  // used of each stream
 
@@ -40,7 +40,7 @@ struct Job {
   bool isPlanar;
   bool isBank;
   bool skipsBookmarks;
-  size_t pitch;  // in values: between streams if planar, else between steps
+  size_t stride;  // in values: between streams if planar, else between steps
   Sampler sampler;
   size_t entry;  // of the first value, in each array of parameters
   std::byte* out;
@@ -54,7 +54,7 @@ struct Job {
     return isBytes() ? (values * sizeOf(sampler.element) + 3) / 4 : values * sampler.wordsPerValue;
   }
 
-  // The entries of the values from step `run` on, or from stream `run` on if planar.
+  // The array parameters' entries for the values from step `run` on, or stream `run` if planar.
   Entries entriesFrom(size_t run) const {
     if (!isBank) return {0, sampler.dimension, entry, 1};
     return isPlanar ? Entries{entry, streams, run, steps} : Entries{entry, streams, 0, 1};
@@ -73,7 +73,7 @@ struct Job {
       result.entry = isBank ? entry + streamOffset : (entry + firstStep) % sampler.dimension;
     }
     const size_t index =
-        isPlanar ? streamOffset * pitch + firstStep : firstStep * pitch + streamOffset;
+        isPlanar ? streamOffset * stride + firstStep : firstStep * stride + streamOffset;
     result.out += index * sizeOf(sampler.element);
     return result;
   }

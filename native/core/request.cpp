@@ -38,7 +38,7 @@ Status makeJob(const Request& request, const Kernels& kernels, std::span<const u
               .isPlanar = request.isPlanar != 0 || request.streams == 1,
               .isBank = request.isBank != 0,
               .skipsBookmarks = request.skipsBookmarks != 0,
-              .pitch = request.streams,
+              .stride = request.streams,
               .sampler = {.lawId = request.lawId,
                           .element = request.element,
                           .wordsPerValue = request.wordsPerValue,
@@ -48,7 +48,7 @@ Status makeJob(const Request& request, const Kernels& kernels, std::span<const u
                           .dimension = request.dimension},
               .entry = request.entry,
               .out = out.data() + start * valueBytes};
-  if (checked.isPlanar) checked.pitch = checked.steps;
+  if (checked.isPlanar) checked.stride = checked.steps;
   if (request.arrayMask != 0 && !holdsEntries(request, table)) return Status::badRequest;
   if (!kernels.bind(checked.sampler) || checked.steps % checked.sampler.grain != 0) {
     return Status::badRequest;

@@ -50,7 +50,7 @@ struct Sampler {
 
   // The values that are made together, and that no part of a job may split.
   size_t grain = 1;
-  // At a fixed width. It may read up to 64 words past the last, but writes exactly `count` values.
+  // For a fixed width. It may read up to 64 words past the last, but writes exactly `count` values.
   void (*transform)(const Sampler&, const uint32_t* words, size_t count, std::byte* out) = nullptr;
   // For one stream, at a variable width. It reads as many words as it needs.
   void (*draw)(const Sampler&, WordReader& reader, size_t count, std::byte* out) = nullptr;

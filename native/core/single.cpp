@@ -10,7 +10,7 @@ using namespace samplers;
 
 double exponentialOf(double x) { return expOrZero(x); }
 
-// Calls `use` with the function for a law, if it has one. One whose method is its own may provide
+// Calls `use` with the function for a law, if it has one. One with Method::custom may provide
 // it, as `static double single(uint32_t low, uint32_t high, double parameters…)`.
 template <template <class> class Law, class Use>
 void useSingle(bool isFixedWidth, Use use) {
@@ -21,7 +21,7 @@ void useSingle(bool isFixedWidth, Use use) {
     isFixedWidth ? use(Single<Law>::mixed) : use(Single<Law>::once);
   } else if constexpr (kMethod == Method::mixed) {
     if (isFixedWidth) use(Single<Law>::mixed);
-  } else if constexpr (kMethod != Method::own) {
+  } else if constexpr (kMethod != Method::custom) {
     if (isFixedWidth) use(Single<Law>::once);
   }
 }

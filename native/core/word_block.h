@@ -10,9 +10,9 @@ namespace thundering {
 
 // Where word `n` of a block's stream `s` goes, counted in words.
 enum class WordOrder {
-  interleaved,  // n * pitch + s
-  paired,       // n / 2 * pitch + s * 2 + n % 2: interleaved values of two words each
-  planar,       // s * pitch + n
+  interleaved,  // n * stride + s
+  paired,       // n / 2 * stride + s * 2 + n % 2: interleaved values of two words each
+  planar,       // s * stride + n
 };
 
 // A rectangle of words: the unit of work of every kernel.
@@ -26,14 +26,14 @@ struct WordBlock {
   uint64_t position;
   size_t words;  // of each stream
   WordOrder order;
-  size_t pitch;
-  // Set if a bookmark would be lost before it was used. The words are the same either way.
+  size_t stride;  // in words
+  // Set if a bookmark would be evicted before it was used. The words are the same either way.
   bool skipsBookmarks = false;
 
   size_t indexOf(size_t stream, size_t word) const {
-    if (order == WordOrder::planar) return stream * pitch + word;
-    if (order == WordOrder::paired) return word / 2 * pitch + stream * 2 + word % 2;
-    return word * pitch + stream;
+    if (order == WordOrder::planar) return stream * stride + word;
+    if (order == WordOrder::paired) return word / 2 * stride + stream * 2 + word % 2;
+    return word * stride + stream;
   }
 
   // Writes one stream's words from `firstWord` on, one by one.

@@ -15,6 +15,9 @@ namespace thundering {
 // One thread's caches and scratch memory: about 5 MB, of which only the parts in use are touched.
 struct Workspace {
   static constexpr size_t kTileWords = 32768;
+  // Long enough to amortise the jumps of a lone stream's lanes. Not a power of two, or the lanes
+  // would compete for the same cache sets.
+  static constexpr size_t kLoneStreamTileWords = 16256;
 
   explicit Workspace(const Kernels& chosen) : kernels(chosen), reader(*this) {}
   Workspace(const Workspace&) = delete;
@@ -25,9 +28,9 @@ struct Workspace {
 
   const Kernels& kernels;
   SegmentJumps segmentJumps;
-  // Apart, so that many short-lived generators do not push out a bank.
+  // Two caches, so that many short-lived generators do not evict a bank.
   Bookmarks<8, 1024> fewStreams;
-  // Four words a stream. lib/backends/engine/engine.ts knows how many streams that is.
+  // Four words a stream. lib/backends/engine/engine.ts has the same capacity, in streams.
   Bookmarks<256, 1 << 20> manyStreams;
   ScratchBookmark scratch;
   Sweep sweep;

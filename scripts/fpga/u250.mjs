@@ -43,7 +43,7 @@ const PARTS = {
 };
 
 /** The writer has this many output units in any build. */
-const LANES = 16;
+export const LANES = 16;
 
 /** A compute unit's area, with no need for Yosys. @param {Size} size */
 export function estimateArea({ piUnits, optionUnits, stream }) {

@@ -144,7 +144,7 @@ class KnownWords {
     const auto first = static_cast<size_t>(block.firstStream);
     block.key = key_;
     block.firstStream += firstStream_;
-    block.pitch = block.order == WordOrder::planar ? block.words : block.streams;
+    block.stride = block.order == WordOrder::planar ? block.words : block.streams;
     std::vector<uint32_t> expected(block.streams * block.words), made(expected.size());
     for (size_t s = 0; s < block.streams; ++s) {
       for (size_t n = 0; n < block.words; ++n) {

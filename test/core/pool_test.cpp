@@ -166,7 +166,7 @@ TEST_CASE("a stopped fill says so") {
   Fill fill(1, false, 2);
   fill.task->stop = true;
   Pool(widest()).run(*fill.task, *workspace);
-  CHECK(fill.task->outcome().status == Status::stopped);
+  CHECK(fill.task->result().status == Status::stopped);
 }
 
 TEST_SUITE_END();

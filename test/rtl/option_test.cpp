@@ -107,7 +107,7 @@ void outrunsAnInterruptedRun() {
   }
 }
 
-// docs/fpga-kernel.md derives it.
+// option_encoding.h derives it.
 double errorBound(const CallOrPut& terms, const PayoffTable& table, double price, double payoff) {
   const double deviation = terms.volatility * std::sqrt(terms.maturity);
   return 8e-7 * std::pow(1 + deviation, 3) * price + 4e-7 * payoff + 2.5 * table.unit;

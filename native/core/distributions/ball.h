@@ -11,7 +11,7 @@ namespace {
 
 template <class Real>
 struct Ball {
-  static constexpr About kAbout{"ball", 0, Method::own};
+  static constexpr About kAbout{"ball", 0, Method::custom};
 
   static double hiddenSquares(uint64_t seed) {
     return 2 * minusLog(openUnit<double>(splitMix(seed, 0)));

@@ -12,7 +12,7 @@ namespace {
 template <class Real>
 struct Categorical {
   static constexpr About kAbout{
-      .name = "categorical", .parameters = 0, .method = Method::own, .isDiscrete = true};
+      .name = "categorical", .parameters = 0, .method = Method::custom, .isDiscrete = true};
 
   static void fill(const Sampler& sampler, const uint32_t* words, size_t count, std::byte* out) {
     const uint32_t* table = sampler.table.data();

@@ -12,7 +12,7 @@ namespace {
 
 template <class Real>
 struct Dirichlet {
-  static constexpr About kAbout{"dirichlet", 1, Method::own};
+  static constexpr About kAbout{"dirichlet", 1, Method::custom};
   // The mixer's output for a shrinkage, which no attempt at a raised gamma reads.
   static constexpr uint64_t kSpareOutput = 2;
 
@@ -20,8 +20,9 @@ struct Dirichlet {
     return sampler.parameters[0] < 1;
   }
 
-  // What mixStrip gives for shapes from 1, but on a small stack. Nearly all first attempts pass the
-  // bound in GammaParts::raised, which needs no branch. The rest are made again, one at a time.
+  // The same gammas as mixStrip, for shapes of 1 or more, but with far less stack. Nearly all first
+  // attempts pass the bound in GammaParts::raised, which needs no branch. The rest are made again,
+  // one at a time.
   static THUNDERING_INLINE void mixGammas(const Column& shapes, const Column& seeds, size_t count,
                                           double* gammas) {
     Column pairs;

@@ -37,7 +37,7 @@ struct FewSuccesses {
 template <class Real>
 struct Multinomial {
   static constexpr About kAbout{
-      .name = "multinomial", .parameters = 1, .method = Method::own, .isDiscrete = true};
+      .name = "multinomial", .parameters = 1, .method = Method::custom, .isDiscrete = true};
 
   static void make(const Sampler& sampler, RowTile& tile) {
     const size_t rows = tile.rows, width = tile.width;

@@ -11,7 +11,7 @@ namespace {
 
 template <class Real>
 struct MultivariateNormal {
-  static constexpr About kAbout{"multivariateNormal", 0, Method::own};
+  static constexpr About kAbout{"multivariateNormal", 0, Method::custom};
 
   // A row must fill `Lanes`. Its last vector overlaps the one before, so as to stay in the table.
   template <class Lanes>

@@ -14,7 +14,7 @@ namespace {
 template <class Real>
 struct NegativeBinomial {
   static constexpr About kAbout{
-      .name = "negativeBinomial", .parameters = 2, .method = Method::own, .isDiscrete = true};
+      .name = "negativeBinomial", .parameters = 2, .method = Method::custom, .isDiscrete = true};
 
   static THUNDERING_INLINE Real oddsAgainst(Real p) { return (1 - p) / p; }
 

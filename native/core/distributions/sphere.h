@@ -27,7 +27,7 @@ __attribute__((noinline)) void projectNormals(RowTile& tile, double (*hiddenSqua
 
 template <class Real>
 struct Sphere {
-  static constexpr About kAbout{"sphere", 0, Method::own};
+  static constexpr About kAbout{"sphere", 0, Method::custom};
 
   static void make(const Sampler&, RowTile& tile) { projectNormals<Real>(tile, nullptr); }
 

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "core/kernels/lanes.h"
+#include "core/simd/reals.h"
 
 namespace thundering::simd {
 namespace {
@@ -36,8 +37,9 @@ THUNDERING_INLINE uint32_t* recur(uint32_t* next, const uint32_t* end) {
     for (size_t term = 0; term < kTerms.size(); term += 2) {
 #pragma GCC unroll 16
       for (size_t v = 0; v < vectors; ++v) {
-        sums[v] = materialized(xor3(sums[v], load(oldest + kTerms[term] * stride + v * kLanes),
-                                    load(oldest + kTerms[term + 1] * stride + v * kLanes)));
+        sums[v] = xor3(sums[v], load(oldest + kTerms[term] * stride + v * kLanes),
+                       load(oldest + kTerms[term + 1] * stride + v * kLanes));
+        materialize(sums[v]);
       }
     }
 #pragma GCC unroll 16

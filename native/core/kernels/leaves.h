@@ -6,7 +6,7 @@
 namespace thundering::simd {
 namespace {
 
-// Each starts lane j at `first` moved j times by `spacing`, and moves all lanes by `step`.
+// In both forms, lane j starts at `first` moved j times by `spacing`, and all lanes move by `step`.
 struct VectorLeaves {
   LcgLanes leaves;
   Rotator rotate;

@@ -27,18 +27,18 @@ struct RootTile {
   }
 };
 
-// Writes consecutive words of a vector of streams. `pitch` is in bytes.
+// Writes consecutive words of a vector of streams. `stride` is in bytes.
 template <WordOrder order>
 struct Writer {
   std::byte* out;
-  size_t pitch;
-  // The CPU does not foresee stores that go down columns, so each prefetches its place in the next
-  // tile, this many bytes on, unless this is 0.
+  size_t stride;
+  // The hardware prefetcher misses stores that go down columns, so each prefetches its place in the
+  // next tile, this many bytes on, unless this is 0.
   size_t ahead;
 
   THUNDERING_INLINE void put(U32 a) {
     if constexpr (order == WordOrder::planar) {
-      for (size_t lane = 0; lane < kLanes; ++lane) store<uint32_t>(out + lane * pitch, a[lane]);
+      for (size_t lane = 0; lane < kLanes; ++lane) store<uint32_t>(out + lane * stride, a[lane]);
     } else {
       store(out, a);
     }
@@ -47,25 +47,25 @@ struct Writer {
   THUNDERING_INLINE void put(U32 a, U32 b) {
     if constexpr (order == WordOrder::interleaved) {
       store(out, a);
-      store(out + pitch, b);
+      store(out + stride, b);
       if (ahead != 0) {
         prefetch(out + ahead);
-        prefetch(out + pitch + ahead);
+        prefetch(out + stride + ahead);
       }
-      out += 2 * pitch;
+      out += 2 * stride;
     } else if constexpr (order == WordOrder::paired) {
       storePairs(out, a, b);
       if (ahead != 0) {
         prefetch(out + ahead);
         if constexpr (kLanes == 16) prefetch(out + 64 + ahead);
       }
-      out += pitch;
+      out += stride;
     } else {
       const Wide pairs = join(a, b);
 #pragma GCC unroll 8
       for (size_t lane = 0; lane < kLanes; ++lane) {
         const U64 half = lane & 2 ? pairs.back : pairs.front;
-        store<uint64_t>(out + lane * pitch, half[lane / 4 * 2 + lane % 2]);
+        store<uint64_t>(out + lane * stride, half[lane / 4 * 2 + lane % 2]);
       }
       out += 8;
     }
@@ -75,7 +75,7 @@ struct Writer {
   template <class Source>
   THUNDERING_INLINE void putAll(size_t count, Source& source) {
     if constexpr (order == WordOrder::planar) {
-      storeColumns(out, pitch, count, source);
+      storeColumns(out, stride, count, source);
       out += 4 * count;
     } else {
       for (; count != 0; count -= 4) {
@@ -155,7 +155,7 @@ __attribute__((noinline)) void fillTile(const WordBlock& block, const BankState&
   const uint64_t position = block.position + firstWord, firstStream = block.firstStream;
   uint32_t *const x = bank.plane(position), *const y = bank.plane(position + 1);
   uint32_t *const z = bank.plane(position + 2), *const w = bank.plane(position + 3);
-  const size_t pitch = 4 * block.pitch, streamPitch = 4 * block.indexOf(1, 0);
+  const size_t stride = 4 * block.stride, streamStride = 4 * block.indexOf(1, 0);
   const size_t lastStream = block.streams - kLanes, end = bank.vectors * kLanes;
   constexpr size_t kWordsInL2 = 1 << 17;
   const bool looksAhead =
@@ -174,7 +174,7 @@ __attribute__((noinline)) void fillTile(const WordBlock& block, const BankState&
   };
 
   size_t at = 0;
-  // Only AVX-512 has the registers for it.
+  // Only AVX-512 has enough registers for two vectors of streams at once.
   if constexpr (kLanes == 16 && order != WordOrder::planar) {
     for (; rows % 4 == 0 && at + 2 * kLanes <= block.streams; at += 2 * kLanes) {
       const size_t next = at + kLanes;
@@ -182,8 +182,8 @@ __attribute__((noinline)) void fillTile(const WordBlock& block, const BankState&
       const Addend rightOffset = shared.offset(offsets.of(firstStream + next, true));
       ColumnWords left{shared, roots, leftOffset, stateAt(at), firstRow};
       ColumnWords right{shared, roots, rightOffset, stateAt(next), firstRow};
-      putSideBySide<order>(rows, left, {out + at * streamPitch, pitch, ahead}, right,
-                           {out + next * streamPitch, pitch, ahead});
+      putSideBySide<order>(rows, left, {out + at * streamStride, stride, ahead}, right,
+                           {out + next * streamStride, stride, ahead});
       save(at, left.state);
       save(next, right.state);
     }
@@ -191,7 +191,7 @@ __attribute__((noinline)) void fillTile(const WordBlock& block, const BankState&
   for (; at < end; at += kLanes) {
     const size_t stream = std::min(at, lastStream);
     const Addend offset = shared.offset(offsets.of(firstStream + stream, at != 0 && at == stream));
-    Writer<order> writer{out + stream * streamPitch, pitch, ahead};
+    Writer<order> writer{out + stream * streamStride, stride, ahead};
     const size_t row = firstRow + rows / 4 * 4;
     if (rows >= 4) {
       ColumnWords words{shared, roots, offset, stateAt(at), firstRow};
@@ -218,7 +218,7 @@ __attribute__((noinline)) void fillTile(const WordBlock& block, const BankState&
 }
 
 // An interleaved tile is written column by column, so all its rows must stay in the L1 cache, even
-// when their pitch sends them to one set.
+// when their stride sends them to one set.
 size_t tileRows(const WordBlock& block) {
   if (block.order == WordOrder::planar) return RootTile::kRows;
   constexpr size_t kTileWords = 4096;
@@ -228,9 +228,9 @@ size_t tileRows(const WordBlock& block) {
 
 void fillManyStreams(Workspace& workspace, WordBlock block, std::byte* out) {
   // Planar blocks with no gaps and one or two words a stream are a single interleaved row.
-  if (block.order == WordOrder::planar && block.pitch == block.words && block.words <= 2) {
+  if (block.order == WordOrder::planar && block.stride == block.words && block.words <= 2) {
     block.order = block.words == 1 ? WordOrder::interleaved : WordOrder::paired;
-    block.pitch = block.words * block.streams;
+    block.stride = block.words * block.streams;
   }
   const auto fillNextTile = block.order == WordOrder::planar   ? fillTile<WordOrder::planar>
                             : block.order == WordOrder::paired ? fillTile<WordOrder::paired>

@@ -25,9 +25,9 @@ THUNDERING_INLINE FourSteps nextFour(Source& source) {
   return {{source.next(), source.next(), source.next(), source.next()}};
 }
 
-// Stores `count` vectors from `source.next()`, a multiple of four, lane j at `out + j * pitch`.
+// Stores `count` vectors from `source.next()`, a multiple of four, lane j at byte `j * stride`.
 template <class Source>
-THUNDERING_INLINE void storeColumns(std::byte* out, size_t pitch, size_t count, Source& source) {
+THUNDERING_INLINE void storeColumns(std::byte* out, size_t stride, size_t count, Source& source) {
   for (std::byte* const end = out + 4 * count; out != end;) {
     // Sixteen lanes can overflow a set of the L1 cache, so each line is written in one go.
     if (kLanes == 16 && end - out >= 64 && reinterpret_cast<uintptr_t>(out) % 64 < 16) {
@@ -35,20 +35,20 @@ THUNDERING_INLINE void storeColumns(std::byte* out, size_t pitch, size_t count, 
       const FourSteps c = nextFour(source).transposed(), d = nextFour(source).transposed();
 #pragma GCC unroll 4
       for (size_t r = 0; r < 4; ++r) {
-        storeLines(out + r * pitch, 4 * pitch, a.words[r], b.words[r], c.words[r], d.words[r]);
+        storeLines(out + r * stride, 4 * stride, a.words[r], b.words[r], c.words[r], d.words[r]);
       }
       // Rows this long belong to an array that has left the L2 cache.
-      if (pitch > 16384) {
+      if (stride > 16384) {
         const size_t ahead = end - out > 256 ? 256 : 0;
 #pragma GCC unroll 16
-        for (size_t lane = 0; lane < kLanes; ++lane) prefetch(out + lane * pitch + ahead);
+        for (size_t lane = 0; lane < kLanes; ++lane) prefetch(out + lane * stride + ahead);
       }
       out += 64;
       continue;
     }
     const FourSteps four = nextFour(source).transposed();
 #pragma GCC unroll 4
-    for (size_t r = 0; r < 4; ++r) storeQuads(out + r * pitch, 4 * pitch, four.words[r]);
+    for (size_t r = 0; r < 4; ++r) storeQuads(out + r * stride, 4 * stride, four.words[r]);
     out += 16;
   }
 }

@@ -10,8 +10,7 @@ constexpr size_t kTileStreams = 64;
 constexpr size_t kTileWords = 8192;
 // Fewer streams would not fill the widest vector, and are taken one by one.
 constexpr size_t kFewestTileStreams = 16;
-// Long enough to hide the jumps of a lone stream's lanes, and no multiple of a cache way.
-constexpr size_t kLoneStreamTileWords = 16256;
+constexpr size_t kLoneStreamTileWords = Workspace::kLoneStreamTileWords;
 
 static_assert(std::max(kTileWords, kLoneStreamTileWords) <= Workspace::kTileWords);
 
@@ -31,11 +30,11 @@ Status forEachTile(Workspace& workspace, const Reduction& request, const StopFla
                     .order = streams == 1 ? WordOrder::planar
                              : isPaired   ? WordOrder::paired
                                           : WordOrder::interleaved,
-                    .pitch = isPaired ? 2 * streams : streams};
+                    .stride = isPaired ? 2 * streams : streams};
     for (uint64_t left = request.words; left > 0; left -= block.words) {
       if (stop.load(std::memory_order_relaxed)) return Status::stopped;
       block.words = static_cast<size_t>(std::min<uint64_t>(step, left));
-      if (streams == 1) block.pitch = block.words;
+      if (streams == 1) block.stride = block.words;
       workspace.words(block, workspace.tile.data());
       use(streams * block.words);
       block.position += block.words;

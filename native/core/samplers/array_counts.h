@@ -98,7 +98,7 @@ THUNDERING_INLINE void attemptStrip(const ParameterColumns& parameters, size_t l
   for (size_t i = 0; i < length + kWindow - 1; i += kWidth<Real>)
     attempts.put(i, lawAt<Law<Real>, Real>(parameters, std::min(i, length), kEach));
 
-  for (size_t i = 0, idle = 0; i < length;) {
+  for (size_t i = 0, failedInARow = 0; i < length;) {
     const uint32_t* const words = reader.peek(4 * kWindow);
     const auto wordsOf = [=](size_t entry) { return words + (starts[entry] - starts[i]); };
     unsigned successes = 0, failures = 0;
@@ -120,8 +120,8 @@ THUNDERING_INLINE void attemptStrip(const ParameterColumns& parameters, size_t l
     const size_t kept = last + isKept;
     i += kept;
     // A branch on `kept` could not be predicted.
-    idle = (idle + 1) * (kept == 0);
-    if (idle >= kMostAttempts) [[unlikely]]
+    failedInARow = (failedInARow + 1) * (kept == 0);
+    if (failedInARow >= kMostAttempts) [[unlikely]]
       ++i;
   }
 }

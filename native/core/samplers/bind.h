@@ -31,7 +31,7 @@ bool bindLaw(Sampler& sampler) {
   } else {
     const bool hasOneWordForm = kAbout.method == Method::inversion && !kAbout.isDiscrete;
     sampler.wordsPerValue = hasOneWordForm && sampler.element == Element::float32 ? 1 : 2;
-    if constexpr (kAbout.method != Method::own) sampler.transform = transform<Law, Real>;
+    if constexpr (kAbout.method != Method::custom) sampler.transform = transform<Law, Real>;
   }
   if constexpr (requires { Law<Real>::bind(sampler); }) return Law<Real>::bind(sampler);
   return true;

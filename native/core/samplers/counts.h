@@ -52,13 +52,13 @@ __attribute__((noinline)) inline void drawSmallCounts(SmallCount<double> masses,
   double values[kPass];
   for (size_t done = 0; done < count; done += kPass) {
     const size_t length = std::min(kPass, count - done);
-    for (size_t i = 0, idle = 0; i < length;) {
+    for (size_t i = 0, failures = 0; i < length;) {
       const double u = openUnit<double>(reader.twoWords());
       // A search without branches of the first 16, beyond which few values lie.
       size_t k = 0;
       for (size_t step = 8; step > 0; step /= 2) k += step * (u >= sums[k + step - 1]);
       while (u >= sums[k]) ++k;
-      if (k < size || ++idle > kMostAttempts) values[i++] = origin + sign * static_cast<int>(k);
+      if (k < size || ++failures > kMostAttempts) values[i++] = origin + sign * static_cast<int>(k);
     }
     storeValues(values, length, element, out + done * sizeOf(element));
   }

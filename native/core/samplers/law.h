@@ -20,7 +20,7 @@ namespace thundering::samplers {
 namespace {
 
 enum class Method {
-  // `quantile(u)`, of an open unit. A float32 takes one word, unless the law is discrete.
+  // `quantile(u)`, of a uniform u in (0, 1). A float32 takes one word, unless the law is discrete.
   inversion,
   // `attempt(pairs)`, on one pair of words, which never fails.
   direct,
@@ -31,9 +31,10 @@ enum class Method {
   // The same, on the outputs of the mixer, SplitMix64, which two of the stream's words seed.
   mixed,
   // The law's `bind` sets all of its functions.
-  own,
+  custom,
 };
 
+// A law's metadata.
 struct About {
   const char* name;
   size_t parameters;
@@ -59,22 +60,22 @@ constexpr size_t kMostAttempts = 256;
 template <class Real>
 struct Pairs {
   const std::byte* first;
-  size_t pitch;
+  size_t stride;                       // in bytes
   const std::byte* normals = nullptr;  // if they were made ahead, laid out as the pairs are
 
   THUNDERING_INLINE BitsOf<Real> operator[](size_t j) const {
-    return load<BitsOf<Real>>(first + j * pitch);
+    return load<BitsOf<Real>>(first + j * stride);
   }
   THUNDERING_INLINE Real unit(size_t j) const { return openUnit<Real>((*this)[j]); }
   THUNDERING_INLINE Real normal(size_t j) const {
     if (!normals) return normalQuantile(unit(j));
-    const Real made = load<Real>(normals + j * pitch);
+    const Real made = load<Real>(normals + j * stride);
     // A single draw passes NaN for a normal that JavaScript has not made ahead.
     if constexpr (kWidth<Real> == 1) return made == made ? made : normalQuantile(unit(j));
     return made;
   }
   THUNDERING_INLINE Pairs from(size_t j) const {
-    return {first + j * pitch, pitch, normals ? normals + j * pitch : nullptr};
+    return {first + j * stride, stride, normals ? normals + j * stride : nullptr};
   }
 };
 
