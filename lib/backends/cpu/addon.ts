@@ -22,13 +22,13 @@ export interface Addon {
     callback: (status: number) => void,
   ): number;
   stop(id: number): void;
-  /** `at` and `pitch` count bytes. */
+  /** `at` counts bytes too. */
   mapPairs(
     lawId: number,
     parameter: number,
     from: ArrayBufferView,
     at: number,
-    pitch: number,
+    strideBytes: number,
     out: Float64Array,
     count: number,
   ): void;

@@ -10,7 +10,7 @@ interface WasmExports {
   stagingBytes(): number;
   fill(tableAddress: number, tableBytes: number): number;
   /** From the second half of the staging area to the first. */
-  mapPairs(lawId: number, parameter: number, pitch: number, count: number): void;
+  mapPairs(lawId: number, parameter: number, strideBytes: number, count: number): void;
   /** Gives an index into the table of functions. */
   singleDrawOf(lawId: number, isFixedWidth: number): number;
   readonly __indirect_function_table: WebAssembly.Table;
