@@ -106,7 +106,8 @@ export class ReadAhead {
   afterRead(): void {
     this.#chunkStart = this.#progress.step;
     if (this.#backoff > 0) this.#backoff--;
-    else this.#topUp();
+    // A reader that ended inside a word would otherwise prefetch that word again.
+    else if (this.#progress.stepsLeft > 0) this.#topUp();
   }
 
   #topUp(): void {
