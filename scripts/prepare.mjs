@@ -1,5 +1,6 @@
 // npm runs this after `npm install` in a checkout, for an install from git, and before it packs.
 // It is `postprepare`, since npm 12 warns whoever installs a tarball that has a `prepare` script.
+// `npm pack` does not run `postprepare`, so `prepack` names it too.
 import { buildDist, missingTool } from './build/set-up.mjs';
 import { buildPrebuild, ownTarget } from './prebuilds/prebuilds.mjs';
 import { main } from './support/run.mjs';

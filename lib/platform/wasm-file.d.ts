@@ -1,4 +1,4 @@
-// scripts/build/bundle.mjs provides both.
+// scripts/build/compile.mjs provides both.
 
 /** The WASM module, deflated and then in base64. Plain base64 would gzip to half as much again. */
 declare module '#wasm-text' {

@@ -1,4 +1,11 @@
 // Builds the JavaScript of dist/. package.json's `exports` says which file each runtime gets.
+// The engine is built six times, since no one form of it loads everywhere:
+// - node/thundering.cjs, for Node, Bun and Deno.
+// - node-module/, for server bundlers, since some, such as Vite's dev server, cannot load CommonJS.
+// - node/simulate-packed-worker.cjs, for simulate's workers in a bundle deployed without the package.
+// - browser/*.js, with no Node built-ins, for pages and their bundlers.
+// - browser/thundering.cjs, for `require` with the browser's conditions, as in Jest's jsdom.
+// - workerd/, which imports a .wasm file, since workerd may not compile one from bytes.
 import { copyFileSync, rmSync } from 'node:fs';
 import { bundle, compile, inDist, writeCommonJsEntry, writeIn } from './compile.mjs';
 import { buildNodeBundles } from './node-bundles.mjs';
@@ -29,10 +36,7 @@ async function bundleInChunks(runtime, folder, files = ENTRIES) {
   );
 }
 
-/**
- * For `require` with the browser's conditions, as in Jest's jsdom.
- * @param {Record<string, string[]>} names The exports of each entry point.
- */
+/** @param {Record<string, string[]>} names The exports of each entry point. */
 async function bundleForBrowserRequire(names) {
   const contents = ENTRIES.map((entry) => `export * from './lib/${entry}.ts';\n`).join('');
   await bundle('browser', {
@@ -67,9 +71,9 @@ const LITE = {
 /** @param {'esm' | 'cjs'} format */
 async function bundlePlainEntries(format) {
   const file = format === 'esm' ? 'index.js' : 'index.cjs';
-  /** @type {Plugin} */
-  const liteApart = {
-    name: 'lite-apart',
+  /** So that a program with both the adapters and lite has one copy of lite. @type {Plugin} */
+  const externalLite = {
+    name: 'external-lite',
     setup({ onResolve }) {
       onResolve({ filter: /\/lite\/index\.js$/ }, () => ({
         path: `../lite/${file}`,
@@ -87,7 +91,7 @@ async function bundlePlainEntries(format) {
     });
   await Promise.all([
     bundleEntry('lite', LITE),
-    bundleEntry('adapters', { ...FOR_REACT_NATIVE, plugins: [liteApart] }),
+    bundleEntry('adapters', { ...FOR_REACT_NATIVE, plugins: [externalLite] }),
     bundleEntry('webgpu'),
   ]);
 }
@@ -100,7 +104,7 @@ export async function buildBundles() {
   const names = await bundleInChunks('browser', 'browser');
   await Promise.all([
     buildNodeBundles(names),
-    // Bundlers take this in place of dist/node, since not all of them can load CommonJS.
+    // With no subfolder, since `#packed-worker` becomes a path that starts with ../node.
     bundleInChunks('node', 'node-module', ['index', 'montecarlo']),
     bundleInChunks('workerd', 'workerd'),
     bundleForBrowserRequire(names),

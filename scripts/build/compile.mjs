@@ -31,7 +31,7 @@ async function deflateWasm() {
 }
 
 /**
- * Supplies the modules of lib/platform/wasm-file.d.ts, and package.json as its version alone.
+ * Supplies `#wasm-module`, `#wasm-text` and `#packed-worker`, and cuts package.json to its version.
  * @type {Plugin}
  */
 const generatedModules = {
@@ -122,6 +122,7 @@ export async function bundle(runtime, options, { wrapsChunks = false } = {}) {
     const map = JSON.parse(/** @type {string} */ (texts.get(join(projectRoot, `${path}.map`))));
     if (wrapsChunks && entryPoint === undefined) {
       code = inOneFunction(code);
+      // In a map, `;` skips the line that the wrapper adds.
       map.mappings = `;${map.mappings}`;
     }
     const name = relative('dist', path);

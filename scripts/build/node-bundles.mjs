@@ -74,19 +74,21 @@ function stubsFor(files, format) {
  * @param {SharedFile} file
  * @param {string} entry
  * @param {string[]} names The entry point's exports.
- * @param {SharedFile[]} below
+ * @param {SharedFile[]} dependencies
  */
-async function writeShared({ name, table }, entry, names, below) {
+async function writeShared({ name, table }, entry, names, dependencies) {
   const rows = [...table.set(`lib/${entry}.ts`, names)].sort().map(([module, list], row) => {
-    const locals = (/** @type {string} */ joint) => list.map((n) => `${n}${joint}${n}${row}_`);
-    return `import { ${locals(' as ').join()} } from './${module}';
-      module.exports['${module}'] = { ${locals(': ').join()} };`;
+    // Local names have the row's number, since two modules may export the same name.
+    const pairs = (/** @type {string} */ separator) =>
+      list.map((each) => `${each}${separator}${each}${row}_`).join();
+    return `import { ${pairs(' as ')} } from './${module}';
+      module.exports['${module}'] = { ${pairs(': ')} };`;
   });
   await bundle('node', {
     stdin: { contents: rows.join('\n'), resolveDir: projectRoot },
     outfile: `dist/node/${name}`,
     format: 'cjs',
-    plugins: [stubsFor(below, 'cjs')],
+    plugins: [stubsFor(dependencies, 'cjs')],
   });
   const path = `${entry.includes('/') ? '..' : '.'}/${name}`;
   writeCommonJsEntry(`node/${entry}.cjs`, `require('${path}')['lib/${entry}.ts']`, names);

@@ -13,6 +13,7 @@ const lineBreaksOf = (text) => text.replace(/.+/g, '');
 export function inOneFunction(bundle) {
   const [exports, list] = /** @type {RegExpExecArray} */ (EXPORTS.exec(bundle));
   const names = [...new Set(list.split(',').map((entry) => entry.trim().split(' ')[0]))];
+  // The function returns copies, so an importer would never see a later assignment.
   const variable = names.find((name) =>
     new RegExp(`^(?:var|let) (?=[a-z])${name}(?:;| = (?:\\d|void|true|false))`, 'm').test(bundle),
   );
