@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { projectRoot } from '../../scripts/support/run.mjs';
@@ -79,12 +79,10 @@ test('attw finds no problem', async () => {
   expect((await run(packed.scratch, attw)).stdout).toContain('No problems found');
 });
 
-const LOCKED = readdirSync(import.meta.dirname)
-  .map((name) => `test/package/${name}`)
-  .filter((folder) => existsSync(join(projectRoot, folder, 'package-lock.json')));
+const { stdout: lockFiles } = await run(projectRoot, ['git', 'ls-files', '*package-lock.json']);
 
-test.each(['.', ...LOCKED])('the lock file in %s names no registry', (folder) => {
-  const { packages } = JSON.parse(readFileSync(join(projectRoot, folder, 'package-lock.json')));
+test.each(lockFiles.trim().split('\n'))('%s names no registry', (path) => {
+  const { packages } = JSON.parse(readFileSync(join(projectRoot, path)));
   expect(Object.keys(packages).filter((name) => packages[name].resolved)).toEqual([]);
 });
 
