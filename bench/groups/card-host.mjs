@@ -99,7 +99,11 @@ export default {
     '64 MiB, and not rates of any card',
   async *run() {
     const rows = ROWS.filter(([work]) => isWanted(work));
-    if (process.platform !== 'linux' || rows.length === 0) return;
+    if (rows.length === 0) return;
+    if (process.platform !== 'linux') {
+      console.error('Skipped card-host: the FPGA back end runs only on Linux.');
+      return;
+    }
     const clock = installFreeCard();
     for (const [work, values, runOn] of rows) {
       yield* race({
