@@ -60,13 +60,24 @@ export function mustBe(name: string, expected: Expected, value: unknown): string
 /** The parts of each argument error's message, so that `atEntry` can add an index to it. */
 const messageParts = /* @__PURE__ */ new WeakMap<object, Parameters<typeof mustBe>>();
 
+/** A check may lie a dozen calls deep, and V8 records ten, so the user's own line would be left out. */
+function withLongerStack(Kind: ErrorConstructor, message: string): Error {
+  const limit: unknown = Error.stackTraceLimit;
+  // Not `=`, which throws if `Error` is frozen.
+  const isRaised = typeof limit === 'number' && Reflect.set(Error, 'stackTraceLimit', 2 * limit);
+  const error = new Kind(message);
+  if (isRaised) Error.stackTraceLimit = limit;
+  return error;
+}
+
 function argumentError(
   code: ErrorCode,
   Kind: ErrorConstructor,
   ...parts: Parameters<typeof mustBe>
 ): CodedError {
-  const error = coded(code, new Kind(mustBe(...parts)));
-  if (!globalThis.THUNDERING_IS_LITE) messageParts.set(error, parts);
+  if (globalThis.THUNDERING_IS_LITE) return coded(code, new Kind(mustBe(...parts)));
+  const error = coded(code, withLongerStack(Kind, mustBe(...parts)));
+  messageParts.set(error, parts);
   return error;
 }
 

@@ -1,7 +1,7 @@
 // Easy mistakes with seeds and saved states, in both entries.
 import * as main from 'thundering';
 import * as lite from 'thundering/lite';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { failure, sha256 } from '../support/common.js';
 import { runModule } from '../support/processes.js';
 
@@ -82,4 +82,18 @@ test.each([
   [main.normal(new Float64Array(1e5)), { kind: 'normal' }],
 ])('the inspect hook needs no third argument: %#', (value, fields) => {
   expect(value[Symbol.for('nodejs.util.inspect.custom')](2, {})).toMatchObject(fields);
+});
+
+test.each([
+  ['a copy', () => rng.draw({ kind: 'gamma', shape: -1, scale: 1 })],
+  ['weights', () => rng.sample([1, 2], 1, { weights: [1, NaN] })],
+  ['an array of parameters', () => main.gamma([1, -1])],
+])("the stack of a mistake in %s reaches the user's line", (_, mistake) => {
+  const limit = Error.stackTraceLimit;
+  onTestFinished(() => (Error.stackTraceLimit = limit));
+  Error.stackTraceLimit = 10;
+  expect(mistake).toThrow(
+    expect.objectContaining({ stack: expect.stringContaining('mistakes.test.ts') }),
+  );
+  expect(Error.stackTraceLimit).toBe(10);
 });

@@ -235,6 +235,6 @@ export function differenceOf(a: Identity, b: Identity): string | undefined {
   if (a.key !== b.key) return 'another seed or key';
   if (a.modelDigest !== b.modelDigest) return 'another model, or one that has been edited';
   if (a.inputDigest !== b.inputDigest)
-    return 'another input, or its names in another order, or other parts of it shared';
+    return 'another input (it also differs with its names in another order, or with an object shared differently)';
   return undefined;
 }
