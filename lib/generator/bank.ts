@@ -75,8 +75,10 @@ function checkLayout(layout: unknown = 'interleaved'): 'interleaved' | 'planar' 
 function samplerOf({ streams }: Cursor, out: FillableArray, distribution: unknown): Sampler {
   const sampler = samplerFor(distribution, checkArray('out', out));
   checkSuitsBank(sampler, streams, distribution);
-  if (sampler.wordsPerValue < 1)
-    throw wrongType('out', 'of 32- or 64-bit elements, unless there is a distribution', out);
+  if (sampler.wordsPerValue < 1) {
+    const expected = 'of 32- or 64-bit elements, as banks give no bytes without a distribution';
+    throw wrongType('out', expected, out);
+  }
   if (out.length % streams !== 0)
     throw outOfRange('out.length', `whole rows: a multiple of ${streams}`, out.length);
   return sampler;
