@@ -21,7 +21,7 @@ import {
   misnamedFile,
   type Format,
   type FormatName,
-  type Layout,
+  type FileLayout,
 } from './formats.js';
 import { readValues } from './read-values.js';
 import { save } from './save.js';
@@ -77,7 +77,7 @@ function rowCount(
 async function writeValues(
   chunks: AsyncIterable<FillableArray>,
   format: Format,
-  layout: Layout,
+  layout: FileLayout,
   output: Output,
 ): Promise<boolean> {
   if (format.isBinary && output.isTerminal) {

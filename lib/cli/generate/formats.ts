@@ -2,7 +2,7 @@ import type { FillableArray } from '../../common/arrays.js';
 import type { ValueType } from '../../index.js';
 
 /** What is being written. */
-export interface Layout {
+export interface FileLayout {
   readonly type: ValueType;
   /** Infinity if the output is endless. */
   readonly rows: number;
@@ -16,16 +16,16 @@ export interface Layout {
 }
 
 /** Undefined if the array has one dimension. */
-export const columnsOf = (layout: Layout): number | undefined =>
+export const columnsOf = (layout: FileLayout): number | undefined =>
   layout.streams ?? layout.coordinates;
 
 /** Each method gives bounded pieces, however many streams a row has. */
 export interface Format {
   readonly isBinary: boolean;
   readonly extensions: readonly string[];
-  header(layout: Layout): Iterable<string | Uint8Array>;
+  header(layout: FileLayout): Iterable<string | Uint8Array>;
   /** `before` values came before these, which may start inside a row. */
-  body(values: FillableArray, layout: Layout, before: number): Iterable<string | Uint8Array>;
+  body(values: FillableArray, layout: FileLayout, before: number): Iterable<string | Uint8Array>;
 }
 
 const VALUES_PER_PIECE = 16384;
@@ -46,14 +46,14 @@ function* delimited(
   }
 }
 
-function columnName({ firstStream, coordinates, names }: Layout, i: number): string {
+function columnName({ firstStream, coordinates, names }: FileLayout, i: number): string {
   if (names) return names[i];
   return coordinates === undefined ? `stream_${firstStream + BigInt(i)}` : `x_${i}`;
 }
 
 /** A header, then a column a stream or a coordinate. */
 function table(separator: string, extensions: readonly string[]): Format {
-  const widthOf = (layout: Layout): number => columnsOf(layout) ?? 1;
+  const widthOf = (layout: FileLayout): number => columnsOf(layout) ?? 1;
   return {
     isBinary: false,
     extensions,
@@ -79,7 +79,7 @@ const NPY_TYPES: Record<ValueType, string> = {
 };
 
 /** Version 1.0 of the format that numpy.lib.format describes. */
-function npyHeader(layout: Layout): Uint8Array {
+function npyHeader(layout: FileLayout): Uint8Array {
   const PREFIX_BYTES = 10;
   const ALIGNMENT = 64;
   const { type, rows } = layout;
@@ -127,7 +127,7 @@ const OTHER_KINDS =
   /\.(tsv|tab|json|npz|xlsx?|ods|parquet|arrow|feather|h5|hdf5|mat|pkl|pt|safetensors|rds|sqlite|db|xml|wav|png|f32|f64|zip|gz|bz2|xz|zst)$/i;
 
 /** A warning, if the format that `path` chooses is not what its name says. */
-export function misnamedFile({ coordinates }: Layout, path = ''): string | undefined {
+export function misnamedFile({ coordinates }: FileLayout, path = ''): string | undefined {
   const extension = OTHER_KINDS.exec(path)?.[1].toLowerCase();
   if (extension === undefined) return undefined;
   const [line, column] = coordinates === undefined ? ['value', 'stream'] : ['row', 'coordinate'];

@@ -6,7 +6,7 @@ import { valuesAs, type TrialValues, type Tally } from '../../montecarlo/simulat
 import { UsageError } from '../command.js';
 import { fileError } from '../files/file-errors.js';
 import { openOutput, type Output } from '../files/output.js';
-import { FORMATS, type Format, type Layout } from '../generate/formats.js';
+import { FORMATS, type Format, type FileLayout } from '../generate/formats.js';
 import { parseChoice } from '../values.js';
 
 const FORMAT_NAMES = ['csv', 'tsv', 'npy'] as const;
@@ -31,7 +31,7 @@ function asText(name: string): string {
   return /[",;\t\r\n]|^$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function layoutOf(shape: Shape, rows: number): Layout {
+function layoutOf(shape: Shape, rows: number): FileLayout {
   const names = shape === 'number' ? ['value'] : typeof shape === 'number' ? undefined : shape;
   const coordinates = shape === 'number' ? undefined : widthOf(shape);
   return {
