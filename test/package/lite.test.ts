@@ -171,7 +171,7 @@ describe.each([
   }
   const kindsIn = (code) =>
     [...Object.keys(draws.PARAMETERS), 'sphere', 'ball'].filter((kind) =>
-      new RegExp(`kind: ?["'\`]${kind}\\b|["'\`]${kind}["'\`],["'\`]`).test(code),
+      new RegExp(`kind: ?["'\`]${kind}\\b|\\(["'\`]${kind}["'\`]\\)`).test(code),
     );
   /** A law's coefficients have this many digits, and little else does. */
   const coefficientsIn = (code) => new Set(code.match(/\.\d{13,}/g)).size;
